@@ -1,4 +1,4 @@
-// What version 0.1.0 stored and offered keeps working. That version made the files in released/: never write them again.
+// What the releases stored and offered keeps working. They made the files in released/: never write them again.
 
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -34,6 +34,27 @@ test("a draft of version 1 opens with its options, and keeps them when it is ren
   await page.reload();
   await expectWhole(page);
   await expect(page.getByLabel("Name of the game")).toHaveValue("week3");
+});
+
+async function expectWholeModel(page) {
+  await expect(status(page)).toContainText("Player 1 wins with probability 1");
+  expect(await gameText(page)).toBe(JSON.parse(stored("draft-2.json")).text);
+  await expect(page.getByLabel("Engine")).toHaveValue("explicit");
+  await expect(page.getByLabel("Time limit")).toHaveValue("600");
+  await expect(page.getByLabel("Random opponent")).toBeChecked();
+}
+
+test("a model's link opens with its text and options", async ({ page, site }) => {
+  await page.goto(site.url + stored("model-link.txt").trim());
+  await expectWholeModel(page);
+});
+
+test("a draft of version 2 opens with its name and options", async ({ page, site }) => {
+  await page.goto(site.url);
+  await page.evaluate((json) => localStorage.setItem("alpaga.draft.a", json), stored("draft-2.json"));
+  await page.reload();
+  await expectWholeModel(page);
+  await expect(page.getByLabel("Name of the game")).toHaveValue("stream");
 });
 
 test("each example name gives the verdict and the cells that it gave", async ({ page, site, host }) => {

@@ -37,6 +37,14 @@ fn moves(name: &str) -> usize {
 }
 
 #[test]
+fn each_released_name_keeps_its_verdict() {
+    for line in include_str!("../../tests/released/gallery.txt").lines() {
+        let (name, verdict) = line.split_once(": ").unwrap();
+        assert_eq!(solved(name).solution().unwrap().verdict(), verdict, "{name}");
+    }
+}
+
+#[test]
 fn exactly_these_are_won() {
     let files = "doors mutex mutex-c8 lock coins-no-swaps bartender table fox cerny maze primes primes-4 primes-6";
     assert_eq!(won(RELEASED, None), files);

@@ -1,14 +1,19 @@
-//! What the first release printed and took, which every later one must too. Its files are in `tests/released`.
+//! What the releases printed and took, which every later one must too. The first made the files in `tests/released`,
+//! and the second those in `tests/released/models`. Never write them again.
 
+use std::fs::File;
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released");
 
 fn alpaga(arguments: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_alpaga")).args(arguments.split_whitespace()).current_dir(FOLDER).output().unwrap()
+    let (arguments, input) = arguments.split_once(" < ").map_or((arguments, None), |(all, file)| (all, Some(file)));
+    let input = input.map_or(Stdio::null(), |file| File::open(Path::new(FOLDER).join(file)).unwrap().into());
+    let mut command = Command::new(env!("CARGO_BIN_EXE_alpaga"));
+    command.args(arguments.split_whitespace()).stdin(input).current_dir(FOLDER).output().unwrap()
 }
 
 fn printed(arguments: &str) -> String {
@@ -24,7 +29,14 @@ fn stored(name: &str) -> String {
 #[test]
 fn each_output_is_what_it_was() {
     let kinds = "text csv latex controller controller-dot steps knowledge knowledge-dot dot gii formatted";
-    for (game, kinds) in [("won.gii", kinds), ("blind.gii", "plan"), ("vertices.pg", "text paritysol gii")] {
+    let games = [
+        ("won.gii", kinds),
+        ("blind.gii", "plan"),
+        ("vertices.pg", "text paritysol gii"),
+        ("models/lamp.gim", kinds),
+        ("models/stream.gim", "text controller controller-dot knowledge-dot"),
+    ];
+    for (game, kinds) in games {
         for kind in kinds.split(' ') {
             let name = format!("{}.{kind}.out", game.split('.').next().unwrap());
             assert_eq!(printed(&format!("-o {kind} {game}")), stored(&name), "{name}");
@@ -34,8 +46,16 @@ fn each_output_is_what_it_was() {
 
 #[test]
 fn each_reason_keeps_its_lines() {
-    for game in ["won", "lost"] {
-        let now = printed(&format!("--why {game}.gii"));
+    let games = [
+        ("won", "won.gii"),
+        ("lost", "lost.gii"),
+        ("models/lamp", "models/lamp.gim"),
+        ("models/stream", "models/stream.gim"),
+        ("models/flicker", "--const FLICKER=0.5 models/lamp.gim"),
+        ("models/flicker.almost", "--const FLICKER=0.5 --win almost models/lamp.gim"),
+    ];
+    for (game, arguments) in games {
+        let now = printed(&format!("--why {arguments}"));
         let mut lines = now.lines();
         for line in stored(&format!("{game}.why.out")).lines() {
             assert!(lines.any(|other| other == line), "{line} is gone from\n{now}");
@@ -60,18 +80,54 @@ fn assert_extends(now: &Value, then: &Value, key: &str) {
 
 #[test]
 fn the_result_object_keeps_each_field() {
-    for (game, name) in [("won.gii", "won.json.out"), ("vertices.pg", "vertices.json.out")] {
+    let games = [
+        ("won.gii", "won.json.out"),
+        ("vertices.pg", "vertices.json.out"),
+        ("models/lamp.gim", "models/lamp.json.out"),
+        ("--sensors models/lamp.gim", "models/lamp.sensors.out"),
+        ("models/stream.gim", "models/stream.json.out"),
+    ];
+    for (game, name) in games {
         for flag in ["--json", "--output json"] {
-            let [now, then] = [printed(&format!("{flag} {game}")), stored(name)].map(|json| json.parse().unwrap());
-            assert_extends(&now, &then, "");
+            assert_each_line_extends(&format!("{flag} {game}"), name);
         }
     }
+}
+
+fn assert_each_line_extends(arguments: &str, name: &str) {
+    let objects = |lines: String| lines.lines().map(|line| line.parse::<Value>().unwrap()).collect();
+    assert_extends(&objects(printed(arguments)), &objects(stored(name)), name);
+}
+
+#[test]
+fn a_shield_keeps_each_field() {
+    assert_each_line_extends("-o shield models/stream.gim", "models/stream.shield.out");
+}
+
+#[test]
+fn a_sweep_is_what_it_was() {
+    let sweep = "--const LOOKS=0..1,FLICKER=0:0.5:0.5 models/lamp.gim";
+    for kind in ["text", "csv", "latex"] {
+        assert_eq!(printed(&format!("-o {kind} {sweep}")), stored(&format!("models/sweep.{kind}.out")));
+    }
+    assert_each_line_extends(&format!("--json {sweep}"), "models/sweep.json.out");
+}
+
+#[test]
+fn a_seed_gives_the_plays_that_it_gave() {
+    assert_eq!(printed("--seed 7 --play models/stream.gim < models/play.in"), stored("models/stream.play.out"));
+    assert_eq!(printed("--seed 7 -i models/stream.gim < models/go.in"), stored("models/stream.go.out"));
 }
 
 #[test]
 fn a_stored_result_is_still_checked() {
     assert!(printed("--check won.json.out won.gii").contains("wins from INIT"));
     assert!(printed("--check vertices.json.out vertices.pg").contains("wins from INIT"));
+    assert!(printed("--check models/lamp.json.out models/lamp.gim").contains("whichever row of least rank"));
+    for result in ["json", "shield"] {
+        let finding = printed(&format!("--check models/stream.{result}.out models/stream.gim"));
+        assert!(finding.contains("wins from INIT with probability 1"), "{result}");
+    }
 }
 
 #[test]
