@@ -10,6 +10,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
+use alpaga::language::Format;
 use alpaga::{Times, families, write};
 use clap::Parser;
 
@@ -147,7 +148,7 @@ impl Table<'_> {
             return Err(format!("the solvers disagree on who wins {game}").into());
         }
 
-        let is_pgsolver = alpaga::read::is_pgsolver(&std::fs::read_to_string(&path)?);
+        let is_pgsolver = Format::of(&std::fs::read_to_string(&path)?) == Format::PgSolver;
         for Peer { name, command, reads_pgsolver } in &self.peers {
             let run = if *reads_pgsolver == is_pgsolver && (flags.is_empty() || command.contains("{flags}")) {
                 bench.native(&command.replace("{flags}", flags).replace("{}", &format!("'{file}'")), cutoff, false)

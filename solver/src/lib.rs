@@ -5,37 +5,46 @@
 //! format and the controllable predecessor operators are those of Berwanger, Chatterjee, De Wulf, Doyen and Henzinger,
 //! *Alpaga: A Tool for Solving Parity Games with Imperfect Information*, TACAS 2009.
 //!
-//! ```
-//! let text = "
-//!     ALPHABET : flip, keep
-//!     STATES   : heads, tails, won
-//!     INIT     : tails
-//!     TARGET   : won
-//!     TRANS :
-//!     tails, heads, flip
-//!     heads, tails, flip
-//!     heads, won, keep
-//!     OBS :
-//!     heads, tails : 1
-//!     won : 1";
-//! let game = alpaga::parse(text)?.game;
-//! let solution = alpaga::solve(&game, &alpaga::Options::default(), &mut ())?;
-//! assert!(solution.initial_winning());
+//! Everything starts from a [`Run`]: a game, with the question that is asked of it.
 //!
-//! let table = solution.strategy();
-//! let row = table.row(table.firing(game.initial()).expect("a winning cell has a row"));
-//! assert_eq!(game.action_name(row.action), "flip");
-//! assert!(matches!(alpaga::check(&game, table, 1000, &mut ())?, alpaga::Check::Wins(_)));
+//! ```
+//! use alpaga::{Run, Seen, Settings, Verdict};
+//!
+//! let text = "
+//!     game
+//!     observables lamp endobservables
+//!     module table
+//!       coin : {heads, tails} init any;
+//!       lamp : {off, red, green} init off;
+//!       called : bool;
+//!       right : bool;
+//!       [look] true -> (lamp' = coin = heads ? red : green);
+//!       for side in {heads, tails} [call(side)] true -> (called' = true) & (right' = coin = side);
+//!     endmodule
+//!     objective !called U right;";
+//! let mut run = Run::read(text, &Settings::default(), &mut ())?;
+//! assert_eq!(run.verdict(&mut ())?, Verdict::Won);
+//! assert!(run.export("json", &mut ())?.contains(r#""initialWinning":true"#));
+//!
+//! // Her strategy: look, and then call what the lamp says.
+//! let mut agent = run.agent(&mut ())?;
+//! let look = agent.allowed()[0];
+//! let call = agent.step(look, Seen::Values(&[("lamp", "green")]))?[0];
+//! assert_eq!([look, call].map(|action| run.game.action_name(action)), ["look", "call(tails)"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The library has no clock and does no I/O. A [`Monitor`] gives it the time, hears of progress and can stop it.
-//!
-//! | To | Start from |
+//! | To | Use |
 //! | --- | --- |
-//! | Make a game without a text | [`GameBuilder`] |
-//! | Choose the way of winning or the engine | [`answer`] and [`Question`] |
-//! | Do what the command does, from a text and its options to an export | [`driver::Run`] |
+//! | Read a model, a `.gii` file or a PGSolver game | [`Run::read`] |
+//! | Make a game without a text | [`GameBuilder`] and [`Run::new`] |
+//! | Give constants, an objective or the way of winning | [`Settings`], which has the command's options |
+//! | Learn who wins, and why | [`Run::verdict`] and [`Run::evidence`] |
+//! | Play her strategy | [`Run::agent`] |
+//! | Write the result, a controller or a graph | [`Run::export`] |
+//! | Set a time limit, hear of progress or cancel | A [`Monitor`], such as [`Timer`]. With `&mut ()` there is none |
+//!
+//! The library has no clock and does no I/O.
 
 #![warn(missing_docs)]
 
@@ -45,36 +54,23 @@ mod evidence;
 pub mod families;
 mod game;
 pub mod language;
-pub mod read;
+mod objective;
+mod policy;
+pub mod released;
 pub mod report;
 mod sets;
+mod simulation;
 mod solution;
 mod support;
+#[cfg(feature = "unstable")]
+#[doc(hidden)]
+pub mod unstable;
 
-pub use engine::antichain::cpre::{Predecessor, cpre};
-pub use engine::antichain::{Partial, reach_and_safe, reach_or_safe, trace};
-pub use engine::{answer, answer_with_preview, solve};
-pub use evidence::almost::check::{AlmostCheck, check_almost};
-pub use evidence::almost::controller::{Draw, RandomisedController};
-pub use evidence::almost::impasse::{Impasse, Risk};
-pub use evidence::check::{Check, check};
-pub use evidence::controller::{Controller, ControllerState, Plan};
-pub use evidence::explain::{Cause, Loss, MissingMove, Remedy, explain};
-pub use evidence::knowledge::{KnowledgeGame, Position};
-pub use evidence::play::{Defeat, Play, Turn};
-pub use evidence::refute::{refute, refute_with};
-pub use evidence::sensors::Sensors;
-pub use evidence::shield::{Seen, Shield, ShieldError};
-pub use evidence::shortfall::Shortfall;
-pub use evidence::simulator::batch::{Bar, Batch, Histogram};
-pub use evidence::simulator::{IllegalMove, Loop, Outcome, Role, Round, Simulator};
-pub use game::{Action, Branch, BuildError, Extra, Game, GameBuilder, Observation, SINK_NAME, State};
-pub use language::model;
-pub use language::text::link;
-pub use language::{Diagnostic, ParseError, Parsed, Vertex, parse};
-pub use read::parse_with;
-pub use report::write;
-pub use solution::strategy::{Row, Strategy};
-pub use solution::{EngineKind, Options, Question, Solution, Times, Variant, Winning, trace};
-pub use support::budget::{DEFAULT_MEMORY_MIB, Monitor, Progress, Stop, Timer};
-pub use support::lists::Lists;
+#[doc(inline)]
+pub use driver::{Failure, Run, Settings};
+pub use game::Game;
+#[doc(no_inline)]
+pub use released::*;
+pub use simulation::agent::{Agent, Seen};
+pub use solution::Verdict;
+pub use support::budget::Monitor;

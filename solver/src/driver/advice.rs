@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::run::Run;
-use crate::language::Format;
+use crate::language::vocabulary;
 use crate::solution::{Options, Question, Variant};
 use crate::support::budget::{Monitor, Stop};
 
@@ -48,12 +48,12 @@ impl Run {
         let from_init = Question { options: Options { from_init: true, ..question.options }, ..question };
         let is_bdd = question.options.cpre == Variant::Bdd;
         let ideas = [
-            (is_solving && question != from_init && self.asking(from_init).solve(probe).is_ok())
+            (is_solving && question != from_init && self.asking(from_init).verdict(probe).is_ok())
                 .then_some(Advice::FromInit),
             (is_solving && is_bdd).then_some(Advice::Enumerative),
             (is_solving && question.engine.is_some()).then_some(Advice::AnyEngine),
             Advice::against(stop),
-            (self.format == Format::Model).then_some(Advice::SmallerConstants),
+            vocabulary(&self.game).is_some().then_some(Advice::SmallerConstants),
             (!self.game.has_perfect_information() && Advice::against(stop).is_some())
                 .then_some(Advice::SmallerObservations),
         ];

@@ -9,11 +9,9 @@ use super::settings::Settings;
 use super::sweep::Sweep;
 use crate::evidence::sensors::Sensors;
 use crate::evidence::shortfall::{Shortfall, shortfall};
-use crate::language::model::Model;
-use crate::report::write::count;
-use crate::report::write::csv::field;
-use crate::report::write::latex::typewriter;
-use crate::report::{FORMAT, FullReport};
+use crate::report::refusal::Refusal;
+use crate::report::write::grid;
+use crate::report::{FORMAT, FullReport, design};
 use crate::solution::Winning;
 use crate::support::budget::Monitor;
 
@@ -48,16 +46,12 @@ impl Run {
     /// # Errors
     /// If the solve fails.
     pub fn summary(&mut self, monitor: &mut dyn Monitor) -> Entry {
-        let (solution, game) = (self.solve(monitor)?, &*self.game);
+        let budget = &mut self.budget(monitor);
+        let (solution, game) = (self.answer(budget).map_err(Failure::untyped)?, &*self.game);
         let (wins, winning) = (solution.initial_winning(), solution.question().winning);
         let rows = wins.then(|| solution.strategy().len());
-        let shortfall = if wins { None } else { shortfall(game, solution.question(), monitor).ok() };
-        let how = if winning == Winning::Almost { "with probability 1" } else { "every play" };
-        let reason = match (rows, shortfall.zip(Model::of(game))) {
-            (Some(rows), _) => format!("She wins {how}, by a table of {}.", count(rows, "row")),
-            (_, Some((shortfall, model))) => shortfall.sentence(model.objective()),
-            _ => format!("She has no strategy that wins {how}."),
-        };
+        let shortfall = if wins { None } else { shortfall(game, solution.question(), budget).ok() };
+        let reason = design::reason(game, &solution, shortfall);
         let (states, observations, sensors) = (game.states().len(), game.observations().len(), self.sensors().cloned());
         Ok(Summary { wins, winning, states, observations, rows, shortfall, reason, sensors })
     }
@@ -69,12 +63,12 @@ pub struct Instance<'a> {
     #[serde(serialize_with = "typed")]
     constants: &'a [(String, String)],
     #[serde(flatten)]
-    outcome: Outcome<'a>,
+    result: ReportOrFault<'a>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Outcome<'a> {
+enum ReportOrFault<'a> {
     Solved(Box<FullReport<'a>>),
     Failed { format: u32, error: Fault },
 }
@@ -96,15 +90,15 @@ fn typed<S: Serializer>(constants: &[(String, String)], serializer: S) -> Result
 impl<'a> Instance<'a> {
     /// The object for the instance with these settings, whose run is solved or has failed.
     pub fn new(settings: &'a Settings, run: Result<&'a Run, &Failure>) -> Self {
-        let outcome = match run.map(Run::report) {
-            Ok(Some(report)) => Outcome::Solved(Box::new(report)),
+        let result = match run.map(Run::report) {
+            Ok(Some(report)) => ReportOrFault::Solved(Box::new(report)),
             unsolved => {
-                let failure = unsolved.err().cloned().unwrap_or_else(|| Failure::refused("the game is not solved"));
+                let failure = unsolved.err().cloned().unwrap_or(Failure::Unavailable(Refusal::Unsolved));
                 let code = if is_limit(&failure) { "limit" } else { "invalid" };
-                Outcome::Failed { format: FORMAT, error: Fault { code, message: failure.to_string() } }
+                ReportOrFault::Failed { format: FORMAT, error: Fault { code, message: failure.to_string() } }
             }
         };
-        Self { constants: &settings.constants.0, outcome }
+        Self { constants: &settings.constants.0, result }
     }
 
     /// The object as one line of JSON.
@@ -132,9 +126,7 @@ pub fn verdict(entry: &Entry) -> &'static str {
 pub fn reason(entry: &Entry) -> String {
     let reason = match entry {
         Ok(summary) => summary.reason.clone(),
-        Err(Failure::Invalid(error)) => {
-            error.errors().next().map(|first| format!("Line {}: {}", first.line, first.message)).unwrap_or_default()
-        }
+        Err(Failure::Invalid(error)) => design::first_error(error),
         Err(failure) => failure.to_string(),
     };
     reason.split_whitespace().collect::<Vec<_>>().join(" ")
@@ -159,7 +151,8 @@ impl Table {
             let mut row: Vec<_> = sweep.values(index).into_iter().chain([verdict(entry)]).map(String::from).collect();
             row.extend(sizes.map(|size| size.map(|size| size.to_string()).unwrap_or_default()));
             row.extend(
-                has_sensors.then(|| summary.and_then(|found| found.sensors.as_ref()).map(sets).unwrap_or_default()),
+                has_sensors
+                    .then(|| summary.and_then(|found| found.sensors.as_ref()).map(Sensors::line).unwrap_or_default()),
             );
             row.push(reason(entry));
             rows.push(row);
@@ -169,39 +162,16 @@ impl Table {
 
     /// In aligned columns.
     pub fn text(&self) -> String {
-        let width = |column: usize| self.rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        let widths: Vec<_> = (0..self.rows[0].len()).map(width).collect();
-        let line = |row: &Vec<String>| {
-            let cells: String = row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  ")).collect();
-            cells.trim_end().to_owned() + "\n"
-        };
-        self.rows.iter().map(line).collect()
+        grid::text(&self.rows)
     }
 
     /// For a spreadsheet.
     pub fn csv(&self) -> String {
-        // A negative number is no formula.
-        let cell = |cell: &String| if cell.parse::<f64>().is_ok() { cell.clone() } else { field(cell) };
-        self.rows.iter().map(|row| row.iter().map(cell).collect::<Vec<_>>().join(",") + "\r\n").collect()
+        grid::csv(&self.rows)
     }
 
     /// As a `tabular` that needs no package, without the reasons.
     pub fn latex(&self) -> String {
-        let columns = self.rows[0].len() - 1;
-        let cell = |cell: &String| {
-            if cell.bytes().all(|byte| byte.is_ascii_alphanumeric()) { cell.clone() } else { typewriter(cell) }
-        };
-        let line = |row: &Vec<String>| row[..columns].iter().map(cell).collect::<Vec<_>>().join(" & ") + " \\\\\n";
-        let (head, body) = (line(&self.rows[0]), self.rows[1..].iter().map(line).collect::<String>());
-        format!(
-            "\\begin{{tabular}}{{{}}}\n\\hline\n{head}\\hline\n{body}\\hline\n\\end{{tabular}}\n",
-            "r".repeat(columns)
-        )
+        grid::latex(&self.rows, self.rows[0].len() - 1)
     }
-}
-
-fn sets(sensors: &Sensors) -> String {
-    let sets = sensors.sets.iter().map(|set| format!("{{{}}}", set.join(" ")));
-    let sets: Vec<_> = sets.chain(sensors.stop.as_ref().map(|_| "incomplete".into())).collect();
-    if sets.is_empty() { "none".into() } else { sets.join(" ") }
 }

@@ -1,18 +1,23 @@
 //! The exports. One entry here gives the command an `--output`, and the JavaScript API and the page theirs.
 
 use super::failure::Failure;
+use super::kind::{AnswerKind, Requirement};
 use super::run::Run;
-use crate::evidence::shield::ShieldError;
-use crate::language::Format;
+use crate::evidence::controller::{Controller, RandomisedController};
+use crate::game::Game;
+use crate::report::FullReport;
+use crate::report::refusal::Refusal;
 use crate::report::write::{self, dot};
-use crate::solution::Winning;
-use crate::support::budget::Monitor;
+use crate::solution::Verdict;
+use crate::solution::strategy::Strategy;
+use crate::support::budget::{Budget, Monitor};
 
 /// What an [`Export`] is made from, which tells how long it may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Needs {
-    /// The text alone: [`Format::tidy`] gives the same with no [`Run`]. No other kind looks at the text.
+    /// The text alone: [`Format::tidy`](crate::language::Format::tidy) gives the same with no [`Run`].
+    /// No other kind looks at the text.
     Text,
     /// The game.
     Game,
@@ -36,8 +41,9 @@ pub struct Export {
     pub about: &'static str,
     /// What it is made from.
     pub needs: Needs,
-    suits: fn(&Run) -> bool,
-    write: fn(&str, &mut Run, &mut dyn Monitor) -> Result<String, Failure>,
+    /// The kinds of answer that it serves.
+    requires: &'static [Requirement],
+    write: fn(&mut Run, &mut Budget<'_>) -> Result<String, Failure>,
 }
 
 /// Every export.
@@ -48,8 +54,8 @@ pub const EXPORTS: &[Export] = &[
         file: "result.txt",
         about: "The winning cells, the strategy and the verdict",
         needs: Needs::Solution,
-        suits: |_| true,
-        write: |_, run, monitor| Ok(write::text(&run.game.clone(), &*run.solve(monitor)?)),
+        requires: &[],
+        write: |run, budget| Ok(write::text(&run.game.clone(), &*run.answer(budget)?)),
     },
     Export {
         name: "json",
@@ -57,11 +63,8 @@ pub const EXPORTS: &[Export] = &[
         file: "result.json",
         about: "The result object",
         needs: Needs::Solution,
-        suits: |_| true,
-        write: |_, run, monitor| {
-            run.solve(monitor)?;
-            Ok(run.report().map(|report| report.to_json()).unwrap_or_default())
-        },
+        requires: &[],
+        write: |run, budget| report(run, budget, |_, report| report.to_json()),
     },
     Export {
         name: "shield",
@@ -69,8 +72,8 @@ pub const EXPORTS: &[Export] = &[
         file: "shield.json",
         about: "The result object with the game's moves and observations, to guard an agent with",
         needs: Needs::Solution,
-        suits: |run| !is_sure(run) && is_won(run),
-        write: shield,
+        requires: &[Requirement::SHIELD, Requirement::TABLE, Requirement::WIN_TO_KEEP],
+        write: |run, budget| report(run, budget, write::shield),
     },
     Export {
         name: "csv",
@@ -78,8 +81,8 @@ pub const EXPORTS: &[Export] = &[
         file: "strategy.csv",
         about: "The strategy table, for a spreadsheet",
         needs: Needs::Solution,
-        suits: |_| true,
-        write: |_, run, monitor| Ok(write::csv(&run.game.clone(), run.solve(monitor)?.strategy())),
+        requires: &[Requirement::TABLE],
+        write: |run, budget| table(run, budget, write::csv),
     },
     Export {
         name: "latex",
@@ -87,8 +90,8 @@ pub const EXPORTS: &[Export] = &[
         file: "strategy.tex",
         about: "The strategy table, for a paper",
         needs: Needs::Solution,
-        suits: |_| true,
-        write: |_, run, monitor| Ok(write::latex(&run.game.clone(), run.solve(monitor)?.strategy())),
+        requires: &[Requirement::TABLE],
+        write: |run, budget| table(run, budget, write::latex),
     },
     Export {
         name: "paritysol",
@@ -96,8 +99,10 @@ pub const EXPORTS: &[Export] = &[
         file: "result.sol",
         about: "The solution of a PGSolver game, with both players' moves",
         needs: Needs::Solution,
-        suits: |run| run.format == Format::PgSolver && !run.question().options.from_init && is_sure(run),
-        write: paritysol,
+        requires: &[Requirement::PGSOLVER, Requirement::sure(Refusal::ParitysolIsSure), Requirement::ALL_CELLS],
+        write: |run, budget| {
+            write::paritysol(&run.game.clone(), &*run.answer(budget)?).ok_or(Failure::Unavailable(Refusal::FromInit))
+        },
     },
     Export {
         name: "controller",
@@ -105,11 +110,8 @@ pub const EXPORTS: &[Export] = &[
         file: "controller.json",
         about: "The strategy as a minimised machine, in JSON",
         needs: Needs::Exploration,
-        suits: is_won,
-        write: |_, run, monitor| match is_sure(run) {
-            true => Ok(write::controller_json(&run.game.clone(), &run.controller(monitor)?)),
-            false => Ok(write::randomised_controller_json(&run.game.clone(), &run.randomised_controller(monitor)?)),
-        },
+        requires: &[Requirement::WIN],
+        write: |run, budget| controller(run, budget, write::controller_json, write::randomised_controller_json),
     },
     Export {
         name: "controller-dot",
@@ -117,11 +119,8 @@ pub const EXPORTS: &[Export] = &[
         file: "controller.dot",
         about: "The same for Graphviz",
         needs: Needs::Exploration,
-        suits: is_won,
-        write: |_, run, monitor| match is_sure(run) {
-            true => Ok(dot::controller(&run.game.clone(), &run.controller(monitor)?)),
-            false => Ok(dot::randomised_controller(&run.game.clone(), &run.randomised_controller(monitor)?)),
-        },
+        requires: &[Requirement::WIN],
+        write: |run, budget| controller(run, budget, dot::controller, dot::randomised_controller),
     },
     Export {
         name: "plan",
@@ -129,8 +128,11 @@ pub const EXPORTS: &[Export] = &[
         file: "plan.txt",
         about: "The strategy of a blind game as a word",
         needs: Needs::Exploration,
-        suits: is_won,
-        write: plan,
+        requires: &[Requirement::WIN],
+        write: |run, budget| {
+            let plan = run.deterministic_machine(budget)?.plan().ok_or(Failure::Unavailable(Refusal::NoWord))?;
+            Ok(write::plan(&run.game, &plan) + "\n")
+        },
     },
     Export {
         name: "steps",
@@ -138,11 +140,8 @@ pub const EXPORTS: &[Export] = &[
         file: "steps.txt",
         about: "The steps of the algorithm",
         needs: Needs::Exploration,
-        suits: is_sure,
-        write: |_, run, monitor| {
-            require_sure(run, "the steps are those of the paper's algorithm, which decides sure winning")?;
-            Ok(write::steps(&run.game, &run.trace(monitor)?))
-        },
+        requires: &[Requirement::STEPS],
+        write: |run, budget| Ok(write::steps(&run.game, &run.steps(budget)?)),
     },
     Export {
         name: "knowledge",
@@ -150,11 +149,8 @@ pub const EXPORTS: &[Export] = &[
         file: "knowledge.pg",
         about: "The knowledge game from INIT, as a PGSolver game",
         needs: Needs::Exploration,
-        suits: is_sure,
-        write: |_, run, monitor| {
-            require_sure(run, "a PGSolver game has no chance and no hidden state, so it tells only who wins surely")?;
-            Ok(write::knowledge_pgsolver(&run.game, &run.knowledge(monitor)?))
-        },
+        requires: &[Requirement::sure(Refusal::KnowledgeGameIsSure)],
+        write: |run, budget| Ok(write::knowledge_pgsolver(&run.game, &run.knowledge_game(budget)?)),
     },
     Export {
         name: "knowledge-dot",
@@ -162,10 +158,10 @@ pub const EXPORTS: &[Export] = &[
         file: "knowledge.dot",
         about: "The same for Graphviz, coloured by winner",
         needs: Needs::Exploration,
-        suits: |_| true,
-        write: |_, run, monitor| {
-            let graph = run.knowledge(monitor)?;
-            let solution = run.solve_over(&graph, monitor)?;
+        requires: &[],
+        write: |run, budget| {
+            let graph = run.knowledge_game(budget)?;
+            let solution = run.answer_over(&graph, budget)?;
             Ok(dot::knowledge(&run.game, &graph, &solution, true))
         },
     },
@@ -175,8 +171,8 @@ pub const EXPORTS: &[Export] = &[
         file: "game.dot",
         about: "The game for Graphviz",
         needs: Needs::Game,
-        suits: |_| true,
-        write: |_, run, _| Ok(dot::game(&run.game, None, false)),
+        requires: &[],
+        write: |run, _| Ok(dot::game(&run.game, None, false)),
     },
     Export {
         name: "gii",
@@ -184,8 +180,8 @@ pub const EXPORTS: &[Export] = &[
         file: "game.gii",
         about: "The game as a .gii file, whatever its language",
         needs: Needs::Game,
-        suits: |_| true,
-        write: |_, run, _| Ok(write::gii(&run.game)),
+        requires: &[],
+        write: |run, _| Ok(write::gii(&run.game)),
     },
     Export {
         name: "formatted",
@@ -193,8 +189,8 @@ pub const EXPORTS: &[Export] = &[
         file: "formatted.txt",
         about: "The text tidied, with its comments",
         needs: Needs::Text,
-        suits: |run| run.format != Format::PgSolver,
-        write: |text, run, _| Ok(run.format.tidy(text)?),
+        requires: &[Requirement::FORMATTER],
+        write: |_, _| Err(Failure::Unavailable(Refusal::NeedsText)),
     },
 ];
 
@@ -206,7 +202,7 @@ impl Export {
 
     /// Whether a menu should offer it for this run.
     pub fn suits(&self, run: &Run) -> bool {
-        (self.suits)(run)
+        run.kind().meets(self.requires).is_ok()
     }
 
     /// Runs whichever stages it still needs, and writes it. `text` is what the run was read from.
@@ -214,46 +210,57 @@ impl Export {
     /// # Errors
     /// If a stage fails, or the game has no such export.
     pub fn write(&self, text: &str, run: &mut Run, monitor: &mut dyn Monitor) -> Result<String, Failure> {
-        (self.write)(text, run, monitor)
+        if self.needs == Needs::Text {
+            return Ok(run.format.tidy(text)?);
+        }
+        run.export(self.name, monitor).map_err(Failure::untyped)
     }
 }
 
-fn is_won(run: &Run) -> bool {
-    run.solution().is_none_or(|solution| solution.initial_winning())
-}
-
-fn is_sure(run: &Run) -> bool {
-    run.question().winning == Winning::Sure
-}
-
-fn require_sure(run: &Run, cause: &str) -> Result<(), Failure> {
-    if is_sure(run) { Ok(()) } else { Err(Failure::refused(format!("{cause}; add --win sure"))) }
-}
-
-fn shield(_: &str, run: &mut Run, monitor: &mut dyn Monitor) -> Result<String, Failure> {
-    if is_sure(run) {
-        return Err(Failure::refused(format!("{}; add --win almost", ShieldError::NotAlmost)));
-    } else if !run.solve(monitor)?.initial_winning() {
-        return Err(Failure::refused(format!("{}; --why gives the reason", ShieldError::NotWinning)));
+impl Run {
+    /// Writes the export of that name, such as `json`, `controller` or `plan`, and first runs whichever stages it
+    /// still needs. [`EXPORTS`] lists them.
+    ///
+    /// # Errors
+    /// If a stage fails, or this answer has no such export.
+    pub fn export(&mut self, name: &str, monitor: &mut dyn Monitor) -> Result<String, Failure> {
+        let known = || EXPORTS.iter().map(|export| export.name.to_owned()).collect();
+        let unknown = || Failure::Unavailable(Refusal::NoSuchExport { name: name.to_owned(), known: known() });
+        let (export, budget) = (Export::named(name).ok_or_else(unknown)?, &mut self.budget(monitor));
+        let serves = |kind: AnswerKind| kind.meets(export.requires).map_err(Failure::Unavailable);
+        // What can be refused without the verdict is refused without a solve.
+        serves(self.kind())?;
+        if serves(AnswerKind { verdict: Verdict::Lost, ..self.kind() }).is_err() {
+            self.answer(budget)?;
+            serves(self.kind())?;
+        }
+        (export.write)(self, budget)
     }
-    Ok(run.report().map(|report| write::shield(&run.game, &report)).unwrap_or_default())
 }
 
-fn paritysol(_: &str, run: &mut Run, monitor: &mut dyn Monitor) -> Result<String, Failure> {
-    if run.format != Format::PgSolver {
-        return Err(Failure::refused("paritysol is for a PGSolver game; for any other see --output knowledge"));
-    }
-    require_sure(
-        run,
-        "paritysol has one move for each vertex, and with probability 1 the strategy draws among several",
-    )?;
-    let solution = run.solve(monitor)?;
-    write::paritysol(&run.game, &solution)
-        .ok_or_else(|| Failure::refused("paritysol needs every vertex solved, so leave out --from-init"))
+fn report(
+    run: &mut Run,
+    budget: &mut Budget<'_>,
+    write: fn(&Game, &FullReport<'_>) -> String,
+) -> Result<String, Failure> {
+    run.answer(budget)?;
+    Ok(write(&run.game, &run.report().ok_or(Failure::Unavailable(Refusal::Unsolved))?))
 }
 
-fn plan(_: &str, run: &mut Run, monitor: &mut dyn Monitor) -> Result<String, Failure> {
-    let cause = "the strategy depends on the observations, so it is no word; see --output controller";
-    let plan = run.controller(monitor)?.plan().ok_or_else(|| Failure::refused(cause))?;
-    Ok(write::plan(&run.game, &plan) + "\n")
+fn table(run: &mut Run, budget: &mut Budget<'_>, write: fn(&Game, &Strategy) -> String) -> Result<String, Failure> {
+    let policy = run.policy(budget)?;
+    Ok(write(&run.game, policy.table().ok_or(Failure::Unavailable(Refusal::NoTable))?))
+}
+
+fn controller(
+    run: &mut Run,
+    budget: &mut Budget<'_>,
+    deterministic: fn(&Game, &Controller) -> String,
+    randomised: fn(&Game, &RandomisedController) -> String,
+) -> Result<String, Failure> {
+    let game = run.game.clone();
+    Ok(match run.kind().policy.draws {
+        true => randomised(&game, &run.machine(budget)?),
+        false => deterministic(&game, &run.deterministic_machine(budget)?),
+    })
 }

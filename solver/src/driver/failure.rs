@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::language::ParseError;
+use crate::report::refusal::Refusal;
 use crate::support::budget::Stop;
 
 /// Why a stage gave no result.
@@ -15,25 +16,34 @@ pub enum Failure {
     /// A budget was reached, or the monitor stopped the work.
     #[error(transparent)]
     Stopped(Stop),
-    /// What was asked cannot be had of this game, for this reason.
+    /// [`Failure::Unavailable`] as a sentence. `Run::verdict`, `Run::export` and `Run::agent` never give this, and the
+    /// other methods always do, since programs match on it.
     #[error("{0}")]
     Refused(String),
     /// A table does not win, as this text shows.
     #[error("{0}")]
     Beaten(String),
+    /// What was asked cannot be had of this game.
+    #[error(transparent)]
+    Unavailable(Refusal),
 }
 
 impl From<Stop> for Failure {
     fn from(stop: Stop) -> Self {
-        match stop {
-            Stop::NoEngine | Stop::Undecidable { .. } => Self::Refused(stop.to_string()),
-            stop => Self::Stopped(stop),
-        }
+        Self::of_solve(stop).untyped()
     }
 }
 
 impl Failure {
-    pub(super) fn refused(cause: impl ToString) -> Self {
-        Self::Refused(cause.to_string())
+    pub(super) fn of_solve(stop: Stop) -> Self {
+        match stop {
+            Stop::NoEngine | Stop::Undecidable { .. } => Self::Unavailable(Refusal::Unanswerable(stop)),
+            stop => Self::Stopped(stop),
+        }
+    }
+
+    /// The same with a refusal as [`Failure::Refused`].
+    pub(crate) fn untyped(self) -> Self {
+        if let Self::Unavailable(refusal) = self { Self::Refused(refusal.to_string()) } else { self }
     }
 }

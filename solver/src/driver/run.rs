@@ -1,21 +1,19 @@
-//! The stages in their order: read, solve, and then whatever is asked of the solution.
+//! A game and the question that is asked of it: the one way into the library.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
+use super::kind::AnswerKind;
 use super::settings::Settings;
-use crate::engine;
-use crate::evidence::knowledge::KnowledgeGame;
-use crate::evidence::sensors::{Sensors, sensors};
+use crate::evidence::sensors::Sensors;
 use crate::game::Game;
-use crate::language::model::Model;
-use crate::language::{self, Diagnostic, Format, Parsed, Reading};
+use crate::language::{self, Diagnostic, Format, Parsed, Reading, vocabulary};
+use crate::policy::{Policy, PolicyKind};
 use crate::report::FullReport;
-use crate::solution::trace::Trace;
-use crate::solution::{Question, Solution, Winning};
-use crate::support::budget::{Meter, Monitor};
+use crate::solution::{Question, Solution, Verdict};
+use crate::support::budget::{Budget, Monitor};
 
 /// How much a check, an export or a recording may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,6 +26,9 @@ pub struct Bounds {
 }
 
 /// A game that has been read, the question asked of it and, once it is solved, the answer. Cloning it shares them.
+///
+/// Get one with [`Run::read`] or [`Run::new`]. Then ask for its [`verdict`](Run::verdict), an [`export`](Run::export) or
+/// an [`agent`](Run::agent). Each runs whichever stages it still needs, so the game is solved only once.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Run {
@@ -39,11 +40,14 @@ pub struct Run {
     pub warnings: Vec<Diagnostic>,
     /// What may be explored.
     pub bounds: Bounds,
-    question: Question,
-    parse_ms: f64,
-    solution: Option<Arc<Solution>>,
-    wants_sensors: bool,
-    sensors: Option<Sensors>,
+    pub(super) question: Question,
+    pub(super) parse_ms: f64,
+    pub(super) solution: Option<Arc<Solution>>,
+    /// It is made from the solution when it is first needed.
+    #[serde(skip)]
+    pub(crate) policy: Option<Arc<dyn Policy>>,
+    pub(super) wants_sensors: bool,
+    pub(super) sensors: Option<Sensors>,
 }
 
 impl Run {
@@ -65,22 +69,27 @@ impl Run {
         settings: &Settings,
         monitor: &mut dyn Monitor,
     ) -> Result<Self, Failure> {
-        let mut meter = Meter::new(monitor, settings.memory_mib);
-        let started = meter.now_ms();
+        let mut budget = Budget::new(monitor, settings.memory_mib);
+        let started = budget.now_ms();
         let format = *reading.format.get_or_insert_with(|| Format::of(text));
-        let Parsed { game, warnings } = language::read_metered(text, &reading, &mut meter)??;
-        let is_almost = Model::of(&game).is_some_and(|model| model.objective().almost);
-        Ok(Self {
-            question: settings.question(format, if is_almost { Winning::Almost } else { Winning::Sure }),
+        let Parsed { game, warnings } = language::read_within(text, &reading, &mut budget)??;
+        Ok(Self { format, warnings, parse_ms: budget.now_ms() - started, ..Self::new(game, settings) })
+    }
+
+    /// Takes a game that was built without a text. It counts as a `.gii` game.
+    pub fn new(game: Game, settings: &Settings) -> Self {
+        Self {
+            question: settings.question(&game),
+            wants_sensors: settings.sensors && vocabulary(&game).is_some(),
             game: Arc::new(game),
-            format,
-            warnings,
+            format: Format::Gii,
+            warnings: Vec::new(),
             bounds: Bounds { cells: settings.memory_mib as usize * 1000, steps: 10_000 },
-            parse_ms: meter.now_ms() - started,
+            parse_ms: 0.0,
             solution: None,
-            wants_sensors: settings.sensors && format == Format::Model,
+            policy: None,
             sensors: None,
-        })
+        }
     }
 
     /// What is asked of the game.
@@ -91,64 +100,7 @@ impl Run {
     /// The same game under another question, not yet solved.
     #[must_use]
     pub fn asking(&self, question: Question) -> Self {
-        Self { question, solution: None, wants_sensors: false, sensors: None, ..self.clone() }
-    }
-
-    /// Solves the game, and finds its sensors if the settings ask for them, unless that is done.
-    ///
-    /// # Errors
-    /// If a budget is reached, or the question cannot be answered.
-    pub fn solve(&mut self, monitor: &mut dyn Monitor) -> Result<Arc<Solution>, Failure> {
-        if self.wants_sensors {
-            self.find_sensors(monitor, &mut |_| {})?;
-        }
-        self.solve_game(monitor)
-    }
-
-    fn solve_game(&mut self, monitor: &mut dyn Monitor) -> Result<Arc<Solution>, Failure> {
-        if let Some(solution) = &self.solution {
-            return Ok(solution.clone());
-        }
-        let mut solution = engine::answer(&self.game, &self.question, monitor)?;
-        solution.times.parse = self.parse_ms;
-        Ok(self.solution.insert(Arc::new(solution)).clone())
-    }
-
-    /// Like [`Run::solve`]. If all cells take long, `preview` first gets this run as solved from INIT.
-    ///
-    /// # Errors
-    /// The same.
-    pub fn solve_with_preview(
-        &mut self,
-        monitor: &mut dyn Monitor,
-        preview: &mut dyn FnMut(Self),
-    ) -> Result<Arc<Solution>, Failure> {
-        if self.solution.is_none() {
-            let mut show = |early: Solution| preview(self.asking(early.question).solved(early));
-            let solution = engine::answer_with_preview(&self.game, &self.question, monitor, &mut show)?;
-            *self = self.clone().solved(solution);
-        }
-        self.solve(monitor)
-    }
-
-    fn solved(self, mut solution: Solution) -> Self {
-        solution.times.parse = self.parse_ms;
-        Self { solution: Some(Arc::new(solution)), ..self }
-    }
-
-    /// Solves the game if need be, and finds what she must see. `found` gets the list each time it grows.
-    ///
-    /// # Errors
-    /// If the game is no model's, or the solve fails. A budget that ends the search is told in [`Sensors::stop`].
-    pub fn find_sensors(
-        &mut self,
-        monitor: &mut dyn Monitor,
-        found: &mut dyn FnMut(&Sensors),
-    ) -> Result<&Sensors, Failure> {
-        let game = self.game.clone();
-        let cause = "sensors are found for a model, as only that names what she sees";
-        let (model, solution) = (Model::of(&game).ok_or_else(|| Failure::refused(cause))?, self.solve_game(monitor)?);
-        Ok(self.sensors.get_or_insert_with(|| sensors(&game, model, &solution, monitor, found)))
+        Self { question, solution: None, policy: None, wants_sensors: false, sensors: None, ..self.clone() }
     }
 
     /// The sensors, once they have been searched.
@@ -169,19 +121,19 @@ impl Run {
         Some(report)
     }
 
-    /// The knowledge game from INIT.
-    ///
-    /// # Errors
-    /// If it outgrows the bounds, or the monitor stops it.
-    pub fn knowledge(&self, monitor: &mut dyn Monitor) -> Result<KnowledgeGame, Failure> {
-        Ok(KnowledgeGame::new(&self.game, self.bounds.cells, monitor)?)
+    /// A budget for one call of a public method.
+    pub(crate) fn budget<'m>(&self, monitor: &'m mut dyn Monitor) -> Budget<'m> {
+        Budget::new(monitor, self.question.options.memory_mib)
     }
 
-    /// The steps of the paper's algorithm.
-    ///
-    /// # Errors
-    /// If a budget is reached before the recording is full.
-    pub fn trace(&self, monitor: &mut dyn Monitor) -> Result<Trace, Failure> {
-        Ok(engine::antichain::trace(&self.game, &self.question.options, self.bounds.steps, monitor)?)
+    pub(crate) fn kind(&self) -> AnswerKind {
+        let wins = self.solution.as_ref().map(|solution| solution.initial_winning());
+        AnswerKind {
+            verdict: wins.map_or(Verdict::Unknown, |wins| if wins { Verdict::Won } else { Verdict::Lost }),
+            policy: self.policy.as_ref().map_or(PolicyKind::of(&self.question), |policy| policy.kind()),
+            has_table: self.policy.as_ref().is_none_or(|policy| policy.table().is_some()),
+            is_from_init: self.question.options.from_init,
+            format: self.format,
+        }
     }
 }

@@ -4,7 +4,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::value::{Constants, Kind, Value};
-use crate::language::{Format, Reading};
+use crate::game::Game;
+use crate::language::{Format, Reading, vocabulary};
+use crate::report::refusal::OptionError;
 use crate::solution::{EngineKind, Options, Question, Variant, Winning};
 use crate::support::budget::DEFAULT_MEMORY_MIB;
 
@@ -160,7 +162,7 @@ impl Setting {
     pub fn set(&self, settings: &mut Settings, text: &str) -> Result<(), String> {
         let is_bare = self.kind == Kind::Switch && text.eq_ignore_ascii_case(self.name);
         (self.set)(settings, if is_bare { "" } else { text })
-            .map_err(|expected| format!("{} is {expected}, not “{text}”.", self.name))
+            .map_err(|expected| OptionError::Value { name: self.name, expected, given: text }.to_string())
     }
 }
 
@@ -170,7 +172,7 @@ impl Settings {
     /// # Errors
     /// If there is no such option, or it does not take that value.
     pub fn set(&mut self, name: &str, text: &str) -> Result<(), String> {
-        Setting::named(name).ok_or_else(|| format!("There is no option “{name}”."))?.set(self, text)
+        Setting::named(name).ok_or_else(|| OptionError::Unknown(name).to_string())?.set(self, text)
     }
 
     /// The names and values that turn `base` into these settings.
@@ -192,15 +194,17 @@ impl Settings {
         }
     }
 
-    /// What they ask of a game in that language, whose text asks for that way of winning.
-    pub(super) fn question(&self, format: Format, winning: Winning) -> Question {
+    /// What they ask of a game. Where they are silent, its text decides.
+    pub(super) fn question(&self, game: &Game) -> Question {
+        let objective = vocabulary(game).map(|vocabulary| vocabulary.objective());
         let options = Options {
             cpre: self.cpre.unwrap_or_default(),
             simplify: self.simplify,
-            from_init: !self.all_cells && (self.from_init || format == Format::Model),
+            from_init: !self.all_cells && (self.from_init || objective.is_some()),
             memory_mib: self.memory_mib,
         };
-        let winning = self.win.unwrap_or(winning);
+        let is_almost = objective.is_some_and(|objective| objective.almost);
+        let winning = self.win.unwrap_or(if is_almost { Winning::Almost } else { Winning::Sure });
         // To name an operator is to ask for the engine that has one.
         let engine = self.engine.or(self.cpre.filter(|_| winning == Winning::Sure).map(|_| EngineKind::Antichain));
         Question { winning, random_opponent: self.random_opponent, engine, options }

@@ -1,6 +1,7 @@
 //! Ranges of a model's constants, and the instances that they stand for.
 
 use super::settings::Settings;
+use crate::report::refusal::{OptionError, RangeError};
 
 /// The most combinations in one comparison.
 pub const MOST_INSTANCES: usize = 100_000;
@@ -32,7 +33,7 @@ fn decimal(text: &str) -> Option<(i128, usize)> {
 }
 
 /// The values of `1..8`, `1:8`, `2:2:8` or `false..true`; `None` for a text that is no range.
-fn range(text: &str) -> Result<Option<Vec<String>>, &'static str> {
+fn range(text: &str) -> Result<Option<Vec<String>>, RangeError> {
     let parts: Vec<_> = if text.contains("..") { text.split("..").collect() } else { text.split(':').collect() };
     let parts: Vec<_> = parts.into_iter().map(str::trim).collect();
     let written = match parts[..] {
@@ -44,17 +45,17 @@ fn range(text: &str) -> Result<Option<Vec<String>>, &'static str> {
         _ => [None; 3],
     };
     let [Some(first), Some(step), Some(last)] = written else {
-        return Err("is no range; write numbers, as in 1..8, 1:8 or with a step 2:2:8, or false..true");
+        return Err(RangeError::Malformed);
     };
     // In whole units, so that 0.1:0.1:0.3 ends on 0.3.
     let decimals = first.1.max(step.1).max(last.1);
     let [first, step, last] = [first, step, last].map(|(digits, own)| digits * 10i128.pow((decimals - own) as u32));
     if step == 0 {
-        return Err("has a step of 0");
+        return Err(RangeError::ZeroStep);
     } else if (last - first).signum() == -step.signum() {
-        return Err("is empty, as it ends before it starts");
+        return Err(RangeError::Empty);
     } else if (last - first) / step >= MOST_INSTANCES as i128 {
-        return Err("has more values than the limit of 100,000");
+        return Err(RangeError::TooLong);
     }
     let spelt = |value: i128| {
         let (sign, unit) = (if value < 0 { "-" } else { "" }, 10i128.pow(decimals as u32));
@@ -72,12 +73,12 @@ impl Sweep {
     pub fn of(settings: &Settings) -> Result<Self, String> {
         let mut axes = Vec::new();
         for (name, value) in &settings.constants.0 {
-            let values = range(value).map_err(|cause| format!("{name}={value} {cause}"))?;
+            let values = range(value).map_err(|cause| OptionError::Range { name, value, cause }.to_string())?;
             axes.extend(values.map(|values| Axis { name: name.clone(), values }));
         }
         let sweep = Self { settings: settings.clone(), axes };
         if sweep.count() > MOST_INSTANCES {
-            return Err("the ranges have more combinations than the limit of 100,000".into());
+            return Err(OptionError::TooManyCombinations.to_string());
         }
         Ok(sweep)
     }

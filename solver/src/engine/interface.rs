@@ -2,7 +2,7 @@
 
 use crate::game::Game;
 use crate::solution::{EngineKind, Question, Solution};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 
 /// A game, a question and a budget go in, and a [`Solution`] comes out.
 pub(crate) trait Engine: Sync {
@@ -11,8 +11,8 @@ pub(crate) trait Engine: Sync {
     /// Whether it can answer this question, given enough time and memory.
     fn answers(&self, game: &Game, question: &Question) -> bool;
 
-    /// Tells the meter of all its work and memory, and passes on any [`Stop`].
-    fn solve(&self, game: &Game, question: &Question, meter: &mut Meter<'_>) -> Result<Solution, Stop>;
+    /// Tells the budget of all its work and memory, and passes on any [`Stop`].
+    fn solve(&self, game: &Game, question: &Question, budget: &mut Budget<'_>) -> Result<Solution, Stop>;
 
     /// Work that it is all but sure to need. It gets no turn before another engine has done as much.
     fn least_work(&self, _game: &Game, _question: &Question) -> u64 {
@@ -27,6 +27,6 @@ pub(crate) trait Engine: Sync {
 
 /// A solve that can give way to another engine, and go on later.
 pub(crate) trait Task {
-    /// Works until it has the solution, or until it can pause once the meter has counted that much work.
-    fn resume(&mut self, until: u64, meter: &mut Meter<'_>) -> Result<Option<Solution>, Stop>;
+    /// Works until it has the solution, or until it can pause once the budget has counted that much work.
+    fn resume(&mut self, until: u64, budget: &mut Budget<'_>) -> Result<Option<Solution>, Stop>;
 }

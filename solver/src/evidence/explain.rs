@@ -6,7 +6,7 @@ use crate::engine::answer;
 use crate::evidence::play::{Defeat, Play};
 use crate::game::{Action, Game, GameBuilder, State};
 use crate::solution::{Options, Question, Solution, Variant};
-use crate::support::budget::Monitor;
+use crate::support::budget::Budget;
 
 /// The sample play is cut off after this many rounds.
 const MOST_ROUNDS: usize = 200;
@@ -50,25 +50,30 @@ fn missing(game: &Game, knowledge: &[State], action: Action, remedy: Option<Reme
     MissingMove { states: stuck.copied().collect(), action, remedy }
 }
 
-/// Explains the loss, or gives `None` for a game that Player 1 wins.
-pub fn explain(game: &Game, solution: &Solution, monitor: &mut dyn Monitor) -> Option<Loss> {
+/// Explains the loss, or gives `None` for a game that Player 1 wins. At the end of the budget it says less.
+pub fn explain(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Option<Loss> {
     let mut starts = game.initial_cells();
     let mut knowledge = starts.swap_remove(solution.spoil(game, &starts, false)?);
     let mut steps: Vec<(Vec<State>, Option<Action>)> = Vec::new();
     // Actions that only some of the possible states have a move for.
     let mut suspects = Vec::new();
-    let defeat = loop {
+    let defeat = 'play: loop {
         if !game.inside_safe(&knowledge) {
             break if knowledge == [State::SINK] { Defeat::Sink } else { Defeat::Unsafe };
         } else if let Some(start) = steps.iter().position(|step| step.0 == knowledge) {
             let priority = steps[start..].iter().map(|step| game.cell_priority(&step.0)).min()?;
             break Defeat::OddLoop { start, priority };
-        } else if steps.len() == MOST_ROUNDS || monitor.poll(&Default::default()).is_err() {
+        } else if steps.len() == MOST_ROUNDS {
             break Defeat::Unfinished;
         }
         let mut answers = Vec::new();
         for action in game.distinct_actions(&knowledge) {
             let mut next = game.post(&knowledge, action);
+            // Each successor is looked up among the winning cells.
+            let states = knowledge.len() + next.iter().map(Vec::len).sum::<usize>();
+            if budget.work(16 * states + next.len() * solution.winning_cells().len().min(1 << 16)).is_err() {
+                break 'play Defeat::Unfinished;
+            }
             let answer = next.swap_remove(solution.spoil(game, &next, false)?);
             if answer == [State::SINK] && !next.is_empty() && suspects.len() < 2 * MOST_SUSPECTS {
                 suspects.extend([Remedy::Loop, Remedy::Target].map(|to| missing(game, &knowledge, action, Some(to))));
@@ -81,13 +86,13 @@ pub fn explain(game: &Game, solution: &Solution, monitor: &mut dyn Monitor) -> O
     };
     steps.push((knowledge, None));
     let play = Play::new(game, steps, defeat);
-    let mut wins = |game: &Game| {
-        let options = Options { simplify: false, cpre: Variant::Enumerative, ..*solution.options() };
-        answer(game, &Question { options, ..*solution.question() }, monitor)
-            .ok()
-            .map(|solution| solution.initial_winning())
+    let options = Options { simplify: false, cpre: Variant::Enumerative, ..*solution.options() };
+    let question = Question { options, ..*solution.question() };
+    let mut wins = |variant: &dyn Fn() -> Game| {
+        budget.work(16 * game.transition_count()).ok()?;
+        Some(answer(&variant(), &question, budget).ok()?.initial_winning())
     };
-    let wins_if_seeing = if game.has_perfect_information() { None } else { wins(&game.with_perfect_information()) };
+    let wins_if_seeing = if game.has_perfect_information() { None } else { wins(&|| game.with_perfect_information()) };
     let last = play.turns.iter().nth_back(1).filter(|_| matches!(defeat, Defeat::Sink | Defeat::Unsafe));
     // An action with no move at all is usually meant to be unavailable, so it is suspect only where she falls at once.
     suspects.extend(last.and_then(|turn| {
@@ -97,7 +102,7 @@ pub fn explain(game: &Game, solution: &Solution, monitor: &mut dyn Monitor) -> O
     }));
     let ending = last.filter(|_| defeat == Defeat::Sink);
     let ending = ending.and_then(|turn| Some(missing(game, &turn.knowledge, turn.action?, None)));
-    let is_culprit = |suspect: &MissingMove| wins(&mended(game, suspect)) == Some(true);
+    let is_culprit = |suspect: &MissingMove| wins(&|| mended(game, suspect)) == Some(true);
     let missing_move = if game.has_local_actions() { None } else { suspects.into_iter().find(is_culprit).or(ending) };
     Some(Loss { play, missing_move, wins_if_seeing })
 }

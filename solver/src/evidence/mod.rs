@@ -1,15 +1,13 @@
-//! What backs a verdict, as typed facts. The checker shares no code with an engine.
+//! What backs a verdict, as typed facts. A checker shares no code with an engine.
 
 pub mod almost;
 pub mod check;
 pub mod controller;
 pub mod explain;
-pub mod knowledge;
-mod lookup;
-mod minimise;
+pub mod explorer;
+mod paths;
 pub mod play;
 pub mod refute;
 pub mod sensors;
-pub mod shield;
 pub mod shortfall;
-pub mod simulator;
+pub mod verdict;

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::answer;
 use crate::game::Game;
-use crate::language::model::Model;
-use crate::solution::{Options, Question, Solution};
-use crate::support::budget::{Meter, Monitor, Stop};
+use crate::language::vocabulary::Vocabulary;
+use crate::solution::Solution;
+use crate::support::budget::{Budget, Stop};
 use crate::support::monotone::{self, Set, is_subset};
 
 /// The minimal sets of sensors with which Player 1 wins. She always remembers her own actions, and sees the priority
@@ -42,10 +42,10 @@ fn both(first: &[u32], second: &[u32]) -> (View, usize) {
 /// Searches the sensors of a model whose game has that solution, and shows `found` the list each time it grows.
 pub fn sensors(
     game: &Game,
-    model: &Model,
+    model: &dyn Vocabulary,
     solution: &Solution,
-    monitor: &mut dyn Monitor,
     found: &mut dyn FnMut(&Sensors),
+    budget: &mut Budget<'_>,
 ) -> Sensors {
     let wins = solution.initial_winning();
     let is_over = |state| game.is_target(state) || !game.is_safe(state);
@@ -57,7 +57,7 @@ pub fn sensors(
         true => observables.enumerate().map(|(index, seen)| (&seen.name, model.observable_classes(index))).collect(),
         false => {
             let hidden = variables.enumerate().filter(|(_, variable)| !variable.seen);
-            hidden.map(|(index, variable)| (&variable.name, model.variable_classes(index))).collect()
+            hidden.map(|(index, variable)| (&variable.name, model.variable_classes(game.states(), index))).collect()
         }
     };
     // An observable may share its name with a variable that she sees, and the two are then one sensor.
@@ -67,16 +67,15 @@ pub fn sensors(
         views.entry(name).and_modify(|other: &mut View| *other = both(other, &view).0).or_insert(view);
     }
 
-    let options = Options { simplify: false, from_init: true, ..*solution.options() };
-    let question = Question { options, ..*solution.question() };
+    let question = solution.question().verdict_only();
     // Sets that were solved, each with the number of its observations and the verdict.
     let mut known: Vec<(Set, usize, bool)> = vec![(vec![wins; views.len()], game.observations().len(), wins)];
-    let passes = |set: &[bool], meter: &mut Meter<'_>| {
+    let passes = |set: &[bool], budget: &mut Budget<'_>| {
         let chosen = views.values().zip(set).filter(|pair| *pair.1);
         let view = chosen.fold(base.clone(), |view, (sensor, _)| both(&view, sensor).0);
         let seeing = game.with_view(|state| view[state.index()]);
         let count = seeing.observations().len();
-        meter.work(8 * (view.len() * set.len() + game.transition_count()))?;
+        budget.work(8 * (view.len() * set.len() + game.transition_count()))?;
         // Seeing more never hurts, and sensors that split no observation change nothing.
         let settles = |(other, size, won): &&(Set, usize, bool)| {
             is_subset(other, set) && (*won || *size == count) || is_subset(set, other) && (!won || *size == count)
@@ -84,7 +83,7 @@ pub fn sensors(
         if let Some(settled) = known.iter().find(settles) {
             return Ok(settled.2);
         }
-        let won = answer(&seeing, &question, meter.monitor())?.initial_winning();
+        let won = answer(&seeing, &question, budget)?.initial_winning();
         known.push((set.to_vec(), count, won));
         Ok(won)
     };
@@ -95,7 +94,7 @@ pub fn sensors(
         sensors.sets.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         found(&sensors);
     };
-    let meter = &mut Meter::new(monitor, options.memory_mib);
-    let stop = monotone::minimal_sets(views.len(), meter, passes, list).err();
+
+    let stop = budget.part(|budget| monotone::minimal_sets(views.len(), budget, passes, list)).err();
     Sensors { stop, ..sensors }
 }

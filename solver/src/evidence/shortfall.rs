@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::answer;
 use crate::game::{Game, State};
-use crate::solution::{Options, Question, Winning};
-use crate::support::budget::{Monitor, Stop};
+use crate::solution::Question;
+use crate::support::budget::{Budget, Stop};
 
 /// The first part of her objective that Player 1 cannot meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,14 +20,10 @@ pub enum Shortfall {
 }
 
 /// For a game that she loses, solves its weaker objectives. Staying safe is the same for both ways of winning.
-///
-/// # Errors
-/// If the monitor stops it or a limit is reached.
-pub fn shortfall(game: &Game, question: &Question, monitor: &mut dyn Monitor) -> Result<Shortfall, Stop> {
-    let options = Options { simplify: false, from_init: true, ..question.options };
-    let question = Question { winning: Winning::Sure, random_opponent: false, engine: None, options };
+pub fn shortfall(game: &Game, question: &Question, budget: &mut Budget<'_>) -> Result<Shortfall, Stop> {
+    let question = Question { options: question.options, ..Question::default() }.verdict_only();
     let mut lasts = |until: &dyn Fn(State) -> bool| {
-        answer(&game.with_safety_until(until), &question, monitor).map(|solution| solution.initial_winning())
+        answer(&game.with_safety_until(until), &question, budget).map(|solution| solution.initial_winning())
     };
     Ok(if lasts(&|state| game.is_target(state))? {
         Shortfall::NoProgress

@@ -86,7 +86,7 @@ pub fn mutex(only: usize) -> Game {
     let guards: Vec<usize> = (0..=8).filter(|&guard| only == 0 || guard == 0 || guard == only).collect();
     let start = Machine { lines: [IDLE; 2], turn: 1, moved: false };
     let mut machines = closure(vec![start], |machine| guards.iter().flat_map(|&guard| machine.round(guard)).collect());
-    machines.sort();
+    machines.sort_unstable();
     let name = |state: usize| {
         let Machine { lines, turn, moved } = machines[state];
         format!("{}.{}.{turn}{}", LINES[lines[0]], LINES[lines[1]], if moved { "+" } else { "" })

@@ -23,7 +23,8 @@ pub const MOST_STATES: usize = 1_000_000;
 /// let game = builder.build()?;
 ///
 /// // The coin may show tails for ever, so she does not win surely.
-/// assert!(!alpaga::solve(&game, &alpaga::Options::default(), &mut ())?.initial_winning());
+/// let mut run = alpaga::Run::new(game, &alpaga::Settings::default());
+/// assert_eq!(run.verdict(&mut ())?, alpaga::Verdict::Lost);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -195,9 +196,9 @@ impl GameBuilder {
         self
     }
 
-    /// Keeps a language's own data beside the game, for [`Game::extras`].
+    /// Keeps a language's own data beside the game, for [`Game::extras`]. It keeps one value of each type.
     pub fn extras(&mut self, value: impl Extra) -> &mut Self {
-        self.extras = Extras::new(value);
+        self.extras.insert(value);
         self
     }
 
@@ -242,6 +243,7 @@ impl GameBuilder {
             state_names: self.state_names,
             initial: self.initial,
             safe: self.safe,
+            has_target: self.target.contains(&true),
             target: self.target,
             members,
             priorities: self.priorities,

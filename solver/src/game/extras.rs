@@ -32,32 +32,35 @@ struct Slot {
     bytes: OnceLock<Vec<u8>>,
 }
 
+impl Slot {
+    fn parts(&self) -> (&str, &[u8]) {
+        let encode = || self.value.get().and_then(Option::as_deref).map(Erased::bytes).unwrap_or_default();
+        (&self.name, self.bytes.get_or_init(encode))
+    }
+}
+
+/// At most one slot for each name.
 #[derive(Clone, Default)]
-pub struct Extras(Arc<Slot>);
+pub struct Extras(Vec<Arc<Slot>>);
 
 impl Extras {
-    pub fn new<T: Extra>(value: T) -> Self {
+    pub fn insert<T: Extra>(&mut self, value: T) {
         let value: Box<dyn Erased> = Box::new(value);
-        Self(Arc::new(Slot { name: T::NAME.into(), value: Some(value).into(), ..Slot::default() }))
+        self.0.retain(|slot| slot.name != T::NAME);
+        self.0.push(Arc::new(Slot { name: T::NAME.into(), value: Some(value).into(), ..Slot::default() }));
     }
 
     pub fn get<T: Extra>(&self) -> Option<&T> {
-        if self.0.name != T::NAME {
-            return None;
-        }
-        let decode = || Some(Box::new(postcard::from_bytes::<T>(self.0.bytes.get()?).ok()?) as Box<dyn Erased>);
-        (self.0.value.get_or_init(decode).as_deref()? as &dyn Any).downcast_ref()
-    }
-
-    fn parts(&self) -> (&str, &[u8]) {
-        let encode = || self.0.value.get().and_then(Option::as_deref).map(Erased::bytes).unwrap_or_default();
-        (&self.0.name, self.0.bytes.get_or_init(encode))
+        let slot = self.0.iter().find(|slot| slot.name == T::NAME)?;
+        let decode = || Some(Box::new(postcard::from_bytes::<T>(slot.bytes.get()?).ok()?) as Box<dyn Erased>);
+        (slot.value.get_or_init(decode).as_deref()? as &dyn Any).downcast_ref()
     }
 }
 
 impl PartialEq for Extras {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.parts() == other.parts()
+        let is_same = |(a, b): (&Arc<Slot>, &Arc<Slot>)| Arc::ptr_eq(a, b) || a.parts() == b.parts();
+        self.0.len() == other.0.len() && self.0.iter().zip(&other.0).all(is_same)
     }
 }
 
@@ -65,19 +68,19 @@ impl Eq for Extras {}
 
 impl fmt::Debug for Extras {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Extras").field(&self.0.name).finish()
+        f.debug_list().entries(self.0.iter().map(|slot| &slot.name)).finish()
     }
 }
 
 impl Serialize for Extras {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.parts().serialize(serializer)
+        serializer.collect_seq(self.0.iter().map(|slot| slot.parts()))
     }
 }
 
 impl<'de> Deserialize<'de> for Extras {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (name, bytes) = <(String, Vec<u8>)>::deserialize(deserializer)?;
-        Ok(Self(Arc::new(Slot { name, bytes: bytes.into(), ..Slot::default() })))
+        let slot = |(name, bytes): (String, Vec<u8>)| Arc::new(Slot { name, bytes: bytes.into(), ..Slot::default() });
+        Ok(Self(Vec::deserialize(deserializer)?.into_iter().map(slot).collect()))
     }
 }

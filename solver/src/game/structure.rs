@@ -20,6 +20,7 @@ pub struct Game {
     pub(super) initial: Vec<State>,
     pub(super) safe: Vec<bool>,
     pub(super) target: Vec<bool>,
+    pub(super) has_target: bool,
     pub(super) moves: Lists<(Action, State)>,
     /// The same moves in two levels, if chance plays a part.
     pub(super) chance: Option<Lists<Branch>>,
@@ -118,7 +119,7 @@ impl Game {
 
     /// Whether a play that has left SAFE can still be won: in TARGET, or by an action that leads nowhere.
     pub fn can_win_unsafely(&self) -> bool {
-        !self.totalized || self.target.contains(&true)
+        !self.totalized || self.has_target
     }
 
     /// What Player 1 sees in that state.
@@ -266,7 +267,20 @@ impl Game {
 
     /// The same game, in which she need only stay in SAFE for ever or until she is in this TARGET.
     pub(crate) fn with_safety_until(&self, target: impl Fn(State) -> bool) -> Self {
-        Self { target: self.states().map(target).collect(), priorities: vec![0; self.priorities.len()], ..self.clone() }
+        let target: Vec<_> = self.states().map(target).collect();
+        Self { has_target: target.contains(&true), target, priorities: vec![0; self.priorities.len()], ..self.clone() }
+    }
+
+    /// The same states and moves with other observations, each with its priority, and another SAFE and TARGET.
+    pub(crate) fn with_objective(
+        self,
+        observation_of: &[Observation],
+        priorities: Vec<u32>,
+        safe: Vec<bool>,
+        target: Vec<bool>,
+    ) -> Self {
+        let (members, places) = partition(priorities.len(), observation_of);
+        Self { members, places, priorities, safe, has_target: target.contains(&true), target, ..self }
     }
 
     /// The same game for a Player 1 who sees the state.

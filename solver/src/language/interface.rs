@@ -5,8 +5,10 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::text::{Diagnostics, ParseError};
+use super::vocabulary::Vocabulary;
 use crate::game::Game;
-use crate::support::budget::{Meter, Stop};
+use crate::objective::Specification;
+use crate::support::budget::{Budget, Stop};
 
 /// Reads one kind of file, and answers an editor's questions about a text that is still being typed.
 pub(crate) trait Language: Sync {
@@ -20,14 +22,19 @@ pub(crate) trait Language: Sync {
         false
     }
 
-    /// The game, or `None` once the diagnostics hold an error. Work that can outgrow the text goes to the meter.
+    /// The game, or its arena and formula; `None` once the diagnostics hold an error. Work that can outgrow the text goes to the budget.
     fn read(
         &self,
         text: &str,
         reading: &Reading,
         diagnostics: &mut Diagnostics,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Game>, Stop>;
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<Specification>, Stop>;
+
+    /// What it can say of a game that was read in this language, if it has more than the names of the states.
+    fn vocabulary<'a>(&self, _game: &'a Game) -> Option<&'a dyn Vocabulary> {
+        None
+    }
 
     /// The bytes to colour, in order.
     fn highlight(&self, text: &str) -> Vec<(Range<usize>, Class)>;

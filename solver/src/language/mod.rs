@@ -6,6 +6,7 @@ mod interface;
 pub mod model;
 mod pgsolver;
 pub(crate) mod text;
+pub(crate) mod vocabulary;
 
 use std::ops::Range;
 
@@ -14,9 +15,10 @@ pub use pgsolver::Vertex;
 pub use text::{Diagnostic, Fix, MOST_BYTES, ParseError, Severity, check_size, decode};
 
 use crate::game::Game;
-use crate::support::budget::{DEFAULT_MEMORY_MIB, Meter, Stop};
+use crate::support::budget::{Budget, DEFAULT_MEMORY_MIB, Stop};
 use interface::Language;
 use text::Diagnostics;
+use vocabulary::Vocabulary;
 
 /// In the order in which they may claim a text. The first takes what none claims.
 const LANGUAGES: &[&dyn Language] = &[&gii::Gii, &pgsolver::PgSolver, &model::Models];
@@ -43,29 +45,37 @@ pub fn parse(text: &str) -> Result<Parsed, ParseError> {
 /// # Errors
 /// With every error in the text.
 pub fn read(text: &str, reading: &Reading) -> Result<Parsed, ParseError> {
-    read_metered(text, reading, &mut Meter::new(&mut (), DEFAULT_MEMORY_MIB))
+    read_within(text, reading, &mut Budget::unwatched(DEFAULT_MEMORY_MIB))
         .unwrap_or_else(|stop| Err(ParseError { over_limit: true, ..ParseError::whole_file(stop.to_string()) }))
 }
 
-pub(crate) fn read_metered(
+pub(crate) fn read_within(
     text: &str,
     reading: &Reading,
-    meter: &mut Meter<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<Result<Parsed, ParseError>, Stop> {
     if let Err(error) = check_size(text.len() as u64) {
         return Ok(Err(error));
     }
     let mut diagnostics = Diagnostics::default();
     let language = language(text, reading.format);
-    let mut game = language.read(text, reading, &mut diagnostics, meter)?;
-    if (game.is_none() || diagnostics.has_errors())
+    let mut specification = budget.part(|budget| language.read(text, reading, &mut diagnostics, budget))?;
+    if (specification.is_none() || diagnostics.has_errors())
         && !language.recognises(text)
         && let Some(refusal) = foreign::refusal(text)
     {
-        (game, diagnostics) = (None, Diagnostics::default());
+        (specification, diagnostics) = (None, Diagnostics::default());
         diagnostics.push(refusal);
     }
-    Ok(diagnostics.conclude(text, game).map(|(game, warnings)| Parsed { game, warnings }))
+    Ok(match diagnostics.conclude(text, specification) {
+        Ok((specification, warnings)) => Ok(Parsed { game: specification.into_game(budget)?, warnings }),
+        Err(error) => Err(error),
+    })
+}
+
+/// What the game's language can say of it, if that is more than the names of its states.
+pub(crate) fn vocabulary(game: &Game) -> Option<&dyn Vocabulary> {
+    LANGUAGES.iter().find_map(|language| language.vocabulary(game))
 }
 
 fn language(text: &str, format: Option<Format>) -> &'static dyn Language {

@@ -4,9 +4,9 @@ use super::phrases::{count, set};
 use super::words::deciding;
 use crate::evidence::almost::impasse::{Impasse, Risk};
 use crate::evidence::play::{Defeat, Play};
-use crate::evidence::simulator::Outcome;
-use crate::evidence::simulator::batch::{Bar, Batch, Histogram};
 use crate::game::{Game, State};
+use crate::simulation::Outcome;
+use crate::simulation::batch::{Bar, Batch, Histogram};
 use crate::solution::{Solution, Winning};
 
 impl Solution {

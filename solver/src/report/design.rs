@@ -1,8 +1,13 @@
 //! The designer's two questions in English: what she must see, and how an instance of a model is lost.
 
+use super::phrases::count;
 use crate::evidence::sensors::Sensors;
 use crate::evidence::shortfall::Shortfall;
-use crate::language::model::{Objective, ObjectiveKind};
+use crate::game::Game;
+use crate::language::vocabulary::Objective;
+use crate::language::{ParseError, vocabulary};
+use crate::objective::ObjectiveKind;
+use crate::solution::{Solution, Winning};
 
 impl Sensors {
     /// What the list means, as a sentence that leads up to it if it has any names.
@@ -17,6 +22,13 @@ impl Sensors {
             (true, _) => "She would win if she also saw one of these sets, and no part of one will do:",
         };
         self.stop.as_ref().map_or(lead.to_owned(), |stop| format!("The list is incomplete, as {stop}. {lead}"))
+    }
+
+    /// For a cell of a table.
+    pub(crate) fn line(&self) -> String {
+        let sets = self.sets.iter().map(|set| format!("{{{}}}", set.join(" ")));
+        let sets: Vec<_> = sets.chain(self.stop.as_ref().map(|_| "incomplete".into())).collect();
+        if sets.is_empty() { "none".into() } else { sets.join(" ") }
     }
 
     /// As the command prints them.
@@ -44,4 +56,21 @@ impl Shortfall {
             None => format!("Whatever she does, she may fail to {aim}."),
         }
     }
+}
+
+/// The reason for the verdict on an instance, as a sentence.
+pub fn reason(game: &Game, solution: &Solution, shortfall: Option<Shortfall>) -> String {
+    let how = if solution.question().winning == Winning::Almost { "with probability 1" } else { "every play" };
+    match shortfall.zip(vocabulary(game)) {
+        _ if solution.initial_winning() => {
+            format!("She wins {how}, by a table of {}.", count(solution.strategy().len(), "row"))
+        }
+        Some((shortfall, vocabulary)) => shortfall.sentence(vocabulary.objective()),
+        None => format!("She has no strategy that wins {how}."),
+    }
+}
+
+/// The first error of an instance that cannot be built.
+pub fn first_error(error: &ParseError) -> String {
+    error.errors().next().map(|first| format!("Line {}: {}", first.line, first.message)).unwrap_or_default()
 }

@@ -2,8 +2,9 @@
 
 pub mod board;
 mod chance;
-mod design;
+pub(crate) mod design;
 pub(crate) mod phrases;
+pub(crate) mod refusal;
 mod result;
 mod table;
 pub mod tell;

@@ -3,8 +3,8 @@
 use super::phrases::set;
 use crate::evidence::explain::{Cause, Loss, MissingMove, Remedy};
 use crate::evidence::play::{Defeat, Play, Turn};
-use crate::evidence::simulator::{Loop, Outcome};
 use crate::game::Game;
+use crate::simulation::{Loop, Outcome};
 use crate::solution::trace::Phase;
 
 /// A priority of the solver in the file's own terms: its number there, and whether the "least" or "greatest" decides.

@@ -158,8 +158,9 @@ impl<T: Copy> Log<T> {
         self.entries.push((label, self.words.len() as u32));
     }
 
+    /// How many words the cells before that index take.
     #[inline]
-    fn start(&self, index: usize) -> usize {
+    pub fn start(&self, index: usize) -> usize {
         index.checked_sub(1).map_or(0, |before| self.entries[before].1 as usize)
     }
 

@@ -1,16 +1,18 @@
 //! Numbers for cells, in the order in which they are first met.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::cell::{self, Cell, Log};
 use crate::game::{Game, Observation, State};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 
 const VACANT: u32 = u32::MAX;
 
 /// With perfect information each cell has the number of its state, and nothing is stored.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Numbering {
+pub struct Numbering {
     len: u32,
     cells: Log<Observation>,
     /// An open hash table of numbers, at most half full. It hashes alike on every machine, as it is serialised.
@@ -41,6 +43,17 @@ impl Numbering {
         if self.slots.is_empty() { (game.observation(State(number as u32)), &[1]) } else { self.cells.get(number) }
     }
 
+    /// How many words the stored cells take together.
+    pub fn words(&self) -> usize {
+        self.cells.start(self.cells.len())
+    }
+
+    /// Where a stored cell is among those words.
+    #[inline]
+    pub fn span(&self, number: usize) -> Range<usize> {
+        self.cells.start(number)..self.cells.start(number + 1)
+    }
+
     /// The number of this knowledge, if it has one.
     pub fn find(&self, game: &Game, knowledge: &[State]) -> Option<usize> {
         let first = *knowledge.first().filter(|&&state| state != State::SINK)?;
@@ -55,9 +68,9 @@ impl Numbering {
 
     /// The number of a cell of a game with imperfect information. A new cell gets the next one.
     #[inline]
-    pub fn number(&mut self, observation: Observation, cell: &Cell, meter: &mut Meter<'_>) -> Result<u32, Stop> {
+    pub fn number(&mut self, observation: Observation, cell: &Cell, budget: &mut Budget<'_>) -> Result<u32, Stop> {
         // In a large table, each look is a cache miss or two.
-        meter.work(4 * cell.len() + if self.len < 1 << 15 { 24 } else { 80 })?;
+        budget.work(4 * cell.len() + if self.len < 1 << 15 { 24 } else { 80 })?;
         let slot = self.slot(observation, cell);
         if self.slots[slot] != VACANT {
             return Ok(self.slots[slot]);
@@ -66,7 +79,7 @@ impl Numbering {
         self.cells.push(observation, cell);
         self.len += 1;
         if 2 * self.len() > self.slots.len() {
-            self.grow(meter)?;
+            self.grow(budget)?;
         }
         Ok(self.len - 1)
     }
@@ -92,9 +105,9 @@ impl Numbering {
     }
 
     #[cold]
-    fn grow(&mut self, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    fn grow(&mut self, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let size = 2 * std::mem::take(&mut self.slots).len();
-        meter.fits(size * 2)?;
+        budget.fits(size * 2)?;
         self.slots = vec![VACANT; size];
         for ((observation, cell), number) in self.cells.since(0).zip(0..) {
             let mut slot = self.home(observation, cell);
@@ -102,7 +115,7 @@ impl Numbering {
                 slot = (slot + 1) & (size - 1);
             }
             self.slots[slot] = number;
-            meter.work(8 + cell.len())?;
+            budget.work(8 + cell.len())?;
         }
         Ok(())
     }

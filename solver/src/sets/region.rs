@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::antichain::Antichain;
 use super::cell::{self, Log};
 use crate::game::{Game, Observation, State};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 use crate::support::sort::sort;
 
@@ -48,15 +48,15 @@ impl Region {
 }
 
 /// The cells as lists of states, in dictionary order.
-pub(crate) fn canonical_cells(game: &Game, won: &[Antichain], meter: &mut Meter<'_>) -> Result<Lists<State>, Stop> {
+pub(crate) fn canonical_cells(game: &Game, won: &[Antichain], budget: &mut Budget<'_>) -> Result<Lists<State>, Stop> {
     let states = won.iter().flat_map(Antichain::iter).map(cell::len).fold(0, usize::saturating_add);
-    meter.reserve_states(states)?;
+    budget.reserve_states(states)?;
     let mut cells = Lists::with_capacity(won.iter().map(Antichain::len).sum(), states);
     for (observation, antichain) in game.observations().zip(won) {
         for cell in antichain.iter() {
             let before = cells.items().len();
             cells.push(cell::states(cell, game.members(observation)));
-            meter.work(16 + cell.len() + 2 * (cells.items().len() - before))?;
+            budget.work(16 + cell.len() + 2 * (cells.items().len() - before))?;
         }
     }
     if cells.iter().is_sorted() {
@@ -68,15 +68,15 @@ pub(crate) fn canonical_cells(game: &Game, won: &[Antichain], meter: &mut Meter<
         let first = (0..64 / bits as usize).map(|place| cell.get(place).map_or(0, |state| u64::from(state.0) + 1));
         first.fold(0, |key, state| key << bits | state)
     };
-    meter.fits(cells.len().saturating_mul(16))?;
+    budget.fits(cells.len().saturating_mul(16))?;
     let mut order: Vec<(u64, u32)> = cells.iter().map(key).zip(0..).collect();
     let by_states =
         |a: &(u64, u32), b: &(u64, u32)| a.0.cmp(&b.0).then_with(|| cells[a.1 as usize].cmp(&cells[b.1 as usize]));
-    sort(&mut order, cells.items().len() / cells.len() / 4, by_states, meter)?;
+    sort(&mut order, cells.items().len() / cells.len() / 4, by_states, budget)?;
     let mut sorted = Lists::with_capacity(cells.len(), cells.items().len());
     for (_, place) in order {
         sorted.push(cells[place as usize].iter().copied());
-        meter.work(8 + cells[place as usize].len())?;
+        budget.work(8 + cells[place as usize].len())?;
     }
     Ok(sorted)
 }

@@ -2,12 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::coverage::Coverage;
 use super::question::{EngineKind, Options, Question};
 use super::spoiler::Spoiler;
 use super::strategy::Strategy;
 use crate::game::{Game, State};
+use crate::objective::{Standing, standing};
 use crate::sets::region::Region;
 use crate::support::lists::Lists;
+
+/// Whether Player 1 wins, from INIT or with some other knowledge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// She has a strategy that wins.
+    Won,
+    /// She has none.
+    Lost,
+    /// That has not been found out, as when a solve from INIT never came to this knowledge.
+    Unknown,
+}
 
 /// The milliseconds that each stage took, by the [`Monitor`](crate::Monitor)'s clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -38,6 +52,7 @@ pub struct Solution {
     pub(crate) winning: Region,
     pub(crate) strategy: Strategy,
     pub(crate) spoiler: Spoiler,
+    pub(crate) coverage: Coverage,
     pub(crate) question: Question,
     pub(crate) engine: EngineKind,
     /// How long it took.
@@ -77,15 +92,50 @@ impl Solution {
 
     /// Whether Player 1 wins with this knowledge, which lies in one observation. Once a play has `left_safe`, only
     /// TARGET can win it.
+    pub fn verdict_with(&self, game: &Game, knowledge: &[State], left_safe: bool) -> Verdict {
+        match standing(game, knowledge, left_safe) {
+            Standing::Target => Verdict::Won,
+            Standing::Sink | Standing::Unsafe => Verdict::Lost,
+            Standing::Open if self.wins(game, knowledge, left_safe) => Verdict::Won,
+            Standing::Open if self.has_explored(game, knowledge) => Verdict::Lost,
+            Standing::Open => Verdict::Unknown,
+        }
+    }
+
+    /// Whether this knowledge lies inside a cell that the solve found to be winning. After a solve from INIT, `false`
+    /// may also mean that it was not explored, which [`Solution::verdict_with`] tells apart.
     pub fn wins(&self, game: &Game, knowledge: &[State], left_safe: bool) -> bool {
         if left_safe { self.spoiler.attracts(game, knowledge) } else { self.winning.covers(game, knowledge) }
+    }
+
+    /// Whether a solve for all cells would say no more of this knowledge: not of its winner, nor of its actions.
+    pub(crate) fn has_explored(&self, game: &Game, knowledge: &[State]) -> bool {
+        let is_timed = || self.spoiler.exit_time(game, knowledge).is_some();
+        match &self.coverage {
+            _ if knowledge.contains(&State::SINK) => true,
+            Coverage::Everything => true,
+            Coverage::States(states) => knowledge.iter().all(|state| states[state.index()]),
+            Coverage::Subsets => self.winning.covers(game, knowledge) || is_timed(),
+            Coverage::Ranked => is_timed(),
+            Coverage::Cells { cells, hopeless } => {
+                knowledge.iter().any(|state| hopeless[state.index()]) || cells.find(game, knowledge).is_some()
+            }
+        }
     }
 
     /// Among the knowledge that can come next, the index of one with which she loses, if there is one.
     ///
     /// Choosing it in every round is a winning strategy for Player 2.
     pub fn spoil(&self, game: &Game, next: &[Vec<State>], left_safe: bool) -> Option<usize> {
-        let losing = (0..next.len()).filter(|&index| !self.wins(game, &next[index], left_safe));
-        losing.min_by_key(|&index| self.spoiler.exit_time(game, &next[index]))
+        self.spoil_among(game, next.iter().map(|knowledge| (&knowledge[..], left_safe)))
+    }
+
+    pub(crate) fn spoil_among<'a>(
+        &self,
+        game: &Game,
+        next: impl Iterator<Item = (&'a [State], bool)>,
+    ) -> Option<usize> {
+        let losing = next.enumerate().filter(|&(_, (knowledge, left_safe))| !self.wins(game, knowledge, left_safe));
+        losing.min_by_key(|&(_, (knowledge, _))| self.spoiler.exit_time(game, knowledge)).map(|(index, _)| index)
     }
 }

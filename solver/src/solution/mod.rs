@@ -1,11 +1,12 @@
 //! What every engine takes and gives: a [`Question`], and a [`Solution`] with both players' strategies.
 
 mod answer;
+pub mod coverage;
 mod question;
 pub mod simplify;
 pub mod spoiler;
 pub mod strategy;
 pub mod trace;
 
-pub use answer::{Solution, Times};
+pub use answer::{Solution, Times, Verdict};
 pub use question::{EngineKind, Options, Question, Variant, Winning};

@@ -43,6 +43,13 @@ pub struct Question {
     pub options: Options,
 }
 
+impl Question {
+    /// The same question for when only the verdict from INIT is wanted.
+    pub(crate) fn verdict_only(&self) -> Self {
+        Self { options: Options { simplify: false, from_init: true, ..self.options }, ..*self }
+    }
+}
+
 /// The paper's question: sure winning, by antichains.
 impl From<Options> for Question {
     fn from(options: Options) -> Self {

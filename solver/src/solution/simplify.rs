@@ -8,7 +8,7 @@ use crate::game::{Action, Game, Observation};
 use crate::sets::antichain::Antichain;
 use crate::sets::cell::{self, Cell, Log};
 use crate::solution::strategy::{self, Label, Strategy};
-use crate::support::budget::{DEFAULT_MEMORY_MIB, Meter, Stop};
+use crate::support::budget::{Budget, DEFAULT_MEMORY_MIB, Stop};
 use crate::support::lists::Lists;
 use crate::support::sort::sort;
 
@@ -56,13 +56,13 @@ impl Strategy {
                 rows.push(Label { observation, rank, action }, &cell);
             }
         }
-        table(game, &rows, Rules::All, &mut Meter::new(&mut (), DEFAULT_MEMORY_MIB))
+        table(game, &rows, Rules::All, &mut Budget::unwatched(DEFAULT_MEMORY_MIB))
     }
 }
 
-pub(crate) fn table(game: &Game, found: &Log<Label>, rules: Rules, meter: &mut Meter<'_>) -> Result<Strategy, Stop> {
+pub(crate) fn table(game: &Game, found: &Log<Label>, rules: Rules, budget: &mut Budget<'_>) -> Result<Strategy, Stop> {
     let simplify = rules != Rules::None;
-    meter.hold(meter.progress.bytes.saturating_add(found.len().saturating_mul(64)))?;
+    budget.hold(budget.progress.bytes.saturating_add(found.len().saturating_mul(64)))?;
     let entries = found.since(0).zip(0u32..).map(|((label, _), index)| (label.observation.index(), index));
     let by_observation = Lists::grouped(game.observations().len(), entries);
     let mut votes = vec![(0u32, 0u32); game.actions().len()];
@@ -74,15 +74,15 @@ pub(crate) fn table(game: &Game, found: &Log<Label>, rules: Rules, meter: &mut M
         let labelled = indices.iter().map(|&index| found.get(index as usize));
         rows.extend(labelled.map(|(label, cell)| Row { rank: label.rank, action: label.action, cell }));
         if rows.len() > 1 {
-            choose_actions(&mut rows, &mut votes, meter)?;
+            choose_actions(&mut rows, &mut votes, budget)?;
         }
         if simplify && rows.len() > 1 {
             rows.chunk_by_mut(|a, b| a.rank == b.rank)
                 .for_each(|same| same.sort_by_cached_key(|row| Reverse(cell::len(row.cell))));
             if rules == Rules::All {
-                rule_1(&mut rows, game.members(observation).len(), meter)?;
+                rule_1(&mut rows, game.members(observation).len(), budget)?;
             }
-            rule_2(&mut rows, meter)?;
+            rule_2(&mut rows, budget)?;
             rows.sort_by_key(|row| (row.rank, row.action.0));
         }
         for (same_rank, rank) in rows.chunk_by(|a, b| a.rank == b.rank).zip(1..) {
@@ -93,15 +93,15 @@ pub(crate) fn table(game: &Game, found: &Log<Label>, rules: Rules, meter: &mut M
                 }
             }
         }
-        meter.work(8 + rows.len() * (8 + cell::width(game.members(observation).len())))?;
+        budget.work(8 + rows.len() * (8 + cell::width(game.members(observation).len())))?;
     }
     drop((rows, by_observation));
-    meter.reserve_states(kept.iter().map(|row| cell::len(row.2)).fold(0, usize::saturating_add))?;
-    pack(game, kept, simplify, meter)
+    budget.reserve_states(kept.iter().map(|row| cell::len(row.2)).fold(0, usize::saturating_add))?;
+    pack(game, kept, simplify, budget)
 }
 
 /// Of the actions that serve one cell, keeps the one that serves most rows here, and then most in the whole table.
-fn choose_actions<'a>(rows: &mut Vec<Row<'a>>, votes: &mut [(u32, u32)], meter: &mut Meter<'_>) -> Result<(), Stop> {
+fn choose_actions<'a>(rows: &mut Vec<Row<'a>>, votes: &mut [(u32, u32)], budget: &mut Budget<'_>) -> Result<(), Stop> {
     let actions: Vec<_> = rows.iter().map(|row| row.action).collect();
     actions.iter().for_each(|action| votes[action.index()].0 += 1);
     let key = |row: &Row<'a>| (row.cell, Reverse(votes[row.action.index()]), row.action);
@@ -109,7 +109,7 @@ fn choose_actions<'a>(rows: &mut Vec<Row<'a>>, votes: &mut [(u32, u32)], meter: 
     // An engine finds them almost in this order.
     rows.sort_by_key(|row| row.rank);
     for same_rank in rows.chunk_by_mut(|a, b| a.rank == b.rank) {
-        sort(same_rank, cost, |a, b| key(a).cmp(&key(b)), meter)?;
+        sort(same_rank, cost, |a, b| key(a).cmp(&key(b)), budget)?;
     }
     rows.dedup_by(|a, b| a.rank == b.rank && cell::same(a.cell, b.cell));
     actions.iter().for_each(|action| votes[action.index()].0 = 0);
@@ -117,7 +117,7 @@ fn choose_actions<'a>(rows: &mut Vec<Row<'a>>, votes: &mut [(u32, u32)], meter: 
 }
 
 /// Rule 1: a row inside one of no greater rank is never needed. The rows come by rank, and then largest first.
-fn rule_1(rows: &mut Vec<Row<'_>>, states: usize, meter: &mut Meter<'_>) -> Result<(), Stop> {
+fn rule_1(rows: &mut Vec<Row<'_>>, states: usize, budget: &mut Budget<'_>) -> Result<(), Stop> {
     let mut earlier = Antichain::new(states);
     let mut kept = 0;
     for index in 0..rows.len() {
@@ -125,8 +125,8 @@ fn rule_1(rows: &mut Vec<Row<'_>>, states: usize, meter: &mut Meter<'_>) -> Resu
             rows[kept] = rows[index];
             kept += 1;
         }
-        meter.work(2 * earlier.cost())?;
-        meter.fits(earlier.bytes())?;
+        budget.work(2 * earlier.cost())?;
+        budget.fits(earlier.bytes())?;
     }
     rows.truncate(kept);
     Ok(())
@@ -134,7 +134,7 @@ fn rule_1(rows: &mut Vec<Row<'_>>, states: usize, meter: &mut Meter<'_>) -> Resu
 
 /// Rule 2: row `i` can go if a later row `j` with its action contains it, and every row `k` that meets it with
 /// `rank_i <= rank_k <= rank_j` has that action too. The paper's strict bounds are unsound when ranks tie.
-fn rule_2(rows: &mut Vec<Row<'_>>, meter: &mut Meter<'_>) -> Result<(), Stop> {
+fn rule_2(rows: &mut Vec<Row<'_>>, budget: &mut Budget<'_>) -> Result<(), Stop> {
     // The rows from `kept` on are the survivors of the greater ranks.
     let (mut end, mut kept) = (rows.len(), rows.len());
     let mut survivors = Vec::new();
@@ -160,7 +160,7 @@ fn rule_2(rows: &mut Vec<Row<'_>>, meter: &mut Meter<'_>) -> Result<(), Stop> {
             if heir.is_none() || rows[start..end].iter().any(clashes) {
                 survivors.push(*row);
             }
-            meter.work(8 + work)?;
+            budget.work(8 + work)?;
         }
         kept -= survivors.len();
         rows[kept..][..survivors.len()].copy_from_slice(&survivors);
@@ -176,7 +176,7 @@ fn pack(
     game: &Game,
     mut rows: Vec<(Key, Observation, &Cell)>,
     merge: bool,
-    meter: &mut Meter<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<Strategy, Stop> {
     let place = |&(key, observation, _): &(Key, Observation, &Cell)| {
         [key.rank, key.action.0, key.layer, observation.0].into_iter().fold(0, |all, part| all << 32 | u128::from(part))
@@ -185,7 +185,7 @@ fn pack(
         // They are in the order of their observations, and a stable sort is quickest on few keys.
         rows.sort_by_key(|row| place(row) >> 32);
     } else {
-        sort(&mut rows, 1, |a, b| place(a).cmp(&place(b)), meter)?;
+        sort(&mut rows, 1, |a, b| place(a).cmp(&place(b)), budget)?;
     }
     let (mut strategy, mut states) = (Strategy::default(), Vec::new());
     let (mut rank, mut last) = (0, None);
@@ -203,7 +203,7 @@ fn pack(
             states.sort_unstable();
         }
         strategy.push(rank, key.action, &states);
-        meter.work(16 + group[0].2.len() + 2 * states.len())?;
+        budget.work(16 + group[0].2.len() + 2 * states.len())?;
     }
     Ok(strategy)
 }

@@ -75,6 +75,15 @@ impl Strategy {
 
     /// The index of the first row of least rank that contains the knowledge.
     pub fn firing(&self, knowledge: &[State]) -> Option<usize> {
-        self.cells.iter().position(|cell| knowledge.iter().all(|state| cell.binary_search(state).is_ok()))
+        self.cells.iter().position(|cell| contains(cell, knowledge))
     }
+
+    /// The index of the first row with this action that contains the knowledge.
+    pub(crate) fn playing(&self, action: Action, knowledge: &[State]) -> Option<usize> {
+        self.rows().position(|row| row.action == action && contains(row.cell, knowledge))
+    }
+}
+
+fn contains(cell: &[State], knowledge: &[State]) -> bool {
+    knowledge.iter().all(|state| cell.binary_search(state).is_ok())
 }

@@ -106,18 +106,18 @@ impl Recorder {
         self.states += won.iter().chain(arena).flat_map(Antichain::iter).map(cell::len).sum::<usize>();
         if self.trace.steps.len() >= self.most_steps || self.states > MOST_STATES {
             self.trace.complete = false;
-            return Err(Stop::Cancelled);
+            return Err(Stop::Quota);
         }
         let list = |observation, cell| cell::states(cell, game.members(observation)).collect::<Vec<_>>();
         let [won, arena] = [won, arena].map(|sets| {
             let cells = game.observations().zip(sets).flat_map(|(seen, set)| set.iter().map(move |cell| (seen, cell)));
             let mut cells: Vec<_> = cells.map(|(observation, cell)| list(observation, cell)).collect();
-            cells.sort();
+            cells.sort_unstable();
             cells
         });
         let mut plays: Vec<_> =
             rows.since(self.rows).map(|(row, cell)| (list(row.observation, cell), row.action)).collect();
-        plays.sort();
+        plays.sort_unstable();
         plays.dedup_by(|a, b| a.0 == b.0);
         self.rows = rows.len();
 

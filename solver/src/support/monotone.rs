@@ -4,7 +4,7 @@
 //! unknown lies inside a largest set that contains none of the known ones, so only those are tried, and one that passes
 //! is shrunk. The tests thus favour large sets.
 
-use super::budget::{Meter, Stop};
+use super::budget::{Budget, Stop};
 
 /// For each item, whether it is in the set.
 pub type Set = Vec<bool>;
@@ -14,22 +14,22 @@ pub fn is_subset(small: &[bool], large: &[bool]) -> bool {
 }
 
 /// Shows `found` each minimal set of that many items that passes, once.
-pub fn minimal_sets<'m>(
+pub fn minimal_sets(
     items: usize,
-    meter: &mut Meter<'m>,
-    mut passes: impl FnMut(&[bool], &mut Meter<'m>) -> Result<bool, Stop>,
+    budget: &mut Budget<'_>,
+    mut passes: impl FnMut(&[bool], &mut Budget<'_>) -> Result<bool, Stop>,
     mut found: impl FnMut(&[bool]),
 ) -> Result<(), Stop> {
     // Together, the largest sets that contain no set found so far.
     let (mut untried, mut failed) = (vec![vec![true; items]], Vec::<Set>::new());
     while let Some(mut set) = untried.last().cloned() {
-        if !passes(&set, meter)? {
+        if !passes(&set, budget)? {
             failed.extend(untried.pop());
             continue;
         }
         for item in 0..items {
             if std::mem::take(&mut set[item]) {
-                set[item] = failed.iter().any(|large| is_subset(&set, large)) || !passes(&set, meter)?;
+                set[item] = failed.iter().any(|large| is_subset(&set, large)) || !passes(&set, budget)?;
             }
         }
         found(&set);
@@ -43,7 +43,7 @@ pub fn minimal_sets<'m>(
                     untried.push(smaller);
                 }
                 let bytes = (untried.len() + failed.len()) * (items + 32);
-                meter.work(bytes / 8).and_then(|()| meter.hold(bytes))?;
+                budget.work(bytes / 8).and_then(|()| budget.hold(bytes))?;
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::budget::{Meter, Stop};
+use super::budget::{Budget, Stop};
 
 /// About the work that a piece may take: some tens of milliseconds.
 const PIECE: usize = 1 << 20;
@@ -12,17 +12,17 @@ pub fn sort<T>(
     items: &mut [T],
     cost: usize,
     order: impl Fn(&T, &T) -> Ordering + Copy,
-    meter: &mut Meter<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<(), Stop> {
     let work = items.len().saturating_mul(cost + 4);
     if work <= PIECE || items.len() < 4 {
         items.sort_unstable_by(order);
-        return meter.work(work);
+        return budget.work(work);
     } else if !items.is_sorted_by(|a, b| order(a, b).is_le()) {
         let (low, _, high) = items.select_nth_unstable_by(items.len() / 2, order);
-        meter.work(work.min(1 << 30))?;
-        sort(low, cost, order, meter)?;
-        sort(high, cost, order, meter)?;
+        budget.work(work.min(1 << 30))?;
+        sort(low, cost, order, budget)?;
+        sort(high, cost, order, budget)?;
     }
     Ok(())
 }

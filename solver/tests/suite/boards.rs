@@ -200,8 +200,8 @@ fn a_word_is_found_although_she_sees_things() {
     let Ok(Check::Wins(controller)) = alpaga::check(&run.game, run.solution().unwrap().strategy(), 100, &mut ()) else {
         panic!()
     };
-    assert_eq!(controller.plan(), None);
-    assert_eq!(alpaga::write::plan(&run.game, &tell::word(&controller).unwrap()), "start (on)^ω");
+    assert_eq!(alpaga::write::plan(&run.game, &controller.plan().unwrap()), "start (on)^ω");
+    assert_eq!(run.clone().export("plan", &mut ()).unwrap(), "start (on)^ω\n");
 }
 
 #[test]

@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-const LAYERS: [&str; 11] =
-    ["support", "game", "families", "language", "sets", "solution", "engine", "evidence", "report", "driver", "read"];
+const LAYERS: &str = "support game families objective language sets solution engine policy evidence simulation report driver released unstable";
 
 type Module = Vec<String>;
 
@@ -26,6 +25,20 @@ fn sources(folder: &Path, parent: &[String], found: &mut BTreeMap<Module, String
             );
         }
     }
+}
+
+fn library() -> BTreeMap<Module, String> {
+    let mut all = BTreeMap::new();
+    sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[], &mut all);
+    all
+}
+
+/// The modules of those stages whose code has any of the words.
+fn mentioning(stages: &str, words: &[&str]) -> Vec<String> {
+    let is_meant = |module: &Module| stages.split(' ').any(|stage| stage == module[0]);
+    let found =
+        library().into_iter().filter(|(module, code)| is_meant(module) && words.iter().any(|word| code.contains(word)));
+    found.map(|(module, _)| module.join("::")).collect()
 }
 
 /// The paths that a module names from `crate` or `super`, with one level of braces spread.
@@ -55,8 +68,7 @@ fn imports(module: &[String], code: &str) -> Vec<Module> {
 
 /// Which module imports which of its siblings, or something inside one.
 fn dependencies() -> BTreeSet<(Module, Module)> {
-    let mut all = BTreeMap::new();
-    sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[], &mut all);
+    let all = library();
     let mut edges = BTreeSet::new();
     for (module, code) in &all {
         for path in imports(module, code) {
@@ -75,7 +87,7 @@ fn dependencies() -> BTreeSet<(Module, Module)> {
 
 #[test]
 fn each_stage_imports_only_those_before_it() {
-    let place = |module: &Module| LAYERS.iter().position(|layer| *layer == module[0]).unwrap();
+    let place = |module: &Module| LAYERS.split(' ').position(|layer| layer == module[0]).unwrap();
     let between: Vec<_> = dependencies().into_iter().filter(|edge| edge.0.len() == 1).collect();
     assert!(between.contains(&(vec!["engine".into()], vec!["sets".into()])));
     for (from, to) in between {
@@ -94,4 +106,29 @@ fn no_modules_import_each_other() {
         edges.remove(&loose.clone());
     }
     assert_eq!(edges, BTreeSet::new());
+}
+
+#[test]
+fn what_plays_knows_only_the_policy() {
+    assert_eq!(mentioning("simulation", &["Winning", "Solution"]), [""; 0]);
+    assert!(!mentioning("driver", &["Winning"]).contains(&"driver::exports".to_owned()));
+}
+
+#[test]
+fn the_later_stages_know_a_language_only_by_its_vocabulary() {
+    assert_eq!(
+        mentioning("engine policy evidence simulation report driver", &["language::model", "Model::of"]),
+        [""; 0]
+    );
+}
+
+#[test]
+fn no_checker_explores_with_an_engine() {
+    let solving = mentioning("evidence", &["crate::engine", "crate::sets"]);
+    assert_eq!(solving, ["evidence::explain", "evidence::sensors", "evidence::shortfall", "evidence::verdict"]);
+}
+
+#[test]
+fn the_driver_names_no_flag() {
+    assert_eq!(mentioning("driver", &["--"]), [""; 0]);
 }

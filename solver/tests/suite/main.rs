@@ -1,6 +1,7 @@
 //! The library's and the command's tests, as one program so that they link once.
 
 mod almost;
+mod answers;
 mod boards;
 mod building;
 #[cfg(feature = "cli")]
@@ -17,6 +18,8 @@ mod oracle;
 mod other_files;
 mod pgsolver;
 mod playing;
+#[cfg(feature = "unstable")]
+mod policies;
 mod reading;
 #[cfg(feature = "cli")]
 mod released;

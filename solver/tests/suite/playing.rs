@@ -74,7 +74,7 @@ fn the_hints_reach_the_target_against_the_worst_observations() {
 
 #[test]
 fn an_action_that_leads_nowhere_ends_the_play_and_can_be_undone() {
-    let game = alpaga::parse_with(BOXES, false).unwrap().game;
+    let game = crate::support::read(BOXES, false).unwrap().game;
     let mut play = simulator(&game, Role::Player1, 0);
     (0..2).for_each(|_| play.play(game.action("peek").unwrap()).unwrap());
     assert_eq!(play.outcome(), Some(Outcome::NoSuccessor));

@@ -1,5 +1,5 @@
-use alpaga::read::editor::{Class, complete, highlight};
-use alpaga::read::{decode, format};
+use alpaga::language::{Class, Format};
+use alpaga::read::decode;
 use alpaga::{parse, write};
 use proptest::prelude::{any, prop_assert_eq, proptest};
 
@@ -40,12 +40,12 @@ fn spellings() -> Vec<String> {
 fn every_spelling_means_the_same_and_formats_to_a_fixed_point() {
     for text in spellings() {
         assert_eq!(game(&text), game(BOXES), "{text}");
-        let formatted = format(&text).unwrap();
+        let formatted = Format::Gii.tidy(&text).unwrap();
         assert!(
             formatted.contains("ALPHABET : peek, openA, openB") && formatted.contains("\ninA, key, openA"),
             "{formatted}"
         );
-        assert_eq!(format(&formatted).unwrap(), formatted);
+        assert_eq!(Format::Gii.tidy(&formatted).unwrap(), formatted);
     }
 }
 
@@ -54,7 +54,7 @@ fn the_formatter_keeps_comments_and_prose() {
     let text =
         "My game\n# top\nalphabet:a  # one\n\n\n\nstates: s\n t\ninit:s\ntrans\n# edge\ns t a#go\nt t a\nobs\ns t:0";
     let tidy = "# My game\n# top\nALPHABET : a  # one\n\nSTATES : s,\n    t\nINIT : s\nTRANS :\n# edge\ns, t, a  #go\nt, t, a\nOBS :\ns, t : 0\n";
-    assert_eq!(format(text).unwrap(), tidy);
+    assert_eq!(Format::Gii.tidy(text).unwrap(), tidy);
 }
 
 #[test]
@@ -206,11 +206,12 @@ fn many_warnings_of_one_kind_are_summed_up() {
 #[test]
 fn an_editor_gets_colours_and_names() {
     let text = "ALPHABET: go # é\nSTATES: s1, s2\nTRANS:\ns1, s2, go\ns2, s1, g\nOBS:\ns : 3\nIN";
-    let spans: Vec<_> = highlight(text).into_iter().map(|(span, class)| (&text[span], class)).collect();
+    let spans: Vec<_> = Format::Gii.highlight(text).into_iter().map(|(span, class)| (&text[span], class)).collect();
     assert_eq!(spans[..3], [("ALPHABET", Class::Keyword), ("go", Class::Action), ("# é", Class::Comment)]);
     assert!(spans.contains(&("g", Class::Action)) && spans.contains(&("3", Class::Priority)));
     let after = |before: &str| {
-        complete(text, text.find(before).unwrap() + before.len())
+        Format::Gii
+            .complete(text, text.find(before).unwrap() + before.len())
             .options
             .into_iter()
             .map(|option| option.0)
@@ -227,7 +228,7 @@ proptest! {
 
     #[test]
     fn printing_and_parsing_gives_the_game_back(game in games()) {
-        prop_assert_eq!(alpaga::parse_with(&write::gii(&game), game.is_totalized()).unwrap().game, game);
+        prop_assert_eq!(crate::support::read(&write::gii(&game), game.is_totalized()).unwrap().game, game);
     }
 
     #[test]
@@ -249,7 +250,7 @@ proptest! {
         for seen in original.observations().collect::<Vec<_>>().into_iter().rev() {
             text += &format!("{} : {}\n", list(&|s| original.observation(s) == seen).trim_end_matches(", "), original.priority(seen));
         }
-        let renamed = alpaga::parse_with(&text, original.is_totalized()).unwrap().game;
+        let renamed = crate::support::read(&text, original.is_totalized()).unwrap().game;
         let (before, after) = (solved(&original), solved(&renamed));
         let rename = |cell: &[alpaga::State]| states(&renamed, &cell.iter().map(|s| names[s.index()].as_str()).collect::<Vec<_>>().join(" "));
         prop_assert_eq!(before.initial_winning(), after.initial_winning());

@@ -139,7 +139,7 @@ fn rules_1_and_2_and_packing_shorten_a_table() {
 fn without_totalization_an_action_that_leads_nowhere_wins() {
     let text = "ALPHABET: a b\nSTATES: s\nINIT: s\nSAFE: s\nTRANS:\ns s a\nOBS:\ns : 1";
     assert!(!solved(&game(text)).initial_winning());
-    let parsed = alpaga::parse_with(text, false).unwrap();
+    let parsed = crate::support::read(text, false).unwrap();
     assert_eq!(solved(&parsed.game).strategy(), &table(&parsed.game, &[(1, "b", "s")]));
     assert!(parsed.warnings.iter().any(|warning| warning.message.contains("lead nowhere")));
 }

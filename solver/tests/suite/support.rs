@@ -1,5 +1,6 @@
 use alpaga::families::generate;
-use alpaga::{Action, Game, Options, Solution, State, Strategy, Variant, write};
+use alpaga::language::Reading;
+use alpaga::{Action, Game, Options, ParseError, Parsed, Solution, State, Strategy, Variant, write};
 use proptest::prelude::{ProptestConfig, Strategy as _, any, prop_oneof};
 use proptest::test_runner::RngSeed;
 
@@ -41,6 +42,12 @@ pub fn game(text: &str) -> Game {
     alpaga::parse(text).unwrap_or_else(|error| panic!("{error}")).game
 }
 
+pub fn read(text: &str, totalize: bool) -> Result<Parsed, ParseError> {
+    let mut reading = Reading::default();
+    reading.totalize = totalize;
+    alpaga::language::read(text, &reading)
+}
+
 pub fn family(description: &str) -> Game {
     generate(description).unwrap()
 }
@@ -50,7 +57,7 @@ pub fn games() -> impl proptest::strategy::Strategy<Value = Game> {
     let small = any::<u32>().prop_map(|seed| family(&format!("small {seed}")));
     let uniform = (4..30, 1..7, 1..9, any::<u32>())
         .prop_map(|(states, size, priorities, seed)| family(&format!("uniform {states} {size} {priorities} {seed}")));
-    let partial = small.clone().prop_map(|game| alpaga::parse_with(&write::gii(&game), false).unwrap().game);
+    let partial = small.clone().prop_map(|game| read(&write::gii(&game), false).unwrap().game);
     prop_oneof![3 => small, 2 => uniform, 1 => partial]
 }
 

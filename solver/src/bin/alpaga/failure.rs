@@ -3,8 +3,9 @@
 use std::backtrace::Backtrace;
 use std::fmt::Display;
 
-use alpaga::Stop;
-use alpaga::driver::Advice;
+use alpaga::driver::{Advice, Refusal};
+use alpaga::unstable::{Suggestion, suggestions};
+use alpaga::{Stop, Winning};
 
 pub struct Failure {
     pub status: u8,
@@ -24,6 +25,20 @@ impl Failure {
 
     pub fn input(message: impl Display) -> Self {
         Self { message: Some(message.to_string()), ..Self::silent(Self::INPUT) }
+    }
+
+    pub fn refused(refusal: &Refusal) -> Self {
+        let words = |suggestion: &Suggestion| match suggestion {
+            Suggestion::Win(Winning::Sure) => "add --win sure".to_owned(),
+            Suggestion::Win(_) => "add --win almost".to_owned(),
+            Suggestion::Why => "--why gives the reason".to_owned(),
+            Suggestion::Export(name) => format!("see --output {name}"),
+            Suggestion::AllCells => "leave out --from-init".to_owned(),
+        };
+        match suggestions(refusal).iter().map(words).collect::<Vec<_>>().join(", or ") {
+            ways if ways.is_empty() => Self::input(refusal),
+            ways => Self::input(format!("{refusal}; {ways}")),
+        }
     }
 
     pub fn stopped(stop: &Stop, advice: impl IntoIterator<Item = Advice>) -> Self {

@@ -4,10 +4,10 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{IsTerminal, stdin};
 use std::sync::Arc;
 
-use alpaga::model::Model;
 use alpaga::report::tell;
+use alpaga::unstable::{Plays, vocabulary};
 use alpaga::write::{self, list};
-use alpaga::{Batch, Game, Role, Simulator, Solution, State};
+use alpaga::{Role, Run, Simulator, Solution, State};
 use rustyline::{Behavior, Config, DefaultEditor};
 
 use crate::failure::Failure;
@@ -38,6 +38,7 @@ exit     leave
 ";
 
 struct Player {
+    plays: Plays,
     simulator: Simulator,
     solution: Arc<Solution>,
     /// For the next batch of plays.
@@ -47,7 +48,7 @@ struct Player {
 }
 
 pub fn play(
-    game: Arc<Game>,
+    mut run: Run,
     solution: Arc<Solution>,
     role: Role,
     seed: Option<u64>,
@@ -57,8 +58,9 @@ pub fn play(
     let has_terminal = stdin().is_terminal() || stdin_is_spent && std::io::stdout().is_terminal();
     let config = Config::builder().auto_add_history(true).behavior(Behavior::PreferTerm).build();
     let editor = has_terminal.then(|| DefaultEditor::with_config(config).ok()).flatten();
-    let simulator = Simulator::new(game.clone(), solution.clone(), role, game.initial(), seed);
-    let mut player = Player { simulator, solution, seed, editor };
+    let plays = Plays::of(&mut run, &mut ()).map_err(Failure::input)?;
+    let simulator = plays.simulator(role, run.game.initial(), seed);
+    let mut player = Player { plays, simulator, solution, seed, editor };
     print(player.help())?;
     player.show()?;
     while let Some(line) = player.ask(">> ")? {
@@ -108,7 +110,7 @@ impl Player {
     fn cell(&self, cell: &[State]) -> String {
         let game = self.simulator.game();
         let knowledge = tell::knowledge(game, cell, usize::MAX);
-        match Model::of(game).is_none() || tell::priorities_matter(game) {
+        match vocabulary(game).is_none() || tell::priorities_matter(game) {
             true => format!("{knowledge}, priority {}", game.written_priority(cell[0])),
             false => knowledge,
         }
@@ -138,7 +140,7 @@ impl Player {
                 actions.join(", "),
                 if game.actions().len() > 40 { ", …" } else { "" }
             ));
-            if simulator.is_randomised() && !simulator.allowed().is_empty() {
+            if self.plays.policy.kind().is_shield && !simulator.allowed().is_empty() {
                 lines.push(format!("The shield allows : {}", list(game, simulator.allowed(), 40)));
             }
         }
@@ -222,7 +224,7 @@ impl Player {
     fn plays(&mut self) -> Result<(), Failure> {
         let game = self.simulator.game();
         self.seed = self.seed.wrapping_add(1);
-        print(&match Batch::run(game, &self.solution, game.initial(), 1000, self.seed, &mut ()) {
+        print(&match self.plays.batch(game.initial(), 1000, self.seed, &mut ()) {
             Ok(batch) => write::batch(&batch),
             Err(stop) => format!("The plays were given up: {stop}.\n"),
         })

@@ -86,7 +86,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
         }
     }
     let role = if arguments.play { Role::Player1 } else { Role::Player2 };
-    interactive::play(run.game, solution, role, arguments.seed, terminal::is_stdin(path))
+    interactive::play(run, solution, role, arguments.seed, terminal::is_stdin(path))
 }
 
 fn family(description: &str) -> Result<String, Failure> {

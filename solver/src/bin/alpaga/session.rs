@@ -45,6 +45,7 @@ impl<'a> Session<'a> {
         let stop = match failure {
             driver::Failure::Stopped(stop) => stop,
             driver::Failure::Beaten(text) => return beaten(&text),
+            driver::Failure::Unavailable(refusal) => return Failure::refused(&refusal),
             failure => return Failure::input(failure),
         };
         let Some(run) = run else { return Failure::stopped(&stop, Advice::against(&stop)) };
@@ -157,7 +158,7 @@ impl<'a> Session<'a> {
         if solves_first {
             self.solve(run)?;
         }
-        let text = self.watched(|monitor| export.write("", run, monitor));
+        let text = self.watched(|monitor| run.export(export.name, monitor));
         if !solves_first {
             self.show_times(run);
         }

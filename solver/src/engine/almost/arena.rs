@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::seeing::Seeing;
+use super::full_sight::FullSightRegion;
+use crate::engine::explorer::reachable;
 use crate::game::{Action, Branch, Game, Observation, State};
 use crate::sets::cell::{self, Cell};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
 /// In a block with this many edges, it pays to look up those into a few states.
@@ -47,7 +48,9 @@ pub struct Answer {
 
 pub struct Arena<'a> {
     pub game: &'a Game,
-    pub seeing: Seeing,
+    pub full_sight: FullSightRegion,
+    /// For each state, whether the roots lead to it, if there are roots.
+    pub reachable: Option<Vec<bool>>,
     /// By observation, and then by action.
     pub moves: Vec<Move>,
     pub blocks: Vec<Block>,
@@ -82,21 +85,21 @@ impl<'a> Arena<'a> {
         game: &'a Game,
         roots: Option<&[Vec<State>]>,
         random_opponent: bool,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<Self, Stop> {
-        let mut seeing = Seeing::new(game, random_opponent, meter)?;
-        if let Some(roots) = roots {
-            for (index, _) in reachable(game, roots).iter().enumerate().filter(|entry| !entry.1) {
-                (seeing.reaches[index], seeing.wins[index]) = (false, false);
-            }
+        let mut full_sight = FullSightRegion::new(game, random_opponent, budget)?;
+        let reachable = roots.map(|roots| reachable(game, &roots.concat(), |_| true));
+        for (index, _) in reachable.iter().flatten().enumerate().filter(|entry| !entry.1) {
+            (full_sight.reaches[index], full_sight.wins[index]) = (false, false);
         }
         let (moves, blocks, masks, edges, answers, arriving) = Default::default();
-        let mut arena = Self { game, seeing, moves, blocks, first_move: vec![0], masks, edges, answers, arriving };
+        let mut arena =
+            Self { game, full_sight, reachable, moves, blocks, first_move: vec![0], masks, edges, answers, arriving };
         let (block_into, edge_into) = (vec![u32::MAX; game.observations().len()], vec![0; game.states().len()]);
         let mut scratch = Scratch { block_into, edge_into, ..Scratch::default() };
         for observation in game.observations() {
             if !game.inside_target(game.members(observation)) {
-                arena.add_observation(observation, random_opponent, &mut scratch, meter)?;
+                arena.add_observation(observation, random_opponent, &mut scratch, budget)?;
             }
             arena.first_move.push(arena.moves.len() as u32);
         }
@@ -118,13 +121,13 @@ impl<'a> Arena<'a> {
         observation: Observation,
         random_opponent: bool,
         scratch: &mut Scratch,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         let (game, mut runs) = (self.game, std::mem::take(&mut scratch.runs));
         scratch.branches.clear();
         runs.clear();
         for (&state, position) in game.members(observation).iter().zip(0..) {
-            if !self.seeing.wins[state.index()] {
+            if !self.full_sight.wins[state.index()] {
                 continue;
             }
             let mut start = scratch.branches.len() as u32;
@@ -132,22 +135,22 @@ impl<'a> Arena<'a> {
             for run in scratch.branches[start as usize..].chunk_by(|a, b| a.action == b.action) {
                 let range = start..start + run.len() as u32;
                 start = range.end;
-                if run.iter().all(|branch| self.seeing.wins[branch.to.index()]) {
+                if run.iter().all(|branch| self.full_sight.wins[branch.to.index()]) {
                     runs.push((run[0].action, position, range));
                 }
             }
             if !game.is_totalized() {
                 runs.extend(game.missing_actions(state).map(|action| (action, position, 0..0)));
-                meter.work(game.actions().len())?;
-                meter.fits(runs.len() * 32)?;
+                budget.work(game.actions().len())?;
+                budget.fits(runs.len() * 32)?;
             }
         }
         runs.sort_by_key(|run| run.0);
         for runs in runs.chunk_by(|a, b| a.0 == b.0) {
             self.add_move(observation, runs, random_opponent, scratch);
-            meter.hold(self.bytes())?;
+            budget.hold(self.bytes())?;
         }
-        meter.work(8 * (scratch.branches.len() + runs.len()))?;
+        budget.work(8 * (scratch.branches.len() + runs.len()))?;
         scratch.runs = runs;
         Ok(())
     }
@@ -220,7 +223,8 @@ impl<'a> Arena<'a> {
     /// Whether a play can be won by going on for ever, somewhere that TARGET is not within reach anyway.
     pub fn can_rest(&self) -> bool {
         let game = self.game;
-        let counts = |state: State| self.seeing.wins[state.index()] && game.is_safe(state) && !game.is_target(state);
+        let counts =
+            |state: State| self.full_sight.wins[state.index()] && game.is_safe(state) && !game.is_target(state);
         game.states().any(|state| self.is_even(game.observation(state)) && counts(state))
     }
 
@@ -320,14 +324,4 @@ impl<'a> Arena<'a> {
             out[edge.word as usize] &= !(edge.from * u64::from(!cell::contains(cell, edge.to as usize)));
         }
     }
-}
-
-fn reachable(game: &Game, roots: &[Vec<State>]) -> Vec<bool> {
-    let (mut seen, mut stack) = (vec![false; game.states().len()], roots.concat());
-    stack.retain(|&state| state != State::SINK && !std::mem::replace(&mut seen[state.index()], true));
-    while let Some(state) = stack.pop() {
-        let next = game.moves(state).iter().map(|step| step.1);
-        stack.extend(next.filter(|to| !std::mem::replace(&mut seen[to.index()], true)));
-    }
-    seen
 }

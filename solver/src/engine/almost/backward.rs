@@ -1,29 +1,29 @@
-//! The fixpoint on antichains: the cells in play shrink until each is safe to stay in and hopeful in every state.
+//! The fixpoint on antichains: the cells in play shrink until each is safe to stay in and attracted in every state.
 
 use std::collections::VecDeque;
 
 use super::arena::Arena;
-use super::hope::Hope;
+use super::positive_attractor::PositiveAttractor;
 use super::shield::{Stage, Stages};
 use crate::game::{Observation, State};
 use crate::sets::antichain::Antichain;
 use crate::sets::cell;
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
-pub fn solve(arena: &Arena<'_>, meter: &mut Meter<'_>) -> Result<Stages, Stop> {
-    let (game, seeing) = (arena.game, &arena.seeing);
+pub fn solve(arena: &Arena<'_>, budget: &mut Budget<'_>) -> Result<Stages, Stop> {
+    let (game, full_sight) = (arena.game, &arena.full_sight);
     let entering = arena.blocks.iter().zip(0..).map(|(block, index)| (block.to.index(), index));
     let entering = Lists::grouped(game.observations().len(), entering);
     let none = game.observations().map(|observation| Antichain::new(arena.size(observation))).collect();
-    let target = with_cell(arena, none, |state| game.is_target(state) && seeing.reaches[state.index()]);
-    let in_play = with_cell(arena, target.clone(), |state| seeing.reaches[state.index()]);
-    let reaching = Fixpoint::new(arena, &entering, &target, in_play, false).almost(meter)?;
+    let target = with_cell(arena, none, |state| game.is_target(state) && full_sight.reaches[state.index()]);
+    let in_play = with_cell(arena, target.clone(), |state| full_sight.reaches[state.index()]);
+    let reaching = Fixpoint::new(arena, &entering, &target, in_play, false).almost(budget)?;
     if !arena.can_rest() {
         return Ok(Stages { reaching, resting: None });
     }
-    let in_play = with_cell(arena, reaching.won.clone(), |state| seeing.wins[state.index()] && game.is_safe(state));
-    let resting = Fixpoint::new(arena, &entering, &reaching.won, in_play, true).almost(meter)?;
+    let in_play = with_cell(arena, reaching.won.clone(), |state| full_sight.wins[state.index()] && game.is_safe(state));
+    let resting = Fixpoint::new(arena, &entering, &reaching.won, in_play, true).almost(budget)?;
     Ok(Stages { reaching, resting: Some(resting) })
 }
 
@@ -71,20 +71,21 @@ impl<'a> Fixpoint<'a> {
         Self { arena, entering, goal, resting, stage, stale, queue, queued, cells, sets }
     }
 
-    fn almost(mut self, meter: &mut Meter<'_>) -> Result<Stage, Stop> {
+    fn almost(mut self, budget: &mut Budget<'_>) -> Result<Stage, Stop> {
         let arena = self.arena;
         loop {
-            self.stay(meter)?;
-            let held = meter.progress.bytes;
-            let hope = Hope::grown(arena, self.entering, self.goal, &self.stage, self.resting, meter)?;
+            self.stay(budget)?;
+            let held = budget.progress.bytes;
+            let attractor =
+                PositiveAttractor::grown(arena, self.entering, self.goal, &self.stage, self.resting, budget)?;
             let mut is_stable = true;
-            for observation in arena.game.observations().filter(|&observation| !hope.is_whole(observation)) {
-                let kept = hope.in_every_state(observation, &self.stage.won[observation.index()], meter)?;
+            for observation in arena.game.observations().filter(|&observation| !attractor.is_whole(observation)) {
+                let kept = attractor.in_every_state(observation, &self.stage.won[observation.index()], budget)?;
                 self.stage.won[observation.index()] = kept;
                 self.shrank(observation);
                 is_stable = false;
             }
-            meter.hold(held)?;
+            budget.hold(held)?;
             if is_stable {
                 return Ok(self.stage);
             }
@@ -92,7 +93,7 @@ impl<'a> Fixpoint<'a> {
     }
 
     /// Drops the cells from which no action keeps the play in play.
-    fn stay(&mut self, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    fn stay(&mut self, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let mut kept = Antichain::default();
         while let Some(observation) = self.queue.pop_front() {
             self.queued[observation.index()] = false;
@@ -100,17 +101,17 @@ impl<'a> Fixpoint<'a> {
             self.goal[observation.index()].iter().for_each(|cell| kept.push(cell));
             for index in self.arena.moves_of(observation) {
                 if std::mem::take(&mut self.stale[index]) {
-                    self.allow(index, meter)?;
+                    self.allow(index, budget)?;
                 }
                 for cell in self.stage.allowed[index].iter() {
                     kept.insert(cell);
-                    meter.work(2 * kept.cost())?;
+                    budget.work(2 * kept.cost())?;
                 }
             }
-            meter.progress.steps += 1;
+            budget.progress.steps += 1;
             let in_play = &mut self.stage.won[observation.index()];
             if !kept.includes(in_play) {
-                meter.hold((meter.progress.bytes + kept.bytes()).saturating_sub(in_play.bytes()))?;
+                budget.hold((budget.progress.bytes + kept.bytes()).saturating_sub(in_play.bytes()))?;
                 std::mem::swap(in_play, &mut kept);
                 self.shrank(observation);
             }
@@ -130,7 +131,7 @@ impl<'a> Fixpoint<'a> {
     }
 
     /// Finds the cells that a move keeps in play: the meet, over the observations that can follow, of their preimages.
-    fn allow(&mut self, index: usize, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    fn allow(&mut self, index: usize, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let (arena, Stage { won: in_play, allowed }) = (self.arena, &mut self.stage);
         let ([base, part], [preimages, met]) = (&mut self.cells, &mut self.sets);
         let (from, allowed) = (arena.moves[index].from, &mut allowed[index]);
@@ -146,7 +147,7 @@ impl<'a> Fixpoint<'a> {
         for block in arena.blocks_of(index).filter(|&block| next(block).len() <= 1) {
             cell::reset(part, next(block).states());
             arena.confine(block, next(block).iter().next().unwrap_or(part), base);
-            meter.work(arena.cost(block))?;
+            budget.work(arena.cost(block))?;
         }
         allowed.reset(arena.size(from));
         allowed.insert(base);
@@ -156,11 +157,11 @@ impl<'a> Fixpoint<'a> {
                 part.clone_from(base);
                 arena.confine(block, cell, part);
                 preimages.insert(part);
-                meter.work(arena.cost(block) + 2 * preimages.cost())?;
+                budget.work(arena.cost(block) + 2 * preimages.cost())?;
             }
-            super::hope::meet(met, allowed, preimages, part, meter)?;
+            super::positive_attractor::meet(met, allowed, preimages, part, budget)?;
             std::mem::swap(allowed, met);
         }
-        meter.hold((meter.progress.bytes + allowed.bytes()).saturating_sub(before))
+        budget.hold((budget.progress.bytes + allowed.bytes()).saturating_sub(before))
     }
 }

@@ -2,22 +2,24 @@
 //!
 //! Each form runs it twice: for the cells that reach TARGET with probability 1, and then for all winning cells.
 
-mod agenda;
 mod arena;
 mod backward;
 mod forward;
+mod full_sight;
 mod graph;
-mod hope;
-mod seeing;
+mod positive_attractor;
 mod shield;
+mod worklist;
 
+use super::explorer::Explorer;
 use super::interface::{Engine, Task};
 use crate::game::{Game, State};
+use crate::solution::coverage::Coverage;
 use crate::solution::{EngineKind, Question, Solution, Winning};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 use arena::Arena;
-use graph::Graph;
-pub(crate) use seeing::Seeing;
+pub(crate) use full_sight::FullSightRegion;
+use graph::{BlockPost, Graph};
 
 /// The work for each transition that the backward form has to itself. It needs no more on most models, and the forward
 /// form's set-up is then saved.
@@ -39,13 +41,13 @@ impl Engine for Forward {
         question.winning == Winning::Almost && (question.options.from_init || question.engine.is_some())
     }
 
-    fn solve(&self, game: &Game, question: &Question, meter: &mut Meter<'_>) -> Result<Solution, Stop> {
-        solve_from(game, &game.initial_cells(), question, self.kind(), meter)
+    fn solve(&self, game: &Game, question: &Question, budget: &mut Budget<'_>) -> Result<Solution, Stop> {
+        solve_from(game, &game.initial_cells(), question, self.kind(), budget)
     }
 
     fn task<'a>(&self, game: &'a Game, question: &Question) -> Option<Box<dyn Task + 'a>> {
         let idle = HEAD_START * game.transition_count() as u64;
-        Some(Box::new(Exploration { game, question: *question, idle, graph: None }))
+        Some(Box::new(Exploration { game, question: *question, idle, explorer: None }))
     }
 }
 
@@ -55,33 +57,49 @@ struct Exploration<'a> {
     question: Question,
     /// The work that it still lets pass.
     idle: u64,
-    graph: Option<Graph<'a>>,
+    explorer: Option<Explorer<'a, BlockPost<'a>>>,
 }
 
 impl Task for Exploration<'_> {
-    fn resume(&mut self, until: u64, meter: &mut Meter<'_>) -> Result<Option<Solution>, Stop> {
-        let Self { game, question, idle, graph } = self;
+    fn resume(&mut self, until: u64, budget: &mut Budget<'_>) -> Result<Option<Solution>, Stop> {
+        let Self { game, question, idle, explorer: paused } = self;
         let passed = until.min(*idle).min(1 << 30);
         *idle -= passed;
-        meter.work(passed as usize)?;
+        budget.work(passed as usize)?;
         if *idle > 0 {
             return Ok(None);
         }
         let starts = game.initial_cells();
-        let graph = match graph {
-            Some(graph) => graph,
+        let mut explorer = match paused.take() {
+            Some(explorer) => explorer,
             None => {
                 refuse_undecidable(game)?;
                 let roots = question.options.from_init.then_some(&starts[..]);
-                graph.insert(Graph::new(Arena::new(game, roots, question.random_opponent, meter)?, roots, meter)?)
+                graph::explorer(Arena::new(game, roots, question.random_opponent, budget)?, roots, budget)?
             }
         };
-        if !graph.explore(until, meter)? {
+        explorer.run(until, budget)?;
+        if !explorer.is_done() {
+            *paused = Some(explorer);
             return Ok(None);
         }
-        let stages = forward::solve(graph, meter)?;
-        shield::solution(&graph.arena, &stages, &starts, question, EngineKind::Explicit, meter).map(Some)
+        solve_graph(Graph::new(explorer), &starts, question, budget).map(Some)
     }
+}
+
+fn solve_graph(
+    graph: Graph<'_>,
+    starts: &[Vec<State>],
+    question: &Question,
+    budget: &mut Budget<'_>,
+) -> Result<Solution, Stop> {
+    let stages = forward::solve(&graph, budget)?;
+    let Graph { arena, cells, .. } = graph;
+    let coverage = arena.reachable.as_ref().map_or(Coverage::Everything, |reachable| {
+        let hopeless = reachable.iter().zip(&arena.full_sight.wins).map(|(reachable, wins)| *reachable && !wins);
+        Coverage::Cells { cells, hopeless: hopeless.collect() }
+    });
+    shield::solution(&arena, &stages, starts, question, EngineKind::Explicit, coverage, budget)
 }
 
 impl Engine for Backward {
@@ -93,8 +111,8 @@ impl Engine for Backward {
         question.winning == Winning::Almost
     }
 
-    fn solve(&self, game: &Game, question: &Question, meter: &mut Meter<'_>) -> Result<Solution, Stop> {
-        solve_from(game, &game.initial_cells(), question, self.kind(), meter)
+    fn solve(&self, game: &Game, question: &Question, budget: &mut Budget<'_>) -> Result<Solution, Stop> {
+        solve_from(game, &game.initial_cells(), question, self.kind(), budget)
     }
 }
 
@@ -104,24 +122,26 @@ pub(crate) fn solve_from(
     starts: &[Vec<State>],
     question: &Question,
     engine: EngineKind,
-    meter: &mut Meter<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<Solution, Stop> {
     refuse_undecidable(game)?;
-    let started = meter.now_ms();
+    let started = budget.now_ms();
     let roots = question.options.from_init.then_some(starts);
-    let arena = Arena::new(game, roots, question.random_opponent, meter)?;
-    let set_up = meter.now_ms();
-    let (stages, arena) = match engine {
-        EngineKind::Antichain => (backward::solve(&arena, meter)?, arena),
+    let arena = Arena::new(game, roots, question.random_opponent, budget)?;
+    let set_up = budget.now_ms();
+    let mut solution = match engine {
+        EngineKind::Antichain => {
+            let coverage = arena.reachable.clone().map_or(Coverage::Everything, Coverage::States);
+            shield::solution(&arena, &backward::solve(&arena, budget)?, starts, question, engine, coverage, budget)?
+        }
         EngineKind::Explicit => {
-            let mut graph = Graph::new(arena, roots, meter)?;
-            graph.explore(u64::MAX, meter)?;
-            (forward::solve(&graph, meter)?, graph.arena)
+            let mut explorer = graph::explorer(arena, roots, budget)?;
+            explorer.run(u64::MAX, budget)?;
+            solve_graph(Graph::new(explorer), starts, question, budget)?
         }
     };
-    let solved = meter.now_ms();
-    let mut solution = shield::solution(&arena, &stages, starts, question, engine, meter)?;
-    (solution.times.setup, solution.times.solve) = (set_up - started, solved - set_up);
+    let times = &mut solution.times;
+    (times.setup, times.solve) = (set_up - started, (budget.now_ms() - set_up - times.simplify).max(0.0));
     Ok(solution)
 }
 

@@ -5,10 +5,11 @@ use crate::game::State;
 use crate::sets::antichain::Antichain;
 use crate::sets::cell::{self, Log};
 use crate::sets::region::{Region, canonical_cells};
+use crate::solution::coverage::Coverage;
 use crate::solution::spoiler::Spoiler;
 use crate::solution::strategy::Strategy;
 use crate::solution::{EngineKind, Question, Solution, Times};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 
 /// What one run of the fixpoint finds.
 pub struct Stage {
@@ -43,25 +44,27 @@ pub fn solution(
     starts: &[Vec<State>],
     question: &Question,
     engine: EngineKind,
-    meter: &mut Meter<'_>,
+    coverage: Coverage,
+    budget: &mut Budget<'_>,
 ) -> Result<Solution, Stop> {
     let (game, won) = (arena.game, &stages.resting.as_ref().unwrap_or(&stages.reaching).won);
-    let (started, winning) = (meter.now_ms(), Region::of(won));
+    let (started, winning) = (budget.now_ms(), Region::of(won));
     let reaching = if stages.resting.is_some() { Region::of(&stages.reaching.won) } else { winning.clone() };
     Ok(Solution {
         initial_winning: starts.iter().all(|part| winning.covers(game, part)),
-        cells: canonical_cells(game, won, meter)?,
+        cells: canonical_cells(game, won, budget)?,
         winning,
-        strategy: table(arena, stages, question.options.simplify, meter)?,
+        strategy: table(arena, stages, question.options.simplify, budget)?,
         spoiler: Spoiler::new(reaching, Region::new(game.observations().len(), Log::default())),
+        coverage,
         question: *question,
         engine,
-        times: Times { simplify: meter.now_ms() - started, ..Times::default() },
+        times: Times { simplify: budget.now_ms() - started, ..Times::default() },
     })
 }
 
 /// A row for each maximal allowed cell. To `pack` is to join rows of different observations.
-fn table(arena: &Arena<'_>, stages: &Stages, pack: bool, meter: &mut Meter<'_>) -> Result<Strategy, Stop> {
+fn table(arena: &Arena<'_>, stages: &Stages, pack: bool, budget: &mut Budget<'_>) -> Result<Strategy, Stop> {
     let (game, mut strategy) = (arena.game, Strategy::default());
     let (mut cells, mut states) = (Vec::new(), Vec::new());
     for (stage, rank) in [Some(&stages.reaching), stages.resting.as_ref()].into_iter().flatten().zip(1..) {
@@ -76,17 +79,17 @@ fn table(arena: &Arena<'_>, stages: &Stages, pack: bool, meter: &mut Meter<'_>) 
             cells.extend(allowed.iter().filter(is_needed));
             cells.sort_unstable();
             rows.extend(cells.iter().zip(0u32..).map(|(&cell, layer)| ((entry.action, layer), entry.from, cell)));
-            meter.work(8 + allowed.len() * (8 + reaching.cost()))?;
+            budget.work(8 + allowed.len() * (8 + reaching.cost()))?;
         }
-        meter.progress.rows += rows.len();
-        meter.reserve_states(rows.iter().map(|row| 4 + cell::len(row.2)).sum())?;
+        budget.progress.rows += rows.len();
+        budget.reserve_states(rows.iter().map(|row| 4 + cell::len(row.2)).sum())?;
         rows.sort_by_key(|row| row.0);
         for group in rows.chunk_by(|a, b| pack && a.0 == b.0) {
             states.clear();
             group.iter().for_each(|&(_, from, cell)| states.extend(cell::states(cell, game.members(from))));
             states.sort_unstable();
             strategy.push(rank, group[0].0.0, &states);
-            meter.work(8 * states.len())?;
+            budget.work(8 * states.len())?;
         }
     }
     Ok(strategy)

@@ -27,7 +27,7 @@ impl Subgame<'_, '_> {
         let mut list = take(&mut self.worklist);
         let mut added = Vec::new();
         for (gain, cell) in self.gains.since(mark.gains) {
-            self.meter.work(8 + self.won[gain.observation().index()].cost())?;
+            self.budget.work(8 + self.won[gain.observation().index()].cost())?;
             if let Gain::Added(observation) = gain
                 && !self.won[observation.index()].covers_strictly(cell)
             {
@@ -48,7 +48,7 @@ impl Subgame<'_, '_> {
             self.rank += 1;
             for (observation, cell) in list.pending.since(0) {
                 self.win(observation, cell);
-                self.meter.work(16 + self.won[observation.index()].cost())?;
+                self.budget.work(16 + self.won[observation.index()].cost())?;
             }
             self.step(Phase::Reach)?;
             swap(&mut list.fresh, &mut list.pending);
@@ -70,7 +70,7 @@ impl Subgame<'_, '_> {
                 let entering = self.moves.entering(observation);
                 let woken = entering.iter().filter(|entry| self.active[entry.domain.index()]);
                 list.entries.extend(woken.map(|entry| u64::from(entry.domain.0) << 32 | u64::from(entry.block)));
-                self.meter.work(8 + 8 * entering.len())?;
+                self.budget.work(8 + 8 * entering.len())?;
             }
         }
         list.entries.sort_unstable();
@@ -93,12 +93,12 @@ impl Subgame<'_, '_> {
         let domain = observation.index();
         let (within, known) = (&self.arena[domain], &self.won[domain]);
         self.found.reset(within.states(), true);
-        self.meter.step()?;
+        self.budget.step()?;
         let query = Query { moves: self.moves, domain, q: &self.won, within, known, fresh };
-        self.cpre.cpre(&query, &mut self.found, self.meter)?;
+        self.cpre.cpre(&query, &mut self.found, self.budget)?;
         self.found.cells.iter().for_each(|cell| pending.push(observation, cell));
         self.add_rows(observation, self.rank + 1);
-        self.meter.fits(pending.bytes())
+        self.budget.fits(pending.bytes())
     }
 
     fn add_rows(&mut self, observation: Observation, rank: u32) {
@@ -124,7 +124,7 @@ impl Subgame<'_, '_> {
                         self.worklist.enqueue(entry.domain);
                     }
                 }
-                self.meter.work(8 + 2 * self.moves.entering(left).len())?;
+                self.budget.work(8 + 2 * self.moves.entering(left).len())?;
             }
             seen = self.exits.len();
             let Some(observation) = self.worklist.queue.pop_front() else { return Ok(()) };
@@ -132,9 +132,9 @@ impl Subgame<'_, '_> {
             self.worklist.queued[domain] = false;
             let (within, known) = (&self.arena[domain], &self.won[domain]);
             self.found.reset(within.states(), false);
-            self.meter.step()?;
+            self.budget.step()?;
             let query = Query { moves: self.moves, domain, q: &self.arena, within, known, fresh: None };
-            self.cpre.cpre(&query, &mut self.found, self.meter)?;
+            self.cpre.cpre(&query, &mut self.found, self.budget)?;
             self.keep_found(observation)?;
             if self.exits.len() > seen {
                 self.step(Phase::Stay)?;
@@ -146,9 +146,9 @@ impl Subgame<'_, '_> {
     pub fn hold(&mut self, observation: Observation, cells: &Antichain, rank: u32) -> Result<bool, Stop> {
         let (domain, known) = (observation.index(), &Antichain::new(cells.states()));
         self.found.reset(cells.states(), true);
-        self.meter.step()?;
+        self.budget.step()?;
         let query = Query { moves: self.moves, domain, q: &self.arena, within: cells, known, fresh: None };
-        self.cpre.cpre(&query, &mut self.found, self.meter)?;
+        self.cpre.cpre(&query, &mut self.found, self.budget)?;
         self.add_rows(observation, rank);
         Ok(self.found.cells.includes(cells))
     }

@@ -1,51 +1,78 @@
 //! The knowledge that can arise from INIT, as an antichain of its largest cells.
 
 use crate::engine::antichain::cpre::Moves;
+use crate::engine::explorer::{Explorer, Post};
 use crate::game::{Game, Observation};
 use crate::sets::antichain::Antichain;
-use crate::sets::cell::{self, Log};
-use crate::support::budget::{Meter, Stop};
+use crate::sets::cell::{self, Cell, Log};
+use crate::support::budget::{Budget, Stop};
 
 /// A downward-closed set that holds all knowledge from which a play from INIT can still be won.
-pub fn forward(game: &Game, moves: &Moves, meter: &mut Meter<'_>) -> Result<Vec<Antichain>, Stop> {
-    let mut reached: Vec<_> = game.observations().map(|seen| Antichain::new(game.members(seen).len())).collect();
+pub fn forward(game: &Game, moves: &Moves, budget: &mut Budget<'_>) -> Result<Vec<Antichain>, Stop> {
+    let reached = game.observations().map(|seen| Antichain::new(game.members(seen).len())).collect();
+    let mut post = MaximalPost { game, moves, reached, useful: Log::default(), image: Vec::new() };
     // Unsafe states are cut out of a cell when they mean a loss. The cell is kept, as a safe subset may arise too.
-    let (mut useful, mut image) = (Log::default(), Vec::new());
-    let unsafe_counts = game.can_win_unsafely();
     for observation in game.observations() {
-        cell::select(&mut image, game.members(observation), |state| unsafe_counts || game.is_safe(state));
-        useful.push((), &image);
+        cell::select(&mut post.image, game.members(observation), |state| {
+            game.can_win_unsafely() || game.is_safe(state)
+        });
+        post.useful.push((), &post.image);
     }
-    let mut queue: Log<Observation> = Log::default();
-    let mut visit = |reached: &mut Antichain, queue: &mut Log<Observation>, observation: Observation, cell: &[u64]| {
-        cell::meet(&mut image, cell, useful.get(observation.index()).1);
-        if reached.insert(&image) {
-            queue.push(observation, &image);
-        }
-    };
+    let mut queue = Log::default();
     for part in game.initial_cells() {
-        let (observation, cell) = cell::of(game, &part);
-        visit(&mut reached[observation.index()], &mut queue, observation, &cell);
+        let observation;
+        (observation, post.image) = cell::of(game, &part);
+        post.add_image(observation, &mut queue);
     }
-    let (mut knowledge, mut successors) = (Vec::new(), Vec::new());
-    let mut next = 0;
-    while next < queue.len() {
-        let (observation, cell) = queue.get(next);
-        next += 1;
-        let is_won = cell::states(cell, game.members(observation)).all(|state| game.is_target(state));
-        if is_won || reached[observation.index()].covers_strictly(cell) {
-            continue;
+    let mut explorer = Explorer::new(game, post, queue);
+    explorer.run(u64::MAX, budget)?;
+    Ok(explorer.post.reached)
+}
+
+/// Follows only the cells that lie inside no other.
+struct MaximalPost<'a> {
+    game: &'a Game,
+    moves: &'a Moves,
+    reached: Vec<Antichain>,
+    /// For each observation, the states that can be part of a winning cell.
+    useful: Log<()>,
+    image: Vec<u64>,
+}
+
+impl MaximalPost<'_> {
+    fn add_image(&mut self, observation: Observation, queue: &mut Log<Observation>) {
+        let useful = self.useful.get(observation.index()).1;
+        self.image.iter_mut().zip(useful).for_each(|(word, useful)| *word &= useful);
+        if self.reached[observation.index()].insert(&self.image) {
+            queue.push(observation, &self.image);
         }
-        cell.clone_into(&mut knowledge);
+    }
+}
+
+impl Post for MaximalPost<'_> {
+    type Queue = Log<Observation>;
+
+    fn expand(
+        &mut self,
+        (observation, cell): (Observation, &Cell),
+        queue: &mut Self::Queue,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Stop> {
+        let (game, moves) = (self.game, self.moves);
+        let is_won = cell::states(cell, game.members(observation)).all(|state| game.is_target(state));
+        if is_won || self.reached[observation.index()].covers_strictly(cell) {
+            return Ok(());
+        }
         for block in moves.leaving(observation.index()) {
             let entered = moves.block(block).observation;
-            let reached = &mut reached[entered.index()];
-            moves.post(&mut successors, block, &knowledge, reached.states());
-            visit(reached, &mut queue, entered, &successors);
-            meter.work(moves.cost(block) + 2 * reached.cost())?;
+            moves.post(&mut self.image, block, cell, game.members(entered).len());
+            self.add_image(entered, queue);
+            budget.work(moves.cost(block) + 2 * self.reached[entered.index()].cost())?;
         }
-        meter.progress.steps += 1;
-        meter.hold(moves.bytes() + 3 * queue.bytes())?;
+        Ok(())
     }
-    Ok(reached)
+
+    fn bytes(&self, queue: &Self::Queue) -> usize {
+        self.moves.bytes() + 3 * queue.bytes()
+    }
 }

@@ -4,12 +4,12 @@ mod components;
 pub mod cpre;
 mod fixpoint;
 mod forward;
-mod objective;
 mod parity;
 mod simple;
+mod solve;
 mod subgame;
 mod worklist;
 
-pub(crate) use objective::Antichains;
-pub use objective::trace;
 pub use simple::{Partial, reach_and_safe, reach_or_safe};
+pub(crate) use solve::Antichains;
+pub use solve::trace;

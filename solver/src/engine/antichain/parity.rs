@@ -70,7 +70,7 @@ impl Subgame<'_, '_> {
                     open += 1;
                 }
             }
-            self.meter.work(16 + 8 * candidates)?;
+            self.budget.work(16 + 8 * candidates)?;
             if open > 0 {
                 stack.push(self.begin(&order[..open])?);
                 candidates = open;

@@ -1,7 +1,7 @@
 //! The paper's two simple objectives, ReachAndSafe and ReachOrSafe.
 
 use super::cpre::Moves;
-use super::objective::all_cells;
+use super::solve::all_cells;
 use super::subgame::Subgame;
 use crate::game::{Game, State};
 use crate::sets::antichain::Antichain;
@@ -9,7 +9,7 @@ use crate::sets::region::canonical_cells;
 use crate::solution::Options;
 use crate::solution::simplify::{Rules, table};
 use crate::solution::strategy::Strategy;
-use crate::support::budget::{Meter, Monitor, Stop};
+use crate::support::budget::{Budget, Monitor, Stop};
 
 impl Subgame<'_, '_> {
     /// Gives the maximal cells of `sets` rows of that rank that stay in the arena.
@@ -85,13 +85,13 @@ fn partial(
     monitor: &mut dyn Monitor,
     winning: impl FnOnce(&mut Subgame<'_, '_>) -> Result<Vec<Antichain>, Stop>,
 ) -> Result<Partial, Stop> {
-    let mut meter = Meter::new(monitor, options.memory_mib);
-    let moves = Moves::by_observation(game, &mut meter)?;
-    let mut subgame = Subgame::new(game, &moves, options.cpre, all_cells(game), &mut meter)?;
+    let mut budget = Budget::new(monitor, options.memory_mib);
+    let moves = Moves::by_observation(game, &mut budget)?;
+    let mut subgame = Subgame::new(game, &moves, options.cpre, all_cells(game), &mut budget)?;
     let winning = winning(&mut subgame)?;
     let rows = subgame.rows;
-    let cells = canonical_cells(game, &winning, &mut meter)?.iter().map(<[State]>::to_vec).collect();
-    Ok(Partial { cells, strategy: table(game, &rows, Rules::All.when(options.simplify), &mut meter)? })
+    let cells = canonical_cells(game, &winning, &mut budget)?.iter().map(<[State]>::to_vec).collect();
+    Ok(Partial { cells, strategy: table(game, &rows, Rules::All.when(options.simplify), &mut budget)? })
 }
 
 fn membership(game: &Game, states: &[State]) -> impl Fn(State) -> bool + use<> {

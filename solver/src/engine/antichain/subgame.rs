@@ -12,7 +12,7 @@ use crate::sets::cell::{self, Cell, Log};
 use crate::solution::Variant;
 use crate::solution::strategy::Label;
 use crate::solution::trace::{Phase, Recorder};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 
 /// An entry in the log of `won`.
 #[derive(Clone, Copy)]
@@ -41,7 +41,7 @@ pub struct Mark {
 pub struct Subgame<'a, 'm> {
     pub game: &'a Game,
     pub moves: &'a Moves,
-    pub meter: &'a mut Meter<'m>,
+    pub budget: &'a mut Budget<'m>,
     pub cpre: Box<dyn Cpre>,
     pub won: Vec<Antichain>,
     pub arena: Vec<Antichain>,
@@ -67,13 +67,13 @@ impl<'a, 'm> Subgame<'a, 'm> {
         moves: &'a Moves,
         variant: Variant,
         arena: Vec<Antichain>,
-        meter: &'a mut Meter<'m>,
+        budget: &'a mut Budget<'m>,
     ) -> Result<Self, Stop> {
         let largest = arena.iter().map(Antichain::states).max().unwrap_or(0);
         Ok(Self {
             game,
             moves,
-            meter,
+            budget,
             cpre: cpre::build(variant, game, moves, largest)?,
             won: arena.iter().map(|cells| Antichain::new(cells.states())).collect(),
             gains: Log::default(),
@@ -125,7 +125,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
             if !self.won[observation.index()].covers(cell) {
                 self.win(observation, cell);
             }
-            self.meter.work(16 + 2 * self.won[observation.index()].cost())?;
+            self.budget.work(16 + 2 * self.won[observation.index()].cost())?;
         }
         self.found.cells = parts;
         Ok(())
@@ -147,13 +147,13 @@ impl<'a, 'm> Subgame<'a, 'm> {
     ) -> Result<(), Stop> {
         let (members, arena) = (self.game.members(observation), &self.arena[observation.index()]);
         out.reset(members.len());
-        self.meter.work(16 + members.len())?;
+        self.budget.work(16 + members.len())?;
         match members.iter().filter(|&&state| test(state)).count() {
             0 => {}
             all if all == members.len() => {
                 for cell in arena.iter() {
                     out.push(cell);
-                    self.meter.work(arena.cost())?;
+                    self.budget.work(arena.cost())?;
                 }
             }
             _ => {
@@ -162,7 +162,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
                 for cell in arena.iter() {
                     cell::meet(&mut part, cell, &mask);
                     out.insert(&part);
-                    self.meter.work(out.cost())?;
+                    self.budget.work(out.cost())?;
                 }
             }
         }
@@ -178,19 +178,19 @@ impl<'a, 'm> Subgame<'a, 'm> {
             if !self.found.cells.covers(cell) && !won.covers(cell) {
                 self.exits.push(observation, cell);
             }
-            self.meter.work(self.found.cells.cost())?;
+            self.budget.work(self.found.cells.cost())?;
         }
         if self.exits.len() > before && self.found.cells.is_empty() {
             self.bytes = self.bytes - arena.bytes() + won.bytes();
             arena.clone_from(won);
             self.active[observation.index()] = false;
-            self.meter.work(won.bytes() / 8)?;
+            self.budget.work(won.bytes() / 8)?;
         } else if self.exits.len() > before {
             self.bytes -= arena.bytes();
             std::mem::swap(arena, &mut self.found.cells);
             for cell in won.iter() {
                 arena.insert(cell);
-                self.meter.work(arena.cost())?;
+                self.budget.work(arena.cost())?;
             }
             self.bytes += arena.bytes();
             self.settle(observation);
@@ -210,7 +210,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
             }
             self.bytes += won.bytes();
             self.active[observation.index()] = true;
-            self.meter.work(16 + won.cost())?;
+            self.budget.work(16 + won.cost())?;
         }
         self.gains.truncate(mark.gains);
         self.rows.truncate(mark.rows);
@@ -226,7 +226,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
             arena.insert(cell);
             self.bytes += arena.bytes();
             self.active[observation.index()] = true;
-            self.meter.work(16 + arena.cost())?;
+            self.budget.work(16 + arena.cost())?;
         }
         Ok(())
     }
@@ -240,7 +240,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
                 self.bytes = self.bytes - arena.bytes() + won.bytes();
                 arena.clone_from(won);
             }
-            self.meter.work(won.len().saturating_mul(won.cost()).min(1 << 30) + 8)?;
+            self.budget.work(won.len().saturating_mul(won.cost()).min(1 << 30) + 8)?;
         }
         Ok(())
     }
@@ -251,7 +251,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
         if let Some(recorder) = &mut self.recorder {
             recorder.record(self.game, phase, &self.won, &self.arena, &self.rows)?;
         }
-        self.meter.progress.rows = self.rows.len();
-        self.meter.hold(self.bytes + self.gains.bytes() + self.exits.bytes() + self.rows.bytes())
+        self.budget.progress.rows = self.rows.len();
+        self.budget.hold(self.bytes + self.gains.bytes() + self.exits.bytes() + self.rows.bytes())
     }
 }

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use crate::game::{Action, Game, State};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
 pub type Vertex = u32;
@@ -49,7 +49,7 @@ pub struct Arena<'a> {
 
 impl<'a> Arena<'a> {
     /// The game itself, if it has perfect information and only one player has a choice at each state.
-    pub fn of(game: &'a Game, meter: &mut Meter<'_>) -> Result<Option<Self>, Stop> {
+    pub fn of(game: &'a Game, budget: &mut Budget<'_>) -> Result<Option<Self>, Stop> {
         if !game.has_perfect_information() || !game.is_totalized() {
             return Ok(None);
         }
@@ -57,7 +57,7 @@ impl<'a> Arena<'a> {
             [first, .., last] if first.0 == last.0 => Some(Player::Two),
             moves => moves.is_sorted_by(|a, b| a.0 < b.0).then_some(Player::One),
         };
-        meter.work(4 * game.states().len())?;
+        budget.work(4 * game.states().len())?;
         let Some(owners) = game.states().map(owner).collect() else { return Ok(None) };
         let arena = Self {
             owners,
@@ -67,12 +67,12 @@ impl<'a> Arena<'a> {
             inside_target: game.states().filter(|&state| game.is_target(state)).map(|state| state.0).collect(),
             outside_safe: game.states().filter(|&state| !game.is_safe(state)).map(|state| state.0).collect(),
         };
-        arena.with_predecessors(meter).map(Some)
+        arena.with_predecessors(budget).map(Some)
     }
 
-    fn with_predecessors(mut self, meter: &mut Meter<'_>) -> Result<Self, Stop> {
-        meter.fits(self.edges.items().len() * 4)?;
-        self.predecessors = self.edges.reversed(to, |edges| meter.work(4 * edges + 4))?;
+    fn with_predecessors(mut self, budget: &mut Budget<'_>) -> Result<Self, Stop> {
+        budget.fits(self.edges.items().len() * 4)?;
+        self.predecessors = self.edges.reversed(to, |edges| budget.work(4 * edges + 4))?;
         Ok(self)
     }
 
@@ -151,7 +151,7 @@ impl ArenaBuilder {
         self.edges.clear();
     }
 
-    pub fn finish(self, meter: &mut Meter<'_>) -> Result<Arena<'static>, Stop> {
+    pub fn finish(self, budget: &mut Budget<'_>) -> Result<Arena<'static>, Stop> {
         let Self { mut arena, choices, .. } = self;
         let (cells, edges) = (arena.cells() as u32, arena.edges.to_mut());
         for (_, State(to)) in edges.items_mut().iter_mut().filter(|edge| to(edge) >= CHOICE) {
@@ -159,6 +159,6 @@ impl ArenaBuilder {
         }
         edges.append(choices);
         arena.owners.resize(edges.len(), Player::Two);
-        arena.with_predecessors(meter)
+        arena.with_predecessors(budget)
     }
 }

@@ -1,7 +1,7 @@
 //! The strongly connected components of a part of the arena: Tarjan's algorithm, with its stack on the heap.
 
 use super::arena::{Edge, Vertex, to};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
 const UNSEEN: u32 = 0;
@@ -21,7 +21,7 @@ impl Components {
         part: &[Vertex],
         vertices: usize,
         edges: impl Fn(Vertex) -> &'a [Edge],
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<Lists<Vertex>, Stop> {
         self.low.resize(vertices, DONE);
         let low = &mut self.low[..];
@@ -35,7 +35,7 @@ impl Components {
                     low[vertex as usize] = path.len() as u32;
                     let edges = edges(vertex);
                     calls.push((path.len(), edges));
-                    meter.work(32 + 4 * edges.len())?;
+                    budget.work(32 + 4 * edges.len())?;
                 }
                 let Some((height, rest)) = calls.last_mut() else { break };
                 let here = path[*height - 1] as usize;

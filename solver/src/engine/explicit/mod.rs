@@ -2,8 +2,8 @@
 
 mod arena;
 mod components;
-mod explore;
-mod outcome;
+mod extraction;
+mod post;
 mod ranks;
 mod stages;
 mod tangles;

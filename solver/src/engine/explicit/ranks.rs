@@ -8,7 +8,7 @@
 use super::arena::{Arena, Player, Vertex, to};
 use super::components::Components;
 use super::tangles::Winners;
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 
 /// Ranks the player's winning vertices, and returns them by rising rank.
 pub fn rank(
@@ -16,7 +16,7 @@ pub fn rank(
     won: &Winners,
     player: Player,
     ranks: &mut [u32],
-    meter: &mut Meter<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<Vec<Vertex>, Stop> {
     let edges = |vertex: Vertex| arena.edges_under(vertex, player, &won.strategy);
     // What is forced comes first, and its rank is the most rounds that it can take.
@@ -26,7 +26,7 @@ pub fn rank(
         let onward = if ends.binary_search(&vertex).is_ok() { &[] } else { edges(vertex) };
         let rounds = onward.iter().map(|edge| ranks[to(edge) as usize]).max().unwrap_or(0);
         ranks[vertex as usize] = (rounds + u32::from((vertex as usize) < arena.cells())).max(1);
-        meter.work(24 + 2 * onward.len())?;
+        budget.work(24 + 2 * onward.len())?;
     }
     order.sort_by_key(|&vertex| ranks[vertex as usize]);
 
@@ -43,12 +43,12 @@ pub fn rank(
     parts.push(forced..order.len());
     while let Some(part) = parts.pop() {
         let mut place = part.start;
-        meter.work(4 * part.len())?;
+        budget.work(4 * part.len())?;
         if least_against(&order[part.clone()]).is_none() {
             settle(&order[part], place);
             continue;
         }
-        for component in search.among(&order[part], arena.len(), edges, meter)?.iter() {
+        for component in search.among(&order[part], arena.len(), edges, budget)?.iter() {
             let bound = least_against(component).filter(|_| component.len() > 1);
             let is_top = |&vertex: &Vertex| bound.is_none_or(|bound| priority(vertex).is_some_and(|own| own < bound));
             let (start, end) = (place, place + component.len());

@@ -1,14 +1,16 @@
 //! The engine's three stages, in steps between which it can give way to another engine.
 
 use super::arena::Arena;
-use super::explore::{Explorer, all_cells, can_list_all_cells};
-use super::outcome::Outcome;
+use super::extraction::Extraction;
+use super::post::{SparsePost, all_cells, can_list_all_cells, explorer};
 use super::tangles::Tangles;
+use crate::engine::explorer::Explorer;
 use crate::engine::interface::{Engine, Task};
 use crate::game::Game;
 use crate::sets::numbering::Numbering;
+use crate::solution::coverage::Coverage;
 use crate::solution::{EngineKind, Question, Solution, Winning};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
 /// What solving and ranking keep for each vertex, their stacks included.
@@ -30,8 +32,8 @@ impl Engine for Explicit {
             && (question.engine.is_some() || question.options.from_init || can_list_all_cells(game))
     }
 
-    fn solve(&self, game: &Game, question: &Question, meter: &mut Meter<'_>) -> Result<Solution, Stop> {
-        Stages::new(game, question).resume(u64::MAX, meter)?.ok_or(Stop::Cancelled)
+    fn solve(&self, game: &Game, question: &Question, budget: &mut Budget<'_>) -> Result<Solution, Stop> {
+        Stages::new(game, question).resume(u64::MAX, budget)?.ok_or(Stop::Quota)
     }
 
     fn least_work(&self, game: &Game, question: &Question) -> u64 {
@@ -50,9 +52,9 @@ impl Engine for Explicit {
 enum Stage<'a> {
     #[default]
     Start,
-    Exploring(Box<Explorer<'a>>),
+    Exploring(Box<Explorer<'a, SparsePost<'a>>>),
     Solving(Numbering, Box<Tangles>),
-    Listing(Box<Outcome>),
+    Listing(Box<Extraction>),
 }
 
 struct Stages<'a> {
@@ -60,6 +62,8 @@ struct Stages<'a> {
     question: Question,
     stage: Stage<'a>,
     arena: Arena<'a>,
+    /// With perfect information and from INIT, the states that were explored.
+    reachable: Option<Vec<bool>>,
     /// The memory of the cells and the arena, once they are complete.
     bytes: usize,
     explored_ms: f64,
@@ -69,57 +73,71 @@ impl<'a> Stages<'a> {
     fn new(game: &'a Game, question: &Question) -> Self {
         let mut question = *question;
         question.options.from_init |= !can_list_all_cells(game);
-        Self { game, question, stage: Stage::Start, arena: Arena::default(), bytes: 0, explored_ms: 0.0 }
-    }
-
-    fn explore(&mut self, meter: &mut Meter<'_>) -> Result<Stage<'a>, Stop> {
-        let from_init = self.question.options.from_init;
-        if !from_init && let Some(arena) = Arena::of(self.game, meter)? {
-            return self.solve(Numbering::new(self.game), arena, meter);
+        Self {
+            game,
+            question,
+            stage: Stage::Start,
+            arena: Arena::default(),
+            reachable: None,
+            bytes: 0,
+            explored_ms: 0.0,
         }
-        Ok(Stage::Exploring(Explorer::new(self.game, from_init, meter)?.into()))
     }
 
-    fn solve(&mut self, cells: Numbering, arena: Arena<'a>, meter: &mut Meter<'_>) -> Result<Stage<'a>, Stop> {
+    fn explore(&mut self, budget: &mut Budget<'_>) -> Result<Stage<'a>, Stop> {
+        let from_init = self.question.options.from_init;
+        if !from_init && let Some(arena) = Arena::of(self.game, budget)? {
+            return self.solve(Numbering::new(self.game), arena, budget);
+        }
+        Ok(Stage::Exploring(explorer(self.game, from_init, budget)?.into()))
+    }
+
+    fn solve(&mut self, cells: Numbering, arena: Arena<'a>, budget: &mut Budget<'_>) -> Result<Stage<'a>, Stop> {
         self.bytes = (cells.bytes() + arena.bytes()).saturating_add(arena.len().saturating_mul(BYTES_PER_VERTEX));
-        meter.hold(self.bytes)?;
-        (self.arena, self.explored_ms) = (arena, meter.now_ms());
-        Ok(Stage::Solving(cells, Tangles::new(&self.arena, meter)?.into()))
+        budget.hold(self.bytes)?;
+        (self.arena, self.explored_ms) = (arena, budget.now_ms());
+        Ok(Stage::Solving(cells, Tangles::new(&self.arena, budget)?.into()))
     }
 }
 
 impl Task for Stages<'_> {
-    fn resume(&mut self, until: u64, meter: &mut Meter<'_>) -> Result<Option<Solution>, Stop> {
-        let (game, started) = (self.game, meter.now_ms());
-        while meter.spent() < until {
+    fn resume(&mut self, until: u64, budget: &mut Budget<'_>) -> Result<Option<Solution>, Stop> {
+        let (game, started) = (self.game, budget.now_ms());
+        while budget.spent() < until {
             match &mut self.stage {
-                Stage::Exploring(explorer) if !explorer.is_done() => explorer.step(meter)?,
+                Stage::Exploring(explorer) if !explorer.is_done() => explorer.run(until, budget)?,
                 Stage::Solving(_, tangles) if !tangles.is_done() => {
-                    tangles.search(&self.arena, meter)?;
-                    meter.hold(self.bytes.saturating_add(tangles.bytes()))?;
+                    tangles.search(&self.arena, budget)?;
+                    budget.hold(self.bytes.saturating_add(tangles.bytes()))?;
                 }
-                Stage::Listing(outcome) if !outcome.is_done() => {
-                    outcome.step(game, &self.arena, meter)?;
-                    meter.hold(self.bytes.saturating_add(outcome.bytes()))?;
+                Stage::Listing(extraction) if !extraction.is_done() => {
+                    extraction.step(game, &self.arena, budget)?;
+                    budget.hold(self.bytes.saturating_add(extraction.bytes()))?;
                 }
                 done => {
                     self.stage = match std::mem::take(done) {
-                        Stage::Start => self.explore(meter)?,
+                        Stage::Start => self.explore(budget)?,
                         Stage::Exploring(explorer) => {
-                            let (cells, arena) = explorer.finish(meter)?;
-                            self.solve(cells, arena, meter)?
+                            let Explorer { post, queue, .. } = *explorer;
+                            self.reachable = post.reachable;
+                            self.solve(queue, post.arena.finish(budget)?, budget)?
                         }
                         Stage::Solving(cells, tangles) => {
                             self.arena.predecessors = Lists::default();
-                            Stage::Listing(Outcome::new(game, cells, &self.arena, tangles.finish(), meter)?.into())
+                            Stage::Listing(Extraction::new(game, cells, &self.arena, tangles.finish(), budget)?.into())
                         }
-                        Stage::Listing(outcome) => {
+                        Stage::Listing(extraction) => {
                             self.arena = Arena::default();
-                            let mut solution = outcome.finish(game, self.question, meter)?;
+                            let coverage = match self.reachable.take() {
+                                Some(states) => Coverage::States(states),
+                                None if self.question.options.from_init => Coverage::Ranked,
+                                None => Coverage::Everything,
+                            };
+                            let mut solution = extraction.finish(game, self.question, coverage, budget)?;
                             // Of the last turn. The earlier ones count as solving.
                             let times = &mut solution.times;
                             times.setup = (self.explored_ms - started).max(0.0);
-                            times.solve = meter.now_ms() - started - times.total();
+                            times.solve = budget.now_ms() - started - times.total();
                             return Ok(Some(solution));
                         }
                     }

@@ -6,7 +6,7 @@
 use super::arena::{Arena, Player, Vertex, to};
 use super::components::Components;
 use crate::game::priorities::compressed;
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
 const NONE: u32 = u32::MAX;
@@ -62,7 +62,7 @@ pub struct Tangles {
 
 impl Tangles {
     /// Decides the plays that end: first in TARGET, and then outside SAFE.
-    pub fn new(arena: &Arena<'_>, meter: &mut Meter<'_>) -> Result<Self, Stop> {
+    pub fn new(arena: &Arena<'_>, budget: &mut Budget<'_>) -> Result<Self, Stop> {
         let degrees: Vec<_> = arena.edges.iter().map(|edges| edges.len() as u32).collect();
         let mut this = Self {
             marks: vec![Mark::Free; arena.len()],
@@ -85,9 +85,9 @@ impl Tangles {
                 move |&at: &Vertex| arena.edges[at as usize].is_empty() && arena.owners[at as usize] == player;
             (0..arena.len() as u32).filter(is_stuck)
         };
-        this.win(arena, Player::One, stuck(Player::Two).chain(arena.inside_target.iter().copied()), meter)?;
+        this.win(arena, Player::One, stuck(Player::Two).chain(arena.inside_target.iter().copied()), budget)?;
         this.attractor = std::mem::take(&mut this.region);
-        this.win(arena, Player::Two, stuck(Player::One).chain(arena.outside_safe.iter().copied()), meter)?;
+        this.win(arena, Player::Two, stuck(Player::One).chain(arena.outside_safe.iter().copied()), budget)?;
         this.doomed = std::mem::take(&mut this.region);
         this.degrees.clone_from(&this.open);
 
@@ -101,7 +101,7 @@ impl Tangles {
         let by_level = Lists::grouped(count, levels.iter().map(|&level| level as usize).zip(cells.iter().copied()));
         let choices = (arena.cells() as u32..arena.len() as u32).filter(is_free);
         this.unsolved = by_level.items().iter().copied().chain(choices).collect();
-        meter.work(16 * arena.len())?;
+        budget.work(16 * arena.len())?;
         Ok(this)
     }
 
@@ -120,18 +120,18 @@ impl Tangles {
     }
 
     /// Splits the unsolved game into regions, least priority first. It learns a tangle or solves a vertex.
-    pub fn search(&mut self, arena: &Arena<'_>, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    pub fn search(&mut self, arena: &Arena<'_>, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let mut dominions = [Vec::new(), Vec::new()];
         // Whether all of a player's regions so far are won.
         let mut is_clear = [true; 2];
         let (mut next, mut heads) = (0, Vec::new());
-        while let Some(player) = self.next_region(arena, &mut next, &mut heads, meter)? {
+        while let Some(player) = self.next_region(arena, &mut next, &mut heads, budget)? {
             let is_closed = heads.iter().all(|&head| self.stays(arena, player, head));
             is_clear[player as usize] &= is_closed;
             if is_clear[player as usize] {
                 dominions[player as usize].extend(&self.region);
             } else if is_closed {
-                self.learn(arena, player, &mut dominions[player as usize], meter)?;
+                self.learn(arena, player, &mut dominions[player as usize], budget)?;
             }
             self.region.drain(..).for_each(|vertex| self.marks[vertex as usize] = Mark::Above(player));
         }
@@ -146,15 +146,15 @@ impl Tangles {
             self.unsolved.clear();
         } else if dominions.iter().any(|dominion| !dominion.is_empty()) {
             for (dominion, player) in dominions.into_iter().zip([Player::One, Player::Two]) {
-                self.win(arena, player, dominion, meter)?;
+                self.win(arena, player, dominion, budget)?;
                 self.region.clear();
             }
             self.unsolved.retain(|&vertex| self.marks[vertex as usize] == Mark::Free);
             self.unsolved.iter().for_each(|&vertex| self.degrees[vertex as usize] = self.open[vertex as usize]);
             self.tangles.iter_mut().for_each(|tangle| tangle.escapes = tangle.open);
         }
-        meter.progress.steps += 1;
-        meter.work(64 + 2 * self.unsolved.len() + self.tangles.len())
+        budget.progress.steps += 1;
+        budget.work(64 + 2 * self.unsolved.len() + self.tangles.len())
     }
 
     /// Attracts to the free cells of least priority, its heads, and says whose region that is. Priorities with no
@@ -164,7 +164,7 @@ impl Tangles {
         arena: &Arena<'_>,
         next: &mut usize,
         heads: &mut Vec<Vertex>,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<Option<Player>, Stop> {
         let mut owner = None;
         heads.clear();
@@ -177,7 +177,7 @@ impl Tangles {
                 }
                 heads.push(vertex);
                 self.take(vertex, NONE);
-                self.attract(arena, player, self.region.len() - 1, meter)?;
+                self.attract(arena, player, self.region.len() - 1, budget)?;
             }
             *next += 1;
         }
@@ -196,7 +196,7 @@ impl Tangles {
         arena: &Arena<'_>,
         player: Player,
         mut next: usize,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         // In a large arena, most steps miss the cache.
         let pace = if arena.len() < 1 << 16 { 1 } else { 3 };
@@ -211,9 +211,9 @@ impl Tangles {
                     }
                 }
             }
-            meter.work(pace * (8 + 2 * predecessors.len()))?;
+            budget.work(pace * (8 + 2 * predecessors.len()))?;
             if let Some(&place) = self.places.get(to as usize).filter(|&&place| place != NONE) {
-                meter.work(self.attract_tangles(player, place as usize))?;
+                budget.work(self.attract_tangles(player, place as usize))?;
             }
         }
         Ok(())
@@ -261,10 +261,10 @@ impl Tangles {
         arena: &Arena<'_>,
         player: Player,
         dominions: &mut Vec<Vertex>,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         let edges = |vertex: Vertex| arena.edges_under(vertex, player, &self.strategy);
-        let components = self.components.among(&self.region, arena.len(), edges, meter)?;
+        let components = self.components.among(&self.region, arena.len(), edges, budget)?;
         self.places.resize(arena.len(), NONE);
         for members in components
             .iter()
@@ -290,7 +290,7 @@ impl Tangles {
             }
             self.tangles.push(Tangle { escapes, open: escapes });
             self.members.push(members.iter().map(|&vertex| (vertex, self.strategy[vertex as usize])));
-            meter.work(8 * (members.len() + escapes as usize))?;
+            budget.work(8 * (members.len() + escapes as usize))?;
         }
         Ok(())
     }
@@ -301,14 +301,14 @@ impl Tangles {
         arena: &Arena<'_>,
         player: Player,
         vertices: impl IntoIterator<Item = Vertex>,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         for vertex in vertices {
             if self.marks[vertex as usize] == Mark::Free {
                 self.take(vertex, self.strategy[vertex as usize]);
             }
         }
-        self.attract(arena, player, 0, meter)?;
+        self.attract(arena, player, 0, budget)?;
         self.region.iter().for_each(|&vertex| self.marks[vertex as usize] = Mark::Won(player));
         Ok(())
     }

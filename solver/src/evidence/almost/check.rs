@@ -1,55 +1,30 @@
-//! An independent check of a table that is read as a draw among the actions of its rows of least rank.
+//! The check of a policy against chance, once it is known to meet no dead end.
 //!
-//! With the table fixed, only Player 2 and chance are left. He wins with some probability if and only if the play can
-//! get to a dead end, or to a trap: pairs among which he can keep it, and whose least priority is odd and recurs. The
-//! check uses no cell, antichain or fixpoint of the solver, and reads the table as plain rows.
+//! With the policy fixed, only Player 2 and chance are left. He then wins with some probability if and only if the play
+//! can get to a trap: pairs of a position and a true state among which he can keep it, and whose least priority is odd
+//! and recurs.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
 
 use super::pairs::{Answers, Pair, Pairs, choices};
-use crate::evidence::check::{dead_end, follow, path};
-use crate::evidence::knowledge::{Allowance, KnowledgeGame};
+use crate::evidence::explorer::KnowledgeGame;
+use crate::evidence::paths::path;
 use crate::evidence::play::{Defeat, Play, Turn};
 use crate::game::{Action, Game};
-use crate::solution::strategy::Strategy;
-use crate::support::budget::{Monitor, Stop};
+use crate::support::budget::{Budget, Stop};
 
-/// The finding of a finished [`check_almost`].
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum AlmostCheck {
-    /// It wins with probability 1. This is all the knowledge that it can lead to, with the actions drawn from.
-    Wins(KnowledgeGame),
-    /// This finite play has some probability, and is lost.
-    Beaten(Play),
-    /// From some round of this play on, Player 2 wins whatever she draws. The loop that ends it is one way.
-    Trapped {
-        /// A play that has some probability.
-        play: Play,
-        /// The index of that round.
-        from: usize,
-    },
-}
+/// A play into a trap, and the index of the round from which it is in there.
+pub type Trapped = (Play, usize);
 
-/// Decides whether drawing among a table's rows of least rank wins from INIT with probability 1, for any priorities.
-///
-/// # Errors
-/// If the table allows more than about `most_cells` knowledge sets, or the monitor stops the check.
-pub fn check_almost(
+/// Gives the graph back if drawing among its moves wins with probability 1, for any priorities.
+pub fn find_trap(
     game: &Game,
-    table: &Strategy,
+    graph: KnowledgeGame,
     random_opponent: bool,
-    most_cells: usize,
-    monitor: &mut dyn Monitor,
-) -> Result<AlmostCheck, Stop> {
-    let mut allowance = Allowance::new(most_cells, monitor);
-    let graph = follow(game, table, &mut allowance)?;
-    if let Some(play) = dead_end(game, &graph) {
-        return Ok(AlmostCheck::Beaten(play));
-    }
+    budget: &mut Budget<'_>,
+) -> Result<Result<KnowledgeGame, Trapped>, Stop> {
     let pairs = Pairs::new(game, graph, random_opponent);
     // After SAFE is left, every infinite play loses.
     let priorities = pairs.graph.positions.iter().map(|position| match position {
@@ -67,27 +42,27 @@ pub fn check_almost(
         let all = pairs.places().flat_map(|place| pairs.at(place));
         let mut escapes: Vec<_> = all.clone().map(|pair| priorities[pair.place] < odd[0]).collect();
         loop {
-            pairs.spread_hope(game, &mut escapes, |_, _| true, &mut allowance)?;
+            pairs.positive_attractor(game, &mut escapes, |_, _| true, budget)?;
             let mut returns: Vec<_> = all.clone().map(|pair| !escapes[pair.index] && recurs(pair)).collect();
             let suffice = |answers: &Answers, returns: &[bool]| {
                 choices(answers)
                     .any(|mut next| next.clone().all(|to| !escapes[to.index]) && next.any(|to| returns[to.index]))
             };
-            pairs.spread(game, &mut returns, |pair, _| !escapes[pair.index], suffice, &mut allowance)?;
+            pairs.spread(game, &mut returns, |pair, _| !escapes[pair.index], suffice, budget)?;
             if escapes.iter().zip(&returns).all(|(escapes, returns)| escapes != returns) {
                 break;
             }
             escapes = returns.into_iter().map(|returns| !returns).collect();
         }
         if let Some(entry) = all.clone().find(|&pair| !escapes[pair.index] && recurs(pair)) {
-            return Ok(trapped(game, &pairs, entry, &escapes, recurs));
+            return Ok(Err(trapped(game, &pairs, entry, &escapes, recurs)));
         }
     }
-    Ok(AlmostCheck::Wins(pairs.graph))
+    Ok(Ok(pairs.graph))
 }
 
 /// The way to the trap's `entry`, and on from one pair that `recurs` to the next until one comes again.
-fn trapped(game: &Game, pairs: &Pairs, entry: Pair, escapes: &[bool], recurs: impl Fn(Pair) -> bool) -> AlmostCheck {
+fn trapped(game: &Game, pairs: &Pairs, entry: Pair, escapes: &[bool], recurs: impl Fn(Pair) -> bool) -> Trapped {
     let positions = &pairs.graph.positions;
     let steps =
         path(&pairs.graph, 0..pairs.graph.initial, entry.place, |_| true).into_iter().chain([(entry.place, None)]);
@@ -110,7 +85,7 @@ fn trapped(game: &Game, pairs: &Pairs, entry: Pair, escapes: &[bool], recurs: im
     } else {
         Defeat::OddLoop { start, priority }
     };
-    AlmostCheck::Trapped { play: Play { turns, defeat }, from }
+    (Play { turns, defeat }, from)
 }
 
 /// A shortest way of at least one round to a pair that `recurs`, through choices that stay in the trap.

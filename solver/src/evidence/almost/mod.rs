@@ -1,7 +1,7 @@
 //! What backs a verdict on probability 1. Both checks walk the pairs of a true state and her knowledge.
 
 pub mod check;
-pub mod controller;
+
 pub mod impasse;
 mod pairs;
 pub mod refutation;

@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use crate::evidence::knowledge::{Allowance, KnowledgeGame};
+use crate::evidence::explorer::KnowledgeGame;
 use crate::game::{Action, Game, Observation, State};
-use crate::support::budget::Stop;
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
 /// A position and one of its states.
@@ -83,7 +83,7 @@ impl Pairs {
         marked: &mut [bool],
         usable: impl Fn(Pair, usize) -> bool,
         suffice: impl Fn(&Answers, &[bool]) -> bool,
-        allowance: &mut Allowance<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         // A move is looked at again only once a position that it leads to has gained a mark.
         let mut due: Vec<Vec<bool>> = self.graph.positions.iter().map(|at| vec![true; at.moves.len()]).collect();
@@ -110,21 +110,21 @@ impl Pairs {
                     queue.push_back(from as usize);
                 }
             }
-            allowance.work(work)?;
+            budget.work(work)?;
         }
         Ok(())
     }
 
     /// Marks the pairs from which a usable move has a chance to get nearer to a marked one, whatever Player 2 does.
-    pub fn spread_hope(
+    pub fn positive_attractor(
         &self,
         game: &Game,
         marked: &mut [bool],
         usable: impl Fn(Pair, usize) -> bool,
-        allowance: &mut Allowance<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         let suffice =
             |answers: &Answers, marked: &[bool]| choices(answers).all(|mut next| next.any(|to| marked[to.index]));
-        self.spread(game, marked, usable, suffice, allowance)
+        self.spread(game, marked, usable, suffice, budget)
     }
 }

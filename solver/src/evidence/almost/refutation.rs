@@ -1,116 +1,148 @@
 //! An independent proof that no strategy wins with probability 1.
 //!
-//! It explores knowledge from INIT, counts what it has not explored as won, and strikes positions off one batch after
-//! another. In a batch, each has a state in which Player 2 can keep her from all progress unless she plays an action
-//! that may lead to an earlier batch. So she loses with some probability from each. It shares no code with an engine,
-//! and the solution tells it only where not to look.
-
-use std::cell::Cell;
+//! It explores knowledge from INIT and counts what it has not explored as won. Then it removes lost positions, in
+//! numbered batches. Each position of a batch has a state in which Player 2 can keep her from all progress, unless she
+//! plays an action that may lead to an earlier batch. So she loses with some probability from each. The proof shares no
+//! code with an engine, and the policy tells it only where not to look.
 
 use super::pairs::{Pair, Pairs};
-use crate::evidence::knowledge::{Allowance, KnowledgeGame, Position};
+use crate::evidence::explorer::{Guide, Position, explore};
 use crate::game::{Action, Game, State};
-use crate::solution::Solution;
-use crate::support::budget::{Monitor, Stop};
+use crate::policy::{Opponent, Policy, Situation, Tracker};
+use crate::solution::Verdict;
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
 /// The positions explored in the first attempt. Each further one takes four times as many.
 const FIRST_ATTEMPT: usize = 2000;
-/// The batch of a position that is never struck off.
-pub const STANDS: u32 = u32::MAX;
+/// The batch of a position that is never removed.
+pub const NEVER_REMOVED: u32 = u32::MAX;
 
 #[derive(Debug)]
 pub(crate) struct Refutation {
     pub pairs: Pairs,
     /// The states from which no play at all is won.
     doomed: Vec<bool>,
-    /// For each position, when it was struck off.
+    /// For each position, when it was removed.
     pub batch: Vec<u32>,
-    /// For each pair, whether it is one of those that got its position struck off.
+    /// For each pair, whether it is one of those that got its position removed.
     pub stuck: Vec<bool>,
 }
 
+/// Explores her actions that cannot lose outright, from the knowledge that the policy does not claim to win.
+struct Prudent<'a> {
+    game: &'a Game,
+    policy: &'a dyn Policy,
+    doomed: &'a [bool],
+    explored: usize,
+    most_explored: usize,
+}
+
+impl Prudent<'_> {
+    fn is_doomed(&self, state: State) -> bool {
+        state == State::SINK || self.doomed[state.index()]
+    }
+
+    /// Whether the policy wins with this knowledge, even if SAFE was left on the way to it.
+    fn is_conceded(&self, knowledge: &[State]) -> bool {
+        let at = Situation { knowledge: knowledge.to_vec(), left_safe: self.game.can_win_unsafely(), memory: 0 };
+        self.policy.verdict(self.game, &at) == Verdict::Won
+    }
+}
+
+impl Guide for Prudent<'_> {
+    fn actions(&mut self, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
+        let (game, knowledge, is_doomed) = (self.game, &at.knowledge, |state| self.is_doomed(state));
+        if knowledge.iter().copied().any(is_doomed) || self.is_conceded(knowledge) {
+            return Ok(Vec::new());
+        }
+        let mut actions = game.distinct_actions(knowledge);
+        budget.work(4 * knowledge.len() * actions.len())?;
+        actions.retain(|&action| !knowledge.iter().any(|&from| game.successors(from, action).any(is_doomed)));
+        Ok(actions)
+    }
+
+    fn is_enough(&mut self, _: &Position) -> bool {
+        self.explored += 1;
+        self.explored == self.most_explored
+    }
+}
+
 impl Refutation {
-    /// `None` if she does win from INIT, unless the solution is wrong about another cell.
+    /// `None` if she does win from INIT, unless the policy is wrong about another cell.
     pub fn find(
         game: &Game,
-        solution: &Solution,
+        policy: &dyn Policy,
         most_cells: usize,
-        monitor: &mut dyn Monitor,
+        budget: &mut Budget<'_>,
     ) -> Result<Option<Self>, Stop> {
-        let (doomed, can_win_unsafely) = (doomed(game), game.can_win_unsafely());
-        let is_doomed = |state: State| state == State::SINK || doomed[state.index()];
-        let is_conceded = |knowledge: &[State]| solution.wins(game, knowledge, can_win_unsafely);
-        let mut most = FIRST_ATTEMPT;
+        budget.work(8 * game.transition_count())?;
+        let (doomed, mut most_explored) = (doomed(game), FIRST_ATTEMPT);
         loop {
-            let (mut allowance, explored) = (Allowance::new(most_cells, monitor), Cell::new(0));
-            let playable = |knowledge: &[State], allowance: &mut Allowance<'_>| {
-                if knowledge.iter().copied().any(is_doomed) || is_conceded(knowledge) {
-                    return Ok(Vec::new());
-                }
-                let mut actions = game.distinct_actions(knowledge);
-                allowance.work(4 * knowledge.len() * actions.len())?;
-                actions.retain(|&action| !knowledge.iter().any(|&from| game.successors(from, action).any(is_doomed)));
-                Ok(actions)
-            };
-            let enough = |_: &Position| explored.replace(explored.get() + 1) + 1 == most;
-            let graph = KnowledgeGame::explore(game, &mut allowance, playable, enough)?;
-            let won = graph.positions.iter().enumerate().map(|(place, position)| {
-                let is_left = place >= explored.get() || position.moves.is_empty() && is_conceded(&position.knowledge);
-                position.is_won(game) || is_left && !position.knowledge.iter().copied().any(is_doomed)
-            });
-            let (won, is_whole) = (won.collect::<Vec<_>>(), explored.get() == graph.positions.len());
-            let pairs = Pairs::new(game, graph, solution.question().random_opponent);
-            let (batch, stuck) = (vec![STANDS; won.len()], vec![false; pairs.count]);
-            let mut refutation = Self { pairs, doomed: doomed.clone(), batch, stuck };
-            if refutation.strike(game, &won, &mut allowance)? {
-                return Ok(Some(refutation));
-            } else if is_whole {
-                return Ok(None);
+            let mut guide = Prudent { game, policy, doomed: &doomed, explored: 0, most_explored };
+            let (refutation, is_whole) = budget.exploring(most_cells, |budget| Self::attempt(&mut guide, budget))?;
+            if refutation.is_some() || is_whole {
+                return Ok(refutation);
             }
-            most = most.saturating_mul(4);
+            most_explored = most_explored.saturating_mul(4);
         }
     }
 
-    /// Strikes off positions until one where a play can start is among them, and tells whether that came about.
-    fn strike(&mut self, game: &Game, won: &[bool], allowance: &mut Allowance<'_>) -> Result<bool, Stop> {
+    /// The proof, if what the guide explores is enough for one, and whether that was all.
+    fn attempt(guide: &mut Prudent<'_>, budget: &mut Budget<'_>) -> Result<(Option<Self>, bool), Stop> {
+        let game = guide.game;
+        let graph = explore(Tracker::without_memory(game), guide, budget)?;
+        let won = graph.positions.iter().enumerate().map(|(place, position)| {
+            let knowledge = &position.knowledge;
+            let is_skipped = place >= guide.explored || position.moves.is_empty() && guide.is_conceded(knowledge);
+            position.is_won(game) || is_skipped && !knowledge.iter().any(|&state| guide.is_doomed(state))
+        });
+        let (won, is_whole) = (won.collect::<Vec<_>>(), guide.explored == graph.positions.len());
+        let pairs = Pairs::new(game, graph, guide.policy.kind().opponent == Opponent::Chance);
+        let (batch, stuck) = (vec![NEVER_REMOVED; won.len()], vec![false; pairs.count]);
+        let mut refutation = Self { pairs, doomed: guide.doomed.to_vec(), batch, stuck };
+        Ok((refutation.remove_lost(game, &won, budget)?.then_some(refutation), is_whole))
+    }
+
+    /// Removes positions until one where a play can start is among them, and tells whether that came about.
+    fn remove_lost(&mut self, game: &Game, won: &[bool], budget: &mut Budget<'_>) -> Result<bool, Stop> {
         let Self { pairs, batch, stuck, .. } = self;
         let positions = &pairs.graph.positions;
         let mut prudent: Vec<Vec<bool>> = positions.iter().map(|position| vec![true; position.moves.len()]).collect();
-        let mut struck: Vec<_> = pairs.places().filter(|&place| !won[place] && prudent[place].is_empty()).collect();
-        struck.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
+        let mut removed: Vec<_> = pairs.places().filter(|&place| !won[place] && prudent[place].is_empty()).collect();
+        removed.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
         for number in 0.. {
-            struck.iter().for_each(|&place| batch[place] = number);
+            removed.iter().for_each(|&place| batch[place] = number);
             let mut cornered = Vec::new();
-            for &(from, index) in struck.iter().flat_map(|&place| &pairs.entering[place]) {
+            for &(from, index) in removed.iter().flat_map(|&place| &pairs.entering[place]) {
                 let moves = &mut prudent[from as usize];
                 if std::mem::take(&mut moves[index as usize])
                     && !moves.contains(&true)
-                    && batch[from as usize] == STANDS
+                    && batch[from as usize] == NEVER_REMOVED
                 {
                     cornered.push(from as usize);
                 }
-                allowance.work(moves.len())?;
+                budget.work(moves.len())?;
             }
             cornered.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
-            struck = cornered;
-            if batch[..pairs.graph.initial].iter().any(|&batch| batch != STANDS) {
+            removed = cornered;
+            if batch[..pairs.graph.initial].iter().any(|&batch| batch != NEVER_REMOVED) {
                 return Ok(true);
-            } else if !struck.is_empty() {
+            } else if !removed.is_empty() {
                 continue;
             }
             let rests = |at: &Position| !at.left_safe && game.cell_priority(&at.knowledge).is_multiple_of(2);
-            let is_goal = |place: usize| won[place] || batch[place] == STANDS && rests(&positions[place]);
+            let is_goal = |place: usize| won[place] || batch[place] == NEVER_REMOVED && rests(&positions[place]);
             let all = pairs.places().flat_map(|place| pairs.at(place));
-            let mut hopeful: Vec<_> = all.clone().map(|pair| is_goal(pair.place)).collect();
-            let usable = |pair: Pair, index: usize| batch[pair.place] == STANDS && prudent[pair.place][index];
-            pairs.spread_hope(game, &mut hopeful, usable, allowance)?;
-            for pair in all.filter(|pair| batch[pair.place] == STANDS && !hopeful[pair.index]) {
+            let mut attracted: Vec<_> = all.clone().map(|pair| is_goal(pair.place)).collect();
+            let usable = |pair: Pair, index: usize| batch[pair.place] == NEVER_REMOVED && prudent[pair.place][index];
+            pairs.positive_attractor(game, &mut attracted, usable, budget)?;
+            for pair in all.filter(|pair| batch[pair.place] == NEVER_REMOVED && !attracted[pair.index]) {
                 stuck[pair.index] = true;
-                struck.push(pair.place);
+                removed.push(pair.place);
             }
-            struck.dedup();
-            if struck.is_empty() {
+            removed.dedup();
+            if removed.is_empty() {
                 break;
             }
         }
@@ -121,12 +153,12 @@ impl Refutation {
         state == State::SINK || self.doomed[state.index()]
     }
 
-    /// The position that was struck off first among those that a move can lead to.
+    /// The position that was removed first among those that a move can lead to.
     pub fn worst(&self, step: &(Action, Vec<usize>)) -> Option<usize> {
         step.1.iter().copied().min_by_key(|&place| self.batch[place])
     }
 
-    /// When that knowledge was struck off, and whether that true state is to blame.
+    /// When that knowledge was removed, and whether that true state is to blame.
     pub fn verdict(&self, knowledge: &[State], left_safe: bool, state: State) -> Option<(u32, bool)> {
         let is_it = |at: &Position| at.left_safe == left_safe && at.knowledge == knowledge;
         let place = self.pairs.graph.positions.iter().position(is_it)?;

@@ -15,8 +15,8 @@ use std::ops::Range;
 
 use super::interface::{Class, Completions, Format, Language, Reading};
 use super::text::{Diagnostics, ParseError};
-use crate::game::Game;
-use crate::support::budget::{Meter, Stop};
+use crate::objective::Specification;
+use crate::support::budget::{Budget, Stop};
 use outline::Keyword;
 
 pub struct Gii;
@@ -48,9 +48,9 @@ impl Language for Gii {
         text: &str,
         reading: &Reading,
         diagnostics: &mut Diagnostics,
-        _: &mut Meter<'_>,
-    ) -> Result<Option<Game>, Stop> {
-        Ok(read::read(text, reading.totalize, diagnostics))
+        _: &mut Budget<'_>,
+    ) -> Result<Option<Specification>, Stop> {
+        Ok(read::read(text, reading.totalize, diagnostics).map(Specification::Game))
     }
 
     fn highlight(&self, text: &str) -> Vec<(Range<usize>, Class)> {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::eval::{Machine, Memo, Terms};
-use super::words::Variable;
+use crate::language::vocabulary::Variable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Field {

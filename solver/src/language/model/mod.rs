@@ -22,7 +22,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The stages are `syntax` (text to tree), `resolve` (tree to program), `explore` (program to game) and `built`.
+//! The stages are `syntax` (text to tree), `resolve` (tree to program), `explore` (program to arena) and `built`.
 //! None of them recurs on the depth of an expression.
 
 mod built;
@@ -31,22 +31,27 @@ mod eval;
 mod explore;
 mod layout;
 mod limits;
+mod model_type;
 mod program;
 mod report;
 mod resolve;
 mod syntax;
-mod words;
 
 use std::ops::Range;
 
-pub use built::{Board, Extent, Fact, Knowledge, Mark, Model};
+pub use built::{Board, Extent, Model};
 pub use editor::{Outline, edit, outline};
-pub use words::{Constant, ModelType, Objective, ObjectiveKind, Observable, Type, Variable};
+pub use model_type::ModelType;
+
+pub use super::vocabulary::{Constant, Fact, Knowledge, Mark, Objective, Observable, Type, Variable};
+pub use crate::objective::ObjectiveKind;
 
 use super::interface::{Class, Completions, Format, Hover, Language, Reading};
 use super::text::{Diagnostics, ParseError};
+use super::vocabulary::Vocabulary;
 use crate::game::Game;
-use crate::support::budget::{Meter, Stop};
+use crate::objective::Specification;
+use crate::support::budget::{Budget, Stop};
 use report::Halt;
 
 pub(crate) struct Models;
@@ -69,13 +74,17 @@ impl Language for Models {
         text: &str,
         reading: &Reading,
         diagnostics: &mut Diagnostics,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Game>, Stop> {
-        match resolve::with_program(text, reading, diagnostics, meter, explore::build) {
-            Ok(game) => Ok(Some(game)),
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<Specification>, Stop> {
+        match resolve::with_program(text, reading, diagnostics, budget, explore::build) {
+            Ok(specification) => Ok(Some(specification)),
             Err(Halt::Reported) => Ok(None),
             Err(Halt::Stopped(stop)) => Err(stop),
         }
+    }
+
+    fn vocabulary<'a>(&self, game: &'a Game) -> Option<&'a dyn Vocabulary> {
+        Some(Model::of(game)?)
     }
 
     fn highlight(&self, text: &str) -> Vec<(Range<usize>, Class)> {

@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::eval::{Term, Terms};
 use super::syntax::Span;
-use super::words::{Constant, ModelType, Objective, Observable, Type, Variable};
+use crate::language::model::model_type::ModelType;
+use crate::language::vocabulary::{Constant, Objective, Observable, Type, Variable};
+use crate::objective::Formula;
 
 #[derive(Clone)]
 pub struct Command {
@@ -42,9 +44,24 @@ pub struct Placed {
 
 pub struct Goal {
     pub objective: Objective,
-    pub safe: Option<Placed>,
-    pub target: Option<Placed>,
-    pub priority: Placed,
+    pub formula: Formula<Placed>,
+    /// Where the text has what is to be reached or seen again, or else the whole objective.
+    pub span: Span,
+}
+
+/// A `rewards … endrewards` block.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Rewards {
+    pub name: String,
+    pub items: Vec<RewardItem>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RewardItem {
+    /// The label of the commands that it rewards. Without one, it rewards being in a state.
+    pub action: Option<String>,
+    pub guard: Term,
+    pub value: Term,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -84,6 +101,9 @@ pub struct Program {
     pub expected: Vec<Span>,
     pub observables: Vec<(Observable, Placed)>,
     pub goal: Option<Goal>,
+    /// The `label` lines whose constants all have values.
+    pub state_labels: Vec<(String, Term)>,
+    pub rewards: Vec<Rewards>,
     pub drawings: Vec<Drawing>,
     /// The end of the model's own text, where a fix can add a declaration.
     pub end: usize,

@@ -30,14 +30,19 @@ pub struct Report<'a> {
     /// The errors so far, repeats included.
     pub errors: usize,
     comparisons: usize,
+    /// While it is set, nothing is reported.
+    pub is_muted: bool,
 }
 
 impl<'a> Report<'a> {
     pub fn new(diagnostics: &'a mut Diagnostics, options: Vec<(usize, String)>) -> Self {
-        Self { diagnostics, options, reported: FxHashSet::default(), errors: 0, comparisons: 0 }
+        Self { diagnostics, options, reported: FxHashSet::default(), errors: 0, comparisons: 0, is_muted: false }
     }
 
     pub fn push(&mut self, diagnostic: Diagnostic) {
+        if self.is_muted {
+            return;
+        }
         self.errors += usize::from(diagnostic.severity == Severity::Error);
         let place = (diagnostic.span.start, diagnostic.span.end);
         if diagnostic.severity == Severity::Warning || place == (0, 0) || self.reported.insert(place) {
@@ -46,8 +51,10 @@ impl<'a> Report<'a> {
     }
 
     pub fn limit(&mut self, error: Diagnostic) -> Halt {
-        let error = self.placed(error);
-        self.diagnostics.limit(|| error);
+        if !self.is_muted {
+            let error = self.placed(error);
+            self.diagnostics.limit(|| error);
+        }
         Halt::Reported
     }
 

@@ -9,8 +9,8 @@ use std::ops::Range;
 
 use super::interface::{Class, Format, Language, Reading};
 use super::text::{Diagnostics, ParseError};
-use crate::game::Game;
-use crate::support::budget::{Meter, Stop};
+use crate::objective::Specification;
+use crate::support::budget::{Budget, Stop};
 pub use vertices::Vertex;
 
 pub struct PgSolver;
@@ -37,9 +37,9 @@ impl Language for PgSolver {
         text: &str,
         reading: &Reading,
         diagnostics: &mut Diagnostics,
-        _: &mut Meter<'_>,
-    ) -> Result<Option<Game>, Stop> {
-        Ok(reader::read(text, reading, diagnostics))
+        _: &mut Budget<'_>,
+    ) -> Result<Option<Specification>, Stop> {
+        Ok(reader::read(text, reading, diagnostics).map(Specification::Game))
     }
 
     fn highlight(&self, text: &str) -> Vec<(Range<usize>, Class)> {

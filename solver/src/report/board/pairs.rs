@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::game::Game;
-use crate::language::model::{Model, Type};
+use crate::language::vocabulary;
+use crate::language::vocabulary::Type;
+use crate::language::vocabulary::Vocabulary;
 use crate::report::phrases::put;
 
 const AXES: [(&str, &str); 6] =
@@ -35,7 +37,7 @@ fn paired<'a>(names: &[&'a str]) -> Vec<(&'a str, &'a str, String)> {
 }
 
 /// The values of two variables, if they are the same in all of TARGET.
-fn goal_square(game: &Game, model: &Model, x: &str, y: &str) -> Option<(i64, i64)> {
+fn goal_square(game: &Game, model: &dyn Vocabulary, x: &str, y: &str) -> Option<(i64, i64)> {
     let index = |name: &str| model.variables().iter().position(|variable| variable.name == name);
     let (x, y) = (index(x)?, index(y)?);
     let targets = game.states().filter(|&state| game.is_target(state));
@@ -46,7 +48,7 @@ fn goal_square(game: &Game, model: &Model, x: &str, y: &str) -> Option<(i64, i64
 /// Lines that draw each pair of variables such as `ax` and `ay`, each such pair of constants and the goal, under a key.
 /// `None` if the model has a board already, or no variables pair up.
 pub fn suggested_drawing(game: &Game) -> Option<String> {
-    let model = Model::of(game)?;
+    let model = vocabulary(game)?;
     let numbers = model.variables().iter().filter(|variable| variable.kind == Type::Int);
     let numbers: Vec<_> = numbers.map(|variable| &*variable.name).collect();
     let mut movers = paired(&numbers);
@@ -57,7 +59,7 @@ pub fn suggested_drawing(game: &Game) -> Option<String> {
     movers.sort_by_key(|pair| variable(pair.0).is_some_and(|variable| !variable.seen));
     movers.truncate(MOVERS.len());
     let least = |name: &str| Some(variable(name)?.range?.0);
-    let left = movers.iter().filter_map(|pair| least(pair.0)).min().filter(|_| !model.has_board())?;
+    let left = movers.iter().filter_map(|pair| least(pair.0)).min().filter(|_| model.marker().is_none())?;
     let top = movers.iter().filter_map(|pair| least(pair.1)).min()?;
 
     let is_place = |name: &&str| !MEASURES.iter().any(|measure| name.to_lowercase().contains(measure));

@@ -7,7 +7,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use super::sheet::{ADVANCE, Area, LOW, MOST_MARKS, PADDING, Placed, Sheet, WORD_SIZE, is_picture, is_word};
 use super::speech::describe;
 use crate::game::{Game, State};
-use crate::language::model::{Mark, Model};
+use crate::language::vocabulary;
+use crate::language::vocabulary::Mark;
 
 /// Words shrink down to this size to fit, and are then cut short.
 const LEAST_WORD_SIZE: f64 = 9.0;
@@ -71,8 +72,8 @@ impl Placed {
 impl Sheet {
     /// The board for some states of the game that the sheet was made for, and perhaps the true one among them.
     pub fn picture(&self, game: &Game, knowledge: &[State], truth: Option<State>) -> Picture {
-        let mut board = Model::of(game).and_then(Model::board);
-        let mut marks_of = |states: &[State]| board.as_mut().map_or(Vec::new(), |board| board.marks(states));
+        let mut board = vocabulary(game).and_then(|vocabulary| vocabulary.marker());
+        let mut marks_of = |states: &[State]| board.as_mut().map_or(Vec::new(), |marks| marks(states));
         let (marks, real) = (marks_of(knowledge), marks_of(truth.as_slice()));
         let widened = self.widened(&marks);
         let sheet = widened.as_ref().unwrap_or(self);
@@ -165,7 +166,7 @@ fn write(together: &[&Placed], room: Area, shapes: &mut Vec<Shape>) {
 fn alternatives(texts: &[String]) -> String {
     let mut words: Vec<Vec<_>> = texts.iter().map(|text| text.split(' ').collect()).collect();
     // Shorter numbers first, so that 9 comes before 10.
-    words.sort_by_cached_key(|words| words.iter().map(|word| word.len()).sum::<usize>());
+    words.sort_by_key(|words| words.iter().map(|word| word.len()).sum::<usize>());
     let Some(first) = words.first() else { return String::new() };
     let spare = words.iter().map(Vec::len).min().unwrap_or(1) - 1;
     let head = (0..spare).take_while(|&at| words.iter().all(|other| other[at] == first[at])).count();

@@ -6,7 +6,8 @@ use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::game::{Game, State};
-use crate::language::model::{Mark, Model};
+use crate::language::vocabulary;
+use crate::language::vocabulary::Mark;
 
 /// The side of a square that holds a picture, and of one in a line of text.
 const HIGH: f64 = 40.0;
@@ -91,7 +92,7 @@ impl Sheet {
         // Evenly spaced states would keep to some values of the last variable, so each is moved on by its own amount.
         let scattered = |index: usize| State((index * step + index * index / 7 % step) as u32);
         let states: Vec<_> = (0..game.states().len() / step).map(scattered).collect();
-        Some(Self::fitting(Model::of(game)?.board()?.marks(&states), step > 1))
+        Some(Self::fitting(vocabulary(game)?.marker()?(&states), step > 1))
     }
 
     /// The same with room for more marks, if it lacks that.

@@ -6,7 +6,7 @@ use super::picture::{Picture, Shape, shortened};
 use super::sheet::{ADVANCE, Area, LOW, PADDING, Sheet, WORD_SIZE};
 use crate::evidence::play::Turn;
 use crate::game::{Game, State};
-use crate::language::model::Model;
+use crate::language::vocabulary;
 use crate::report::phrases::{count, put};
 use crate::report::tell;
 
@@ -30,7 +30,7 @@ fn letters(text: &str) -> f64 {
 /// Knowledge as a list: a model's facts, or else the states.
 fn listing(game: &Game, knowledge: &[State], truth: Option<State>) -> Picture {
     let is_sure = knowledge.len() == 1;
-    let mut lines: Vec<_> = match Model::of(game).filter(|_| knowledge != [State::SINK]) {
+    let mut lines: Vec<_> = match vocabulary(game).filter(|_| knowledge != [State::SINK]) {
         Some(model) => {
             let known = model.knowledge(game, knowledge);
             known.seen.iter().chain(&known.hidden).map(|fact| (fact.to_string(), fact.count == 1, false)).collect()

@@ -1,7 +1,7 @@
 //! What stands in for the board of a model with no `draw`: the values that each variable may have.
 
 use crate::game::{Game, State};
-use crate::language::model::Model;
+use crate::language::vocabulary;
 
 /// A variable with up to this many values shows them all. Another shows this many of the possible ones.
 const MOST_VALUES: usize = 16;
@@ -34,7 +34,7 @@ pub struct Spread {
 
 /// Each variable of the game's model in some states, with perhaps the true one among them.
 pub fn spreads(game: &Game, knowledge: &[State], truth: Option<State>) -> Vec<Spread> {
-    let Some(model) = Model::of(game) else { return Vec::new() };
+    let Some(model) = vocabulary(game) else { return Vec::new() };
     let mut spreads = Vec::new();
     for (index, variable) in model.variables().iter().enumerate() {
         let possible = model.values(knowledge, index);

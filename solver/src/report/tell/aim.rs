@@ -1,9 +1,11 @@
 //! What she must do, what she sees, and who stands in her way.
 
 use crate::game::{Game, State};
-use crate::language::model::{Model, ModelType, ObjectiveKind};
+use crate::language::vocabulary;
+use crate::objective::ObjectiveKind;
+use crate::policy::{Opponent, PolicyKind};
 use crate::report::phrases::set;
-use crate::solution::{Question, Winning};
+use crate::solution::Question;
 
 /// A sentence names this many states or observables.
 const MOST_NAMED: usize = 6;
@@ -19,7 +21,7 @@ fn live_priorities(game: &Game) -> Vec<u32> {
 
 /// Whether a reader needs the priorities to follow the game. A model has them only under `parity`.
 pub fn priorities_matter(game: &Game) -> bool {
-    match Model::of(game) {
+    match vocabulary(game) {
         Some(model) => model.objective().kind == ObjectiveKind::Parity,
         None => live_priorities(game).windows(2).any(|pair| pair[0] % 2 != pair[1] % 2),
     }
@@ -27,7 +29,7 @@ pub fn priorities_matter(game: &Game) -> bool {
 
 /// The objective in a sentence or two.
 pub fn aim(game: &Game) -> String {
-    if let Some(model) = Model::of(game) {
+    if let Some(model) = vocabulary(game) {
         return model.objective().sentence();
     }
     let those = |is_meant: &dyn Fn(State) -> bool| {
@@ -71,8 +73,8 @@ pub fn has_opponent(game: &Game) -> bool {
 
 /// Who is who: what Player 1 sees, and what Player 2 and chance decide.
 pub fn sides(game: &Game, question: &Question) -> String {
-    let sight = match Model::of(game) {
-        Some(model) if model.kind() != ModelType::Mdp && model.observables().is_empty() => "sees nothing".to_owned(),
+    let sight = match vocabulary(game) {
+        Some(model) if model.observables().is_empty() && !model.variables().is_empty() => "sees nothing".to_owned(),
         _ if game.has_perfect_information() => "always knows the state".to_owned(),
         Some(model) => {
             let names = model.observables().iter().take(MOST_NAMED).map(|one| format!("`{}`", one.name));
@@ -82,15 +84,14 @@ pub fn sides(game: &Game, question: &Question) -> String {
         }
         None => "cannot tell the states of one observation apart".to_owned(),
     };
-    let is_almost = question.winning == Winning::Almost;
-    let rest = match (has_opponent(game), game.has_chance()) {
-        (false, false) => "Nothing else is left open, so her opponent, Player 2, has no say.",
-        (has_opponent, _) if is_almost && (!has_opponent || question.random_opponent) => "Chance decides the rest.",
-        (_, true) if !is_almost => {
+    let rest = match (has_opponent(game), game.has_chance(), PolicyKind::of(question).opponent) {
+        (false, false, _) => "Nothing else is left open, so her opponent, Player 2, has no say.",
+        (_, _, Opponent::Chance) | (false, _, Opponent::Player2AndChance) => "Chance decides the rest.",
+        (_, true, Opponent::Player2) => {
             "Her opponent, Player 2, sees everything and decides the rest, even how chance falls."
         }
-        (_, true) => "Her opponent, Player 2, sees everything and makes the other choices. Chance does the rest.",
-        (_, false) => "Her opponent, Player 2, sees everything and makes every other choice.",
+        (_, true, _) => "Her opponent, Player 2, sees everything and makes the other choices. Chance does the rest.",
+        (_, false, _) => "Her opponent, Player 2, sees everything and makes every other choice.",
     };
     format!("She picks the actions, and {sight}. {rest}")
 }

@@ -3,11 +3,12 @@
 //! Sentences have the game's own names between backticks.
 
 mod aim;
-mod film;
 mod names;
+pub(crate) mod playback;
 mod rounds;
 
 pub use aim::{aim, has_opponent, priorities_matter, sides};
-pub use film::{Film, word};
 pub use names::{cues, hidden, knowledge, observation, state};
+pub use playback::{Playback as Film, word};
+
 pub use rounds::{Availability, Reader, availability, closed_loop, ending, outcome, reasons, risk, round};

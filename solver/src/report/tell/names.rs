@@ -1,11 +1,13 @@
 //! States, knowledge and observations in a model's own words. Other games have only the names of their states.
 
 use crate::game::{Game, Observation, State};
-use crate::language::model::{Model, Variable};
+use crate::language::vocabulary;
+use crate::language::vocabulary::Variable;
+use crate::language::vocabulary::Vocabulary;
 use crate::report::phrases::set;
 
 fn values(game: &Game, state: State, is_wanted: impl Fn(usize, &Variable) -> bool) -> Option<String> {
-    let model = Model::of(game).filter(|_| state != State::SINK)?;
+    let model = vocabulary(game).filter(|_| state != State::SINK)?;
     let wanted = model.variables().iter().enumerate().filter(|&(index, variable)| is_wanted(index, variable));
     let facts =
         wanted.map(|(index, variable)| format!("{} = {}", variable.name, variable.show(model.value(state, index))));
@@ -19,16 +21,16 @@ pub fn state(game: &Game, state: State) -> String {
 
 /// What sets a state apart among some others, as in `hole = 3`. All of it if nothing does.
 pub fn hidden(game: &Game, one: State, among: &[State]) -> String {
-    let differs = |model: &Model, index| {
+    let differs = |model: &dyn Vocabulary, index| {
         among.iter().any(|&other| other != State::SINK && model.value(other, index) != model.value(one, index))
     };
-    let apart = Model::of(game).and_then(|model| values(game, one, |index, _| differs(model, index)));
+    let apart = vocabulary(game).and_then(|model| values(game, one, |index, _| differs(model, index)));
     apart.unwrap_or_else(|| state(game, one))
 }
 
 /// A set of states, as in `hole ∈ {2, 4}, caught = false`, or with no more than `most` of their names.
 pub fn knowledge(game: &Game, states: &[State], most: usize) -> String {
-    match Model::of(game) {
+    match vocabulary(game) {
         Some(model) if states != [State::SINK] => model.knowledge(game, states).to_string(),
         _ => set(game, states, most),
     }
@@ -36,7 +38,7 @@ pub fn knowledge(game: &Game, states: &[State], most: usize) -> String {
 
 /// An observation, as in `x = 2, beep = true`, or with no more than `most` of its states.
 pub fn observation(game: &Game, observation: Observation, most: usize) -> String {
-    match Model::of(game) {
+    match vocabulary(game) {
         Some(model) => model.describe_observation(game, observation),
         None => set(game, game.members(observation), most),
     }
@@ -45,7 +47,7 @@ pub fn observation(game: &Game, observation: Observation, most: usize) -> String
 /// For each of some observations, the values in which it differs from the others. They may be empty.
 /// `None` for a game that is no model, and where the play has ended.
 pub(super) fn differences(game: &Game, observations: &[Observation]) -> Vec<Option<String>> {
-    let Some(model) = Model::of(game) else { return vec![None; observations.len()] };
+    let Some(model) = vocabulary(game) else { return vec![None; observations.len()] };
     let all: Vec<_> = observations.iter().map(|&observation| model.observed(game, observation)).collect();
     let first = all.iter().flatten().next();
     let varies =

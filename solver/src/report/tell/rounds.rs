@@ -5,10 +5,13 @@ use super::names::{differences, hidden, knowledge, observation, state};
 use crate::evidence::almost::impasse::Risk;
 use crate::evidence::explain::{Cause, Loss};
 use crate::evidence::play::{Defeat, Play, Turn};
-use crate::evidence::simulator::{Loop, Outcome};
 use crate::game::{Action, Game, State};
-use crate::language::model::{Model, Objective, ObjectiveKind};
+use crate::language::vocabulary;
+use crate::language::vocabulary::Objective;
+use crate::language::vocabulary::Vocabulary;
+use crate::objective::ObjectiveKind;
 use crate::report::phrases::count;
+use crate::simulation::{Loop, Outcome};
 
 /// Whom a sentence speaks to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +36,7 @@ pub fn round(game: &Game, before: Option<(&[State], Action)>, now: &[State], rea
         };
     };
     let played = format!("{subject} played `{}`", game.action_name(action));
-    let (seen, is_model) = (game.observation(now[0]), Model::of(game).is_some());
+    let (seen, is_model) = (game.observation(now[0]), vocabulary(game).is_some());
     let sight = match differences(game, &[seen, game.observation(earlier[0])]).swap_remove(0) {
         _ if now == [State::SINK] => return format!("{played}, which was not possible."),
         Some(news) if !news.is_empty() => format!("`{news}`"),
@@ -74,7 +77,7 @@ pub fn availability(game: &Game, knowledge: &[State], action: Action) -> Availab
 
 /// What follows an action's name in a sentence on its risk, when she knows `among`.
 pub fn risk(game: &Game, risk: &Risk, among: &[State]) -> String {
-    let Some(model) = Model::of(game) else { return risk.phrase(game) };
+    let Some(model) = vocabulary(game) else { return risk.phrase(game) };
     let case =
         |from: &State| if among.len() > 1 { format!(" if `{}`", hidden(game, *from, among)) } else { String::new() };
     let leads = |from: &State, to: &State| {
@@ -101,7 +104,7 @@ pub fn risk(game: &Game, risk: &Risk, among: &[State]) -> String {
 
 /// How a play ended.
 pub fn outcome(game: &Game, outcome: Outcome) -> String {
-    let objective = Model::of(game).map(Model::objective);
+    let objective = vocabulary(game).map(Vocabulary::objective);
     match (outcome, objective.map(|objective| (&objective.goal, &objective.safe))) {
         (Outcome::Target, Some((Some(goal), _))) => format!("Target reached: `{goal}` holds, and Player 1 has won."),
         (Outcome::Unsafe, Some((_, Some(safe)))) => format!("`{safe}` no longer holds: Player 1 has lost."),
@@ -112,7 +115,7 @@ pub fn outcome(game: &Game, outcome: Outcome) -> String {
 
 /// What comes of going round a loop for ever, in a game whose priorities do not matter to a reader.
 fn fate(game: &Game, wins: bool) -> String {
-    let objective = Model::of(game).map(Model::objective);
+    let objective = vocabulary(game).map(Vocabulary::objective);
     let why = match objective.and_then(|objective| Some((objective.kind, objective.goal.as_ref()?))) {
         Some((ObjectiveKind::Buchi, goal)) if wins => format!("`{goal}` holds again and again"),
         Some((ObjectiveKind::CoBuchi, goal)) if wins => format!("`{goal}` holds for good"),
@@ -135,7 +138,7 @@ pub fn closed_loop(game: &Game, closed: Loop) -> String {
 
 /// How a lost play ends.
 pub fn ending(game: &Game, play: &Play) -> String {
-    let (round, objective) = (play.turns.len(), Model::of(game).map(Model::objective));
+    let (round, objective) = (play.turns.len(), vocabulary(game).map(Vocabulary::objective));
     match (play.defeat, objective, &play.turns[..]) {
         (Defeat::OddLoop { start, .. }, ..) if !priorities_matter(game) => {
             format!("Round {round} has the knowledge of round {} again. {}", start + 1, fate(game, false))
@@ -158,7 +161,7 @@ pub fn ending(game: &Game, play: &Play) -> String {
 /// [`Loss::reasons`], with the main one in a model's words.
 pub fn reasons(game: &Game, loss: &Loss) -> Vec<String> {
     let mut reasons = loss.reasons(game);
-    let Some(objective) = Model::of(game).map(Model::objective) else { return reasons };
+    let Some(objective) = vocabulary(game).map(Vocabulary::objective) else { return reasons };
     let [safe, goal] = [&objective.safe, &objective.goal].map(|part| part.as_deref().unwrap_or("true"));
     reasons[0] = match loss.cause(game) {
         Cause::StartsUnsafe => format!("The game can start where `{safe}` does not hold."),

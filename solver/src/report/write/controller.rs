@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::evidence::almost::controller::RandomisedController;
+use crate::evidence::controller::RandomisedController;
 use crate::evidence::controller::{Controller, Plan};
 use crate::game::{Action, Game, Observation};
 use crate::report::result::{FORMAT, Named};

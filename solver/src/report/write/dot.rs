@@ -2,14 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::evidence::almost::controller::RandomisedController;
 use crate::evidence::controller::Controller;
-use crate::evidence::knowledge::KnowledgeGame;
+use crate::evidence::controller::RandomisedController;
+use crate::evidence::explorer::KnowledgeGame;
 use crate::game::{Action, Game, Observation, State};
-use crate::language::model::Model;
+use crate::language::vocabulary;
+use crate::language::vocabulary::Vocabulary;
 use crate::report::phrases::put;
 use crate::report::tell;
-use crate::solution::Solution;
+use crate::solution::{Solution, Verdict};
 
 const HEAD: &str = "digraph {\n  rankdir=LR; newrank=true; nodesep=0.14; ranksep=0.45; bgcolor=transparent\n  \
     graph [fontname=Helvetica, fontsize=11]\n  node [fontname=Helvetica, fontsize=13, height=0.42, width=0.5]\n  \
@@ -36,7 +37,7 @@ fn shortened(text: &str) -> String {
 
 /// A DOT string of a label, with a model's facts on short lines.
 fn wrapped(game: &Game, text: &str) -> String {
-    if Model::of(game).is_none() {
+    if vocabulary(game).is_none() {
         return quoted(text);
     }
     let mut lines: Vec<String> = Vec::new();
@@ -50,7 +51,7 @@ fn wrapped(game: &Game, text: &str) -> String {
 }
 
 /// What a model's state has that its observation does not tell.
-fn unseen(game: &Game, model: &Model, state: State) -> String {
+fn unseen(game: &Game, model: &dyn Vocabulary, state: State) -> String {
     let known = model.knowledge(game, &[state]);
     match known.hidden.is_empty() {
         true => tell::state(game, state),
@@ -128,7 +129,7 @@ pub fn neighbourhood(game: &Game, focus: &[State], most_states: usize, most_edge
 ///
 /// In a model, a box says what she sees, and a state what she does not.
 pub fn game(game: &Game, only: Option<&[State]>, show_sink: bool) -> String {
-    graph(game, only, show_sink, Model::of(game).is_none() || tell::priorities_matter(game))
+    graph(game, only, show_sink, vocabulary(game).is_none() || tell::priorities_matter(game))
 }
 
 /// The same with priorities only where they play a part.
@@ -137,7 +138,7 @@ pub fn plain_game(game: &Game, only: &[State], show_sink: bool) -> String {
 }
 
 fn graph(game: &Game, only: Option<&[State]>, show_sink: bool, show_priorities: bool) -> String {
-    let model = Model::of(game);
+    let model = vocabulary(game);
     let is_hiding = model.is_some_and(|model| model.variables().iter().any(|variable| !variable.seen));
     let mut states = only.map_or_else(|| game.states().collect(), <[State]>::to_vec);
     let show_sink = show_sink && game.is_totalized() && states.iter().any(|&state| game.missing_count_at(state) > 0);
@@ -216,7 +217,7 @@ pub fn randomised_controller(game: &Game, controller: &RandomisedController) -> 
 /// Each edge's state with its label. In a model that is only what tells it from the others.
 fn cued(game: &Game, edges: &[(Observation, usize)]) -> Vec<(usize, String)> {
     match edges {
-        [(_, to), ..] if Model::of(game).is_some() && edges.iter().all(|edge| edge.1 == *to) => {
+        [(_, to), ..] if vocabulary(game).is_some() && edges.iter().all(|edge| edge.1 == *to) => {
             vec![(*to, String::new())]
         }
         _ => {
@@ -239,13 +240,15 @@ fn machine_end(mut out: String, game: &Game, start: &[(Observation, usize)]) -> 
 }
 
 /// The knowledge game. Player 1 wins the rounded green positions, and Player 2 the square red ones.
+/// One that the solve has not explored is dashed.
 pub fn knowledge(game: &Game, graph: &KnowledgeGame, solution: &Solution, show_sink: bool) -> String {
     let shown = |place: usize| show_sink || graph.positions[place].knowledge != [State::SINK];
     let mut out = String::from(HEAD);
     for (id, position) in graph.positions.iter().enumerate().filter(|&(id, _)| shown(id)) {
-        let (class, style, mark) = match solution.wins(game, &position.knowledge, position.left_safe) {
-            true => ("won", "\"rounded,filled\", fillcolor=\"#dcf0e2\"", "✓"),
-            false => ("lost", "filled, fillcolor=\"#f9e0dc\"", "✗"),
+        let (class, style, mark) = match solution.verdict_with(game, &position.knowledge, position.left_safe) {
+            Verdict::Won => ("won", "\"rounded,filled\", fillcolor=\"#dcf0e2\"", "✓"),
+            Verdict::Lost => ("lost", "filled, fillcolor=\"#f9e0dc\"", "✗"),
+            Verdict::Unknown => ("unknown", "dashed", "?"),
         };
         let label = wrapped(game, &format!("{mark} {}", tell::knowledge(game, &position.knowledge, 6)));
         put!(out, "  s{id} [id=s{id}, class=\"state {class}\", shape=box, style={style}, label={label}]\n");

@@ -1,10 +1,12 @@
 //! Games and results as text, for people and for other tools.
 
 mod controller;
-pub(crate) mod csv;
+mod csv;
 pub mod dot;
+mod evidence;
 mod gii;
-pub(crate) mod latex;
+pub(crate) mod grid;
+mod latex;
 mod pgsolver;
 mod shield;
 mod text;

@@ -1,6 +1,6 @@
 //! Games and solutions in PGSolver's formats, so that other tools can confirm a result.
 
-use crate::evidence::knowledge::KnowledgeGame;
+use crate::evidence::explorer::KnowledgeGame;
 use crate::game::priorities::{compressed, reversed};
 use crate::game::{Action, Game};
 use crate::report::phrases::{put, set};
@@ -52,11 +52,7 @@ fn label(text: &str) -> String {
 
 /// The knowledge game as a max-parity game. Even wins its vertex 0 exactly if the initial set is winning.
 pub fn knowledge_pgsolver(game: &Game, graph: &KnowledgeGame) -> String {
-    let priorities = graph.positions.iter().map(|position| match position {
-        _ if position.is_won(game) => 0,
-        _ if position.left_safe => 1,
-        _ => game.cell_priority(&position.knowledge),
-    });
+    let priorities = graph.positions.iter().map(|position| position.priority(game));
     let priorities = reversed(compressed(&priorities.collect::<Vec<_>>()));
     let list =
         |places: &mut dyn Iterator<Item = usize>| places.map(|place| place.to_string()).collect::<Vec<_>>().join(",");

@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use crate::game::{Game, State};
-use crate::language::model::Model;
+use crate::language::vocabulary;
 use crate::report::result::FullReport;
 
 #[derive(Serialize)]
@@ -48,7 +48,7 @@ fn typed(value: String) -> Value {
 
 /// The result object with one more member, `game`, as one line of JSON. `docs/probability-one.md` describes it.
 pub fn shield(game: &Game, report: &FullReport<'_>) -> String {
-    let (observables, observations) = match Model::of(game) {
+    let (observables, observations) = match vocabulary(game) {
         Some(model) => (
             model.observables().iter().map(|observable| &*observable.name).collect(),
             model.all_observed(game).map(|values| Some(values?.into_iter().map(typed).collect())).collect(),

@@ -3,11 +3,11 @@
 use crate::evidence::almost::impasse::Impasse;
 use crate::evidence::explain::Loss;
 use crate::evidence::play::{Play, Turn};
-use crate::evidence::simulator::batch::Batch;
 use crate::game::{Game, State};
-use crate::language::model::Model;
+use crate::language::vocabulary;
 use crate::report::phrases::{count, push_names, put, set};
 use crate::report::tell;
+use crate::simulation::batch::Batch;
 use crate::solution::trace::Trace;
 use crate::solution::{Solution, Winning};
 
@@ -61,7 +61,7 @@ fn rounds(game: &Game, turns: &[Turn]) -> String {
         let (knowledge, priority) =
             (tell::knowledge(game, &turn.knowledge, usize::MAX), game.written_priority(turn.state));
         put!(out, "{round:>3}. she knows {knowledge}");
-        if Model::of(game).is_none() {
+        if vocabulary(game).is_none() {
             put!(out, ", priority {priority}; the state is {}", game.name(turn.state));
         } else if turn.knowledge.len() > 1 {
             put!(out, "; in truth {}", tell::hidden(game, turn.state, &turn.knowledge));

@@ -12,7 +12,7 @@ fn wins_surely(seed: u64) -> bool {
     let size = |least: u64, count: u64| least + seed / 8 % count;
     let game = match seed % 8 {
         0 | 1 => family(&format!("small {seed}")),
-        2 => alpaga::parse_with(&write::gii(&family(&format!("small {seed}"))), false).unwrap().game,
+        2 => crate::support::read(&write::gii(&family(&format!("small {seed}"))), false).unwrap().game,
         3 => parity_game(size(2, 39) as u32, size(1, 41) as u32, seed),
         _ => family(&format!("uniform {} {} {} {seed}", size(4, 17), size(1, 5), size(1, 7))),
     };

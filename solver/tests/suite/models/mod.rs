@@ -12,3 +12,5 @@ mod random;
 mod services;
 mod support;
 mod views;
+#[cfg(feature = "unstable")]
+mod vocabulary;

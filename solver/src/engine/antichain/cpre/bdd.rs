@@ -17,7 +17,7 @@ use super::moves::Moves;
 use super::query::{Cpre, Found, Query};
 use crate::game::Game;
 use crate::sets::cell::{self, Cell};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 
 /// The library panics with more.
 const MOST_VARIABLES: usize = u16::MAX as usize - 2;
@@ -38,14 +38,14 @@ pub struct Symbolic {
 }
 
 impl Cpre for Symbolic {
-    fn cpre(&mut self, query: &Query<'_>, found: &mut Found, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    fn cpre(&mut self, query: &Query<'_>, found: &mut Found, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let (moves, states) = (query.moves, query.within.states());
         let open = query.within.iter().filter(|cell| !query.known.covers(cell));
-        let open = bounded::collect(open, meter, |cell, meter| self.subsets_of(cell, states, meter))?;
+        let open = bounded::collect(open, budget, |cell, budget| self.subsets_of(cell, states, budget))?;
         if open.is_empty() {
             return Ok(());
         }
-        let within = self.union(open, meter)?;
+        let within = self.union(open, budget)?;
         let choices: Vec<(usize, &[u32])> = match query.fresh {
             Some(fresh) => fresh.choices(moves).collect(),
             None => moves.choices(query.domain).map(|choice| (choice, &[][..])).collect(),
@@ -53,14 +53,14 @@ impl Cpre for Symbolic {
         let mut enabled = Vec::new();
         for (choice, seeds) in choices {
             moves.enabled(&mut enabled, choice, states);
-            let allowed = apply(&within, &self.subsets_of(&enabled, states, meter)?, op_function::and, meter)?;
-            let cp = self.cp(query, choice, seeds, &allowed, meter)?;
-            for cell in self.maximal(&cp, states, meter)?.chunks(cell::width(states)) {
+            let allowed = apply(&within, &self.subsets_of(&enabled, states, budget)?, op_function::and, budget)?;
+            let cp = self.cp(query, choice, seeds, &allowed, budget)?;
+            for cell in self.maximal(&cp, states, budget)?.chunks(cell::width(states)) {
                 if !query.known.covers(cell) {
                     found.add(cell, moves.action(choice));
                 }
-                meter.work(query.known.cost() + found.cells.cost())?;
-                meter.fits(found.bytes())?;
+                budget.work(query.known.cost() + found.cells.cost())?;
+                budget.fits(found.bytes())?;
             }
         }
         Ok(())
@@ -98,9 +98,9 @@ impl Symbolic {
         choice: usize,
         seeds: &[u32],
         allowed: &Bdd,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<Bdd, Stop> {
-        let cases = bounded::collect(query.moves.blocks(choice), meter, |block, meter| {
+        let cases = bounded::collect(query.moves.blocks(choice), budget, |block, budget| {
             let entered = query.entered(block);
             let nothing = vec![0; cell::width(entered.states())];
             let cells: Vec<&Cell> = match query.fresh {
@@ -109,26 +109,26 @@ impl Symbolic {
                 _ if entered.is_empty() => vec![&nothing],
                 _ => entered.iter().collect(),
             };
-            let terms = bounded::collect(cells, meter, |cell, meter| self.term(query, block, cell, meter))?;
-            self.union(terms, meter)
+            let terms = bounded::collect(cells, budget, |cell, budget| self.term(query, block, cell, budget))?;
+            self.union(terms, budget)
         })?;
         let cases: Vec<_> = cases.into_iter().enumerate().collect();
         let selector = &self.b[self.b.len() - bits(cases.len())..];
-        let mut cp = self.select(selector, &cases, &self.variables.mk_true(), meter)?;
+        let mut cp = self.select(selector, &cases, &self.variables.mk_true(), budget)?;
         // The library's own quantifier takes no size limit.
         for &b in selector {
-            let [low, high] = bounded::cofactors(&cp, b, meter)?;
-            cp = apply(&low, &high, op_function::and, meter)?;
+            let [low, high] = bounded::cofactors(&cp, b, budget)?;
+            cp = apply(&low, &high, op_function::and, budget)?;
         }
-        apply(&cp, allowed, op_function::and, meter)
+        apply(&cp, allowed, op_function::and, budget)
     }
 
-    fn term(&mut self, query: &Query<'_>, block: usize, cell: &Cell, meter: &mut Meter<'_>) -> Result<Bdd, Stop> {
+    fn term(&mut self, query: &Query<'_>, block: usize, cell: &Cell, budget: &mut Budget<'_>) -> Result<Bdd, Stop> {
         if let Some(term) = self.terms.get(&block).and_then(|terms| terms.get(cell)) {
-            meter.work(term.size())?;
+            budget.work(term.size())?;
             return Ok(term.clone());
         }
-        if self.cached_nodes > MOST_CACHED_NODES.min(meter.spare() / BYTES_PER_NODE) {
+        if self.cached_nodes > MOST_CACHED_NODES.min(budget.spare() / BYTES_PER_NODE) {
             self.relations.clear();
             self.cells.iter_mut().for_each(FxHashMap::clear);
             self.terms.clear();
@@ -136,32 +136,32 @@ impl Symbolic {
         }
         let y = &self.y[self.y.len() - bits(query.entered(block).states())..];
         if !self.relations.contains_key(&block) {
-            let relation = self.relation(query.moves, block, y, meter)?;
+            let relation = self.relation(query.moves, block, y, budget)?;
             self.cached_nodes += relation.size() + 8;
             self.relations.insert(block, relation);
         }
         if !self.cells[y.len()].contains_key(cell) {
             let members: Vec<_> = cell::positions(cell).map(|position| (position, self.variables.mk_true())).collect();
-            let inside = self.select(y, &members, &self.variables.mk_false(), meter)?;
+            let inside = self.select(y, &members, &self.variables.mk_false(), budget)?;
             self.cached_nodes += inside.size() + cell.len() + 8;
             self.cells[y.len()].insert(cell.into(), inside);
         }
         let (relation, inside) = (&self.relations[&block], &self.cells[y.len()][cell]);
-        let term = bounded::for_all(relation, inside, op_function::imp, y, meter)?;
+        let term = bounded::for_all(relation, inside, op_function::imp, y, budget)?;
         self.cached_nodes += term.size() + cell.len() + 8;
         self.terms.entry(block).or_default().insert(cell.into(), term.clone());
         Ok(term)
     }
 
-    fn relation(&self, moves: &Moves, block: usize, y: &[BddVariable], meter: &mut Meter<'_>) -> Result<Bdd, Stop> {
+    fn relation(&self, moves: &Moves, block: usize, y: &[BddVariable], budget: &mut Budget<'_>) -> Result<Bdd, Stop> {
         let mut edges: Vec<_> = moves.edges(block).collect();
-        edges.sort_by_key(|edge| (edge.to, edge.from));
+        edges.sort_unstable_by_key(|edge| (edge.to, edge.from));
         let groups = edges.chunk_by(|a, b| a.to == b.to);
-        let sources = bounded::collect(groups.clone(), meter, |edges, meter| {
-            self.clause(edges.iter().map(|edge| edge.from as usize), true, meter)
+        let sources = bounded::collect(groups.clone(), budget, |edges, budget| {
+            self.clause(edges.iter().map(|edge| edge.from as usize), true, budget)
         })?;
         let cases: Vec<_> = groups.map(|edges| edges[0].to as usize).zip(sources).collect();
-        self.select(y, &cases, &self.variables.mk_false(), meter)
+        self.select(y, &cases, &self.variables.mk_false(), budget)
     }
 
     /// The diagram that equals each case where `code`, high bit first, spells its number. Cases are sorted.
@@ -170,20 +170,20 @@ impl Symbolic {
         code: &[BddVariable],
         cases: &[(usize, Bdd)],
         otherwise: &Bdd,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<Bdd, Stop> {
         let Some((&variable, rest)) = code.split_first().filter(|_| !cases.is_empty()) else {
             return Ok(cases.first().map_or(otherwise, |case| &case.1).clone());
         };
         let (low, high) = cases.split_at(cases.partition_point(|case| case.0 >> rest.len() & 1 == 0));
-        let (low, high) = (self.select(rest, low, otherwise, meter)?, self.select(rest, high, otherwise, meter)?);
-        if low == high { Ok(low) } else { bounded::branch(&self.variables.mk_var(variable), &high, &low, meter) }
+        let (low, high) = (self.select(rest, low, otherwise, budget)?, self.select(rest, high, otherwise, budget)?);
+        if low == high { Ok(low) } else { bounded::branch(&self.variables.mk_var(variable), &high, &low, budget) }
     }
 
     /// The subsets of a cell, in the linear encoding.
-    fn subsets_of(&self, cell: &Cell, states: usize, meter: &mut Meter<'_>) -> Result<Bdd, Stop> {
-        meter.work(states)?;
-        self.clause((0..states).filter(|&position| !cell::contains(cell, position)), false, meter)
+    fn subsets_of(&self, cell: &Cell, states: usize, budget: &mut Budget<'_>) -> Result<Bdd, Stop> {
+        budget.work(states)?;
+        self.clause((0..states).filter(|&position| !cell::contains(cell, position)), false, budget)
     }
 
     /// The diagram that is `value` exactly if one of these states, given in rising order, is in the set.
@@ -193,7 +193,7 @@ impl Symbolic {
         &self,
         positions: impl DoubleEndedIterator<Item = usize>,
         value: bool,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<Bdd, Stop> {
         let count = self.variables.num_vars();
         let (mut nodes, mut rest) =
@@ -202,18 +202,18 @@ impl Symbolic {
             nodes.push(BddNode::mk_node(self.x(position), rest, BddPointer::from_bool(value)));
             rest = BddPointer::from_index(nodes.len() - 1);
         }
-        meter.work(8 * nodes.len())?;
+        budget.work(8 * nodes.len())?;
         nodes.truncate(rest.to_index() + 1);
         Ok(Bdd::from_nodes(&nodes).expect("each node leads to a later variable"))
     }
 
     /// Pairwise, since one growing diagram would be copied for each term.
-    fn union(&self, mut terms: Vec<Bdd>, meter: &mut Meter<'_>) -> Result<Bdd, Stop> {
+    fn union(&self, mut terms: Vec<Bdd>, budget: &mut Budget<'_>) -> Result<Bdd, Stop> {
         while terms.len() > 1 {
             let odd = if terms.len() % 2 == 1 { terms.pop() } else { None };
-            let pairs = terms.chunks(2).map(|pair| apply(&pair[0], &pair[1], op_function::or, meter));
+            let pairs = terms.chunks(2).map(|pair| apply(&pair[0], &pair[1], op_function::or, budget));
             terms = pairs.chain(odd.map(Ok)).collect::<Result<_, _>>()?;
-            meter.fits(terms.iter().map(Bdd::size).sum::<usize>() * 24)?;
+            budget.fits(terms.iter().map(Bdd::size).sum::<usize>() * 24)?;
         }
         Ok(terms.pop().unwrap_or_else(|| self.variables.mk_false()))
     }
@@ -221,7 +221,7 @@ impl Symbolic {
     /// The maximal sets of a downward-closed diagram, one after another.
     ///
     /// Those of a node are its high child's, and those of its low child's that the node's state cannot join.
-    fn maximal(&self, sets: &Bdd, states: usize, meter: &mut Meter<'_>) -> Result<Vec<u64>, Stop> {
+    fn maximal(&self, sets: &Bdd, states: usize, budget: &mut Budget<'_>) -> Result<Vec<u64>, Stop> {
         let (width, first) = (cell::width(states), self.x(0).to_index());
         let position = |node| sets.var_of(node).to_index() - first;
         let children = |node| [sets.low_link_of(node), sets.high_link_of(node)];
@@ -256,9 +256,9 @@ impl Symbolic {
             }
             words += list.len();
             lists[node.to_index()] = list;
-            meter.work(work)?;
+            budget.work(work)?;
             // A list may have room for twice its words, and the next node copies two.
-            meter.fits(words.saturating_mul(32))?;
+            budget.fits(words.saturating_mul(32))?;
         }
         Ok(lists.swap_remove(sets.root_pointer().to_index()))
     }

@@ -9,7 +9,7 @@ use super::moves::Moves;
 use super::query::{Cpre, Found, Fresh, Query};
 use crate::sets::antichain::Antichain;
 use crate::sets::cell::{self, Cell};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 
 /// With more observations than this changed after one action, one full meet is cheaper than one for each.
 const MOST_SEEDS: usize = 8;
@@ -35,11 +35,11 @@ pub struct Enumerative {
 }
 
 impl Cpre for Enumerative {
-    fn cpre(&mut self, query: &Query<'_>, found: &mut Found, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    fn cpre(&mut self, query: &Query<'_>, found: &mut Found, budget: &mut Budget<'_>) -> Result<(), Stop> {
         match query.fresh {
-            _ if query.within.states() == 1 => self.single_state(query, found, meter),
-            Some(fresh) => self.with_fresh_cells(query, fresh, found, meter),
-            None => self.with_all_cells(query, found, meter),
+            _ if query.within.states() == 1 => self.single_state(query, found, budget),
+            Some(fresh) => self.with_fresh_cells(query, fresh, found, budget),
+            None => self.with_all_cells(query, found, budget),
         }
     }
 }
@@ -50,7 +50,7 @@ impl Enumerative {
     }
 
     /// A domain of one state has one cell, so it is enough to look where each action takes it.
-    fn single_state(&mut self, query: &Query<'_>, found: &mut Found, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    fn single_state(&mut self, query: &Query<'_>, found: &mut Found, budget: &mut Budget<'_>) -> Result<(), Stop> {
         if query.known.includes(query.within) {
             return Ok(());
         }
@@ -74,10 +74,10 @@ impl Enumerative {
             Some(fresh) => fresh.choices(query.moves).any(|(choice, _)| attempt(choice)),
             None => query.moves.choices(query.domain).any(attempt),
         };
-        meter.work(work)
+        budget.work(work)
     }
 
-    fn with_all_cells(&mut self, query: &Query<'_>, found: &mut Found, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    fn with_all_cells(&mut self, query: &Query<'_>, found: &mut Found, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let (moves, states) = (query.moves, query.within.states());
         let width = cell::width(states);
         let mut open = take(&mut self.open);
@@ -86,7 +86,7 @@ impl Enumerative {
             if !query.known.covers(cell) {
                 open.extend(cell);
             }
-            meter.work(query.known.cost())?;
+            budget.work(query.known.cost())?;
         }
 
         // Most cells survive whole, which is cheap to see going forwards. Only the others are taken apart.
@@ -94,7 +94,7 @@ impl Enumerative {
             if open.is_empty() {
                 break;
             }
-            meter.work(moves.enabled(&mut self.enabled, choice, states))?;
+            budget.work(moves.enabled(&mut self.enabled, choice, states))?;
             let mut kept = 0;
             for start in (0..open.len()).step_by(width) {
                 let cell = &open[start..start + width];
@@ -111,17 +111,17 @@ impl Enumerative {
                     open.copy_within(start..start + width, kept);
                     kept += width;
                 }
-                meter.work(work)?;
+                budget.work(work)?;
             }
             open.truncate(kept);
-            meter.fits(found.bytes())?;
+            budget.fits(found.bytes())?;
         }
         let broken: Vec<&Cell> = open.chunks(width).filter(|cell| !found.cells.covers(cell)).collect();
         if !broken.is_empty() {
             for choice in moves.choices(query.domain) {
-                meter.work(moves.enabled(&mut self.enabled, choice, states))?;
-                self.start_from(query, broken.iter().copied(), found, meter)?;
-                self.finish(query, choice, None, found, meter)?;
+                budget.work(moves.enabled(&mut self.enabled, choice, states))?;
+                self.start_from(query, broken.iter().copied(), found, budget)?;
+                self.finish(query, choice, None, found, budget)?;
             }
         }
         self.open = open;
@@ -134,14 +134,14 @@ impl Enumerative {
         query: &Query<'_>,
         fresh: Fresh<'_>,
         found: &mut Found,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         let (moves, states) = (query.moves, query.within.states());
         for (choice, seeds) in fresh.choices(moves) {
-            meter.work(moves.enabled(&mut self.enabled, choice, states))?;
+            budget.work(moves.enabled(&mut self.enabled, choice, states))?;
             if seeds.len() > MOST_SEEDS {
-                self.start_from(query, query.within.iter(), found, meter)?;
-                self.finish(query, choice, None, found, meter)?;
+                self.start_from(query, query.within.iter(), found, budget)?;
+                self.finish(query, choice, None, found, budget)?;
                 continue;
             }
             for &seed in seeds {
@@ -149,18 +149,18 @@ impl Enumerative {
                 self.current.reset(states);
                 for target in fresh.cells(moves.block(seed).observation) {
                     moves.pre(&mut self.image, seed, target, &self.enabled);
-                    meter.work(moves.cost(seed) + query.known.cost() + query.within.cost())?;
+                    budget.work(moves.cost(seed) + query.known.cost() + query.within.cost())?;
                     if !is_news(query, found, &self.image) {
                         continue;
                     }
                     if query.within.covers(&self.image) {
                         self.current.insert(&self.image);
                     } else {
-                        intersections(&mut self.parts, &self.image, query.within, &mut self.scratch, meter)?;
-                        keep_news(&mut self.current, &self.parts, query, found, meter)?;
+                        intersections(&mut self.parts, &self.image, query.within, &mut self.scratch, budget)?;
+                        keep_news(&mut self.current, &self.parts, query, found, budget)?;
                     }
                 }
-                self.finish(query, choice, Some(seed), found, meter)?;
+                self.finish(query, choice, Some(seed), found, budget)?;
             }
         }
         Ok(())
@@ -172,7 +172,7 @@ impl Enumerative {
         query: &Query<'_>,
         cells: impl Iterator<Item = &'a Cell>,
         found: &Found,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         self.current.reset(query.within.states());
         for cell in cells {
@@ -180,7 +180,7 @@ impl Enumerative {
             if is_news(query, found, &self.scratch) {
                 self.current.insert(&self.scratch);
             }
-            meter.work(query.known.cost() + self.current.cost())?;
+            budget.work(query.known.cost() + self.current.cost())?;
         }
         Ok(())
     }
@@ -192,29 +192,29 @@ impl Enumerative {
         choice: usize,
         done: Option<usize>,
         found: &mut Found,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         let mut blocks = query.moves.blocks(choice).filter(|&block| Some(block) != done);
         while (1..=MOST_UNORDERED).contains(&self.current.len())
             && let Some(block) = blocks.next()
         {
-            self.meet(query, block, found, meter)?;
+            self.meet(query, block, found, budget)?;
         }
         if self.current.len() > MOST_UNORDERED {
             // A meet multiplies the cells by at most its own number, so those with few come first.
             let mut blocks: Vec<_> = blocks.collect();
             blocks.sort_by_key(|&block| query.entered(block).len());
-            blocks.into_iter().try_for_each(|block| self.meet(query, block, found, meter))?;
+            blocks.into_iter().try_for_each(|block| self.meet(query, block, found, budget))?;
         }
         for cell in self.current.iter() {
             found.add(cell, query.moves.action(choice));
-            meter.work(found.cells.cost())?;
+            budget.work(found.cells.cost())?;
         }
-        meter.fits(found.bytes())
+        budget.fits(found.bytes())
     }
 
-    fn meet(&mut self, query: &Query<'_>, block: usize, found: &Found, meter: &mut Meter<'_>) -> Result<(), Stop> {
-        meter.work(48)?;
+    fn meet(&mut self, query: &Query<'_>, block: usize, found: &Found, budget: &mut Budget<'_>) -> Result<(), Stop> {
+        budget.work(48)?;
         let current = take(&mut self.current);
         self.next.reset(current.states());
         let mut broken = Vec::new();
@@ -224,13 +224,13 @@ impl Enumerative {
             } else {
                 broken.push(cell);
             }
-            meter.work(query.moves.cost(block) + query.entered(block).cost())?;
+            budget.work(query.moves.cost(block) + query.entered(block).cost())?;
         }
         if !broken.is_empty() {
-            self.find_options(query, block, &broken, meter)?;
+            self.find_options(query, block, &broken, budget)?;
             for cell in broken {
-                intersections(&mut self.parts, cell, &self.options, &mut self.scratch, meter)?;
-                keep_news(&mut self.next, &self.parts, query, found, meter)?;
+                intersections(&mut self.parts, cell, &self.options, &mut self.scratch, budget)?;
+                keep_news(&mut self.next, &self.parts, query, found, budget)?;
             }
         }
         self.current = current;
@@ -244,7 +244,7 @@ impl Enumerative {
         query: &Query<'_>,
         block: usize,
         cells: &[&Cell],
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         let (moves, entered) = (query.moves, query.entered(block));
         let mut union = take(&mut self.scratch);
@@ -254,13 +254,13 @@ impl Enumerative {
         }
         // Cells of `q` that agree on the successors have the same predecessors, so cut them down first.
         moves.post(&mut self.image, block, &union, entered.states());
-        intersections(&mut self.parts, &self.image, entered, &mut self.scratch, meter)?;
+        intersections(&mut self.parts, &self.image, entered, &mut self.scratch, budget)?;
         self.options.reset(query.within.states());
         cell::reset(&mut self.scratch, entered.states());
         for target in self.parts.iter().chain(self.parts.is_empty().then_some(&self.scratch[..])) {
             moves.pre(&mut self.image, block, target, &union);
             self.options.insert(&self.image);
-            meter.work(moves.cost(block) + self.options.cost())?;
+            budget.work(moves.cost(block) + self.options.cost())?;
         }
         Ok(())
     }
@@ -291,15 +291,15 @@ fn keep_news(
     cells: &Antichain,
     query: &Query<'_>,
     found: &Found,
-    meter: &mut Meter<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<(), Stop> {
     for cell in cells.iter() {
         if is_news(query, found, cell) {
             out.insert(cell);
         }
-        meter.work(query.known.cost() + found.cells.cost() + out.cost())?;
+        budget.work(query.known.cost() + found.cells.cost() + out.cost())?;
     }
-    meter.fits(out.bytes() + found.bytes())
+    budget.fits(out.bytes() + found.bytes())
 }
 
 /// Makes `out` the maximal intersections of `cell` with the cells of `others`.
@@ -308,13 +308,13 @@ fn intersections(
     cell: &Cell,
     others: &Antichain,
     scratch: &mut Vec<u64>,
-    meter: &mut Meter<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<(), Stop> {
     out.reset(others.states());
     for other in others.iter() {
         cell::meet(scratch, cell, other);
         out.insert(scratch);
-        meter.work(out.cost())?;
+        budget.work(out.cost())?;
     }
     Ok(())
 }

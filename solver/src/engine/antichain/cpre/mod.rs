@@ -10,7 +10,7 @@ use crate::game::{Action, Game, State};
 use crate::sets::antichain::Antichain;
 use crate::sets::cell;
 use crate::solution::Variant;
-use crate::support::budget::{DEFAULT_MEMORY_MIB, Meter, Stop};
+use crate::support::budget::{Budget, DEFAULT_MEMORY_MIB, Stop};
 pub(crate) use moves::Moves;
 pub(crate) use query::{Cpre, Found, Fresh, Query};
 
@@ -45,9 +45,8 @@ pub fn cpre(game: &Game, variant: Variant, domain: &[State], q: &[Vec<State>]) -
     if domain.is_empty() {
         return Ok(Vec::new());
     }
-    let mut unwatched = ();
-    let meter = &mut Meter::new(&mut unwatched, DEFAULT_MEMORY_MIB);
-    let moves = Moves::new(game, [&domain[..]].into_iter(), meter)?;
+    let budget = &mut Budget::unwatched(DEFAULT_MEMORY_MIB);
+    let moves = Moves::new(game, [&domain[..]].into_iter(), budget)?;
     let (known, mut within, mut whole) = (Antichain::new(domain.len()), Antichain::new(domain.len()), Vec::new());
     cell::fill(&mut whole, domain.len());
     within.push(&whole);
@@ -55,11 +54,11 @@ pub fn cpre(game: &Game, variant: Variant, domain: &[State], q: &[Vec<State>]) -
     let query = Query { moves: &moves, domain: 0, q: &q, within: &within, known: &known, fresh: None };
     let mut found = Found::default();
     found.reset(domain.len(), true);
-    build(variant, game, &moves, domain.len())?.cpre(&query, &mut found, meter)?;
+    build(variant, game, &moves, domain.len())?.cpre(&query, &mut found, budget)?;
 
     let mut pairs: Vec<(Vec<State>, Action)> =
         found.moves().map(|(action, cell)| (cell::states(cell, &domain).collect(), action)).collect();
-    pairs.sort();
+    pairs.sort_unstable();
     pairs.dedup();
     let predecessor = |same: &[(Vec<State>, Action)]| Predecessor {
         states: same[0].0.clone(),

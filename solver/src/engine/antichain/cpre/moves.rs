@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::game::{Action, Game, Observation, State};
 use crate::sets::cell::{self, Cell};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
 /// An action as played from one domain.
@@ -81,14 +81,14 @@ pub struct Moves {
 
 impl Moves {
     /// With each observation as a domain, as the solver needs them.
-    pub fn by_observation(game: &Game, meter: &mut Meter<'_>) -> Result<Self, Stop> {
-        Self::new(game, game.observations().map(|observation| game.members(observation)), meter)
+    pub fn by_observation(game: &Game, budget: &mut Budget<'_>) -> Result<Self, Stop> {
+        Self::new(game, game.observations().map(|observation| game.members(observation)), budget)
     }
 
     pub fn new<'a>(
         game: &Game,
         domains: impl ExactSizeIterator<Item = &'a [State]>,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<Self, Stop> {
         let mut first_choices = Vec::with_capacity(domains.len() + 1);
         let (mut choices, mut blocks) = (Vec::new(), Vec::new());
@@ -100,9 +100,9 @@ impl Moves {
             for (from, &state) in states.iter().enumerate() {
                 let edge = |to| Diagonal::of(from, game.position(to));
                 sorted.extend(game.moves(state).iter().map(|&(action, to)| (action, game.observation(to), edge(to))));
-                meter.work(64 + 48 * game.moves(state).len())?;
+                budget.work(64 + 48 * game.moves(state).len())?;
             }
-            meter.fits(sorted.len() * 48 + (diagonals.len() + blocks.len()) * 24)?;
+            budget.fits(sorted.len() * 48 + (diagonals.len() + blocks.len()) * 24)?;
             sorted.sort_by_key(|&(action, observation, _)| (action, observation));
             let mut unwritten = Action(0);
             for steps in sorted.chunk_by_mut(|a, b| a.0 == b.0) {
@@ -120,7 +120,7 @@ impl Moves {
                         sources: same.iter().fold(0, |sources, step| sources | step.2.sources),
                         ..same[0].2
                     }));
-                    meter.work(8 * steps.len())?;
+                    budget.work(8 * steps.len())?;
                 }
             }
             // Actions with no move here all lose in SINK, or all lead nowhere, and then one stands for the rest.

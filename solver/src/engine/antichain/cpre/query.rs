@@ -4,11 +4,11 @@ use super::moves::Moves;
 use crate::game::{Action, Observation};
 use crate::sets::antichain::Antichain;
 use crate::sets::cell::{Cell, Log};
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 
 pub(crate) trait Cpre {
     /// Adds to `found` the maximal cells of `within ∩ CPre(q)` that `known` does not cover.
-    fn cpre(&mut self, query: &Query<'_>, found: &mut Found, meter: &mut Meter<'_>) -> Result<(), Stop>;
+    fn cpre(&mut self, query: &Query<'_>, found: &mut Found, budget: &mut Budget<'_>) -> Result<(), Stop>;
 }
 
 pub(crate) struct Query<'a> {

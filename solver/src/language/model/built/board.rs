@@ -7,20 +7,7 @@ use super::model::Model;
 use crate::game::State;
 use crate::language::model::eval::{Index, Machine};
 use crate::language::model::program::{Drawing, Piece};
-
-/// A text at a place on the board.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Mark {
-    /// The text, with its values filled in.
-    pub text: String,
-    /// The column.
-    pub x: i64,
-    /// The row, growing downwards.
-    pub y: i64,
-    /// Whether it is there in every one of the states, and not just in some.
-    pub solid: bool,
-}
+use crate::language::vocabulary::Mark;
 
 /// The first and last column and row that have a mark in some state of the game. They may be far apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,9 +1,10 @@
 //! What stays of a model beside its game, and the views of states that it gives.
 
 mod board;
-mod knowledge;
-mod model;
 
-pub use board::{Board, Extent, Mark};
-pub use knowledge::{Fact, Knowledge};
+mod model;
+mod vocabulary;
+
+pub use board::{Board, Extent};
+
 pub use model::Model;

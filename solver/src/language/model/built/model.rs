@@ -1,13 +1,13 @@
 //! The variables, observables and objective of a built game, and the valuation of each state.
 
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::game::{Extra, Game, Observation, State};
+use crate::game::{Extra, Game, State};
 use crate::language::model::eval::{Machine, Term, Terms};
 use crate::language::model::layout::Layout;
-use crate::language::model::program::{Drawing, Piece, Program};
-use crate::language::model::words::{Constant, ModelType, Objective, Observable, Variable};
+use crate::language::model::model_type::ModelType;
+use crate::language::model::program::{Drawing, Piece, Program, Rewards};
+use crate::language::vocabulary::{Constant, Objective, Observable, Variable};
 
 /// What a game that was built from a model keeps of it. It is cloned and serialised with the game.
 ///
@@ -21,15 +21,17 @@ pub struct Model {
     objective: Objective,
     layout: Layout,
     valuations: Vec<u64>,
-    /// Only what the observables and the drawings need.
+    /// Only what the observables, labels, rewards and drawings need.
     pub(super) terms: Terms,
-    observable_terms: Vec<Term>,
+    pub(super) observable_terms: Vec<Term>,
+    pub(super) labels: Vec<(String, Term)>,
+    pub(super) rewards: Vec<Rewards>,
     pub(super) drawings: Vec<Drawing>,
     pub(super) enumerations: Vec<Vec<String>>,
 }
 
 impl Extra for Model {
-    const NAME: &'static str = "model 1";
+    const NAME: &'static str = "model 2";
 }
 
 impl Model {
@@ -40,9 +42,13 @@ impl Model {
         valuations: Vec<u64>,
     ) -> Self {
         let Program { kind, constants, variables, observables, mut drawings, enumerations, terms, .. } = program;
+        let (mut labels, mut rewards) = (program.state_labels, program.rewards);
         let (observables, mut observable_terms): (_, Vec<_>) =
             observables.into_iter().map(|(one, placed)| (one, placed.term)).unzip();
         let mut roots: Vec<_> = observable_terms.iter_mut().collect();
+        roots.extend(labels.iter_mut().map(|label| &mut label.1));
+        let items = rewards.iter_mut().flat_map(|structure| &mut structure.items);
+        roots.extend(items.flat_map(|item| [&mut item.guard, &mut item.value]));
         for Drawing { pieces, x, y, condition } in &mut drawings {
             roots.extend([x, y, condition]);
             roots.extend(
@@ -62,6 +68,8 @@ impl Model {
             valuations,
             terms,
             observable_terms,
+            labels,
+            rewards,
             drawings,
             enumerations,
         }
@@ -121,46 +129,6 @@ impl Model {
         self.layout.enter(self.valuation(state), machine);
     }
 
-    /// The value of each of [`Model::observables`] in an observation, as the model writes it. `None` where the play
-    /// has ended, since she then sees only that.
-    pub fn observed(&self, game: &Game, observation: Observation) -> Option<Vec<String>> {
-        self.observed_with(game, observation, &mut Machine::new(&self.terms))
-    }
-
-    /// [`Model::observed`] for each of the game's observations in turn, at less cost.
-    pub fn all_observed<'a>(&'a self, game: &'a Game) -> impl Iterator<Item = Option<Vec<String>>> {
-        let mut machine = Machine::new(&self.terms);
-        game.observations().map(move |observation| self.observed_with(game, observation, &mut machine))
-    }
-
-    fn observed_with(&self, game: &Game, observation: Observation, machine: &mut Machine<'_>) -> Option<Vec<String>> {
-        let state =
-            *game.members(observation).first().filter(|&&state| game.is_safe(state) && !game.is_target(state))?;
-        self.enter(state, machine);
-        let show = |(observable, &term): (&Observable, _)| {
-            Some(observable.kind.show(machine.value(term).ok()?, &observable.names))
-        };
-        self.observables.iter().zip(&self.observable_terms).map(show).collect()
-    }
-
-    /// An observation in words, as in `phase = second, wink = true`. It is "nothing" if she is blind, and where the
-    /// play has ended it is "the target", "an unsafe state" or "SINK".
-    pub fn describe_observation(&self, game: &Game, observation: Observation) -> String {
-        match (self.observed(game, observation), game.members(observation)[0]) {
-            (Some(values), _) if values.is_empty() => "nothing".to_owned(),
-            (Some(values), _) => {
-                let facts = self
-                    .observables
-                    .iter()
-                    .zip(values)
-                    .map(|(observable, value)| format!("{} = {value}", observable.name));
-                facts.collect::<Vec<_>>().join(", ")
-            }
-            (None, State::SINK) => game.name(State::SINK).to_owned(),
-            (None, state) => if game.is_target(state) { "the target" } else { "an unsafe state" }.to_owned(),
-        }
-    }
-
     /// The value of an observable in each state, where a truth is 0 or 1. Where the play has ended it may have no
     /// value, and is then NaN.
     pub fn observable_values(&self, observable: usize) -> Vec<f64> {
@@ -171,23 +139,4 @@ impl Model {
         };
         self.states().map(value).collect()
     }
-
-    /// For each state a number from 0, the same for two states if they agree on an observable.
-    pub fn observable_classes(&self, observable: usize) -> Vec<u32> {
-        classes(&mut self.observable_values(observable).into_iter().map(f64::to_bits))
-    }
-
-    /// For each state a number from 0, the same for two states if they agree on a variable.
-    pub fn variable_classes(&self, variable: usize) -> Vec<u32> {
-        classes(&mut self.states().map(|state| self.value(state, variable) as u64))
-    }
-}
-
-fn classes(values: &mut dyn Iterator<Item = u64>) -> Vec<u32> {
-    let mut known = FxHashMap::default();
-    let class = |value| {
-        let next = known.len() as u32;
-        *known.entry(value).or_insert(next)
-    };
-    values.map(class).collect()
 }

@@ -6,12 +6,12 @@
 
 use std::ops::Range;
 
+use crate::language::model::model_type::ModelType;
 use crate::language::model::report::Report;
 use crate::language::model::resolve::{parse, survey};
 use crate::language::model::syntax::lexer::{Kind, Lexer};
 use crate::language::model::syntax::tree::{Form, Property};
 use crate::language::model::syntax::{Parser, Span, Tree};
-use crate::language::model::words::ModelType;
 use crate::language::text::{Diagnostics, is_blank, is_line_end};
 
 /// Starts the comment that a hidden observable becomes.

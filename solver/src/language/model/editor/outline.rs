@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::language::model::editor::edit::hidden_observables;
+use crate::language::model::model_type::ModelType;
 use crate::language::model::resolve::{parse, survey};
-use crate::language::model::words::{Constant, ModelType, Objective, Observable, Variable};
 use crate::language::text::Diagnostics;
+use crate::language::vocabulary::{Constant, Objective, Observable, Variable};
 
 /// What a model declares. It has whatever could be read, also where constants or the objective are missing.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,27 +1,38 @@
-//! From the explored space to the game. States are put in the order of their valuations.
+//! From the explored space to the arena. States are put in the order of their valuations.
 
 use super::explain::too_many_transitions;
 use super::schedule::Schedule;
-use super::space::{Space, TARGET, UNSAFE};
+use super::space::Space;
 use crate::game::{Action, GameBuilder, Observation, OrderedMoves, State};
 use crate::language::model::limits::{MOST_NAME_BYTES, MOST_TRANSITIONS};
-use crate::language::model::program::{Goal, Program};
+use crate::language::model::model_type::ModelType;
+use crate::language::model::program::Program;
 use crate::language::model::report::{Halt, Report};
-use crate::language::model::words::{ModelType, ObjectiveKind, Type};
+
 use crate::language::text::Diagnostic;
-use crate::support::budget::Meter;
+use crate::language::vocabulary::Type;
+use crate::support::budget::Budget;
 
 /// The states in which the play has ended get a loop under every action, unless those are more than this. They
 /// change no answer, but show a reader that nothing more happens.
 const MOST_IDLE_LOOPS: usize = 1 << 16;
 
-/// The game without its extras, its moves, and the valuations of its states.
+/// The parts of an arena, and the valuations of its states.
+pub struct Assembly {
+    /// Everything but the moves and the extras.
+    pub game: GameBuilder,
+    pub moves: OrderedMoves,
+    pub labels: Vec<Vec<u32>>,
+    pub valuations: Vec<u64>,
+}
+
 pub fn assemble(
-    (program, goal, schedule): (&Program, &Goal, &Schedule),
+    program: &Program,
+    schedule: &Schedule,
     mut space: Space,
     report: &mut Report<'_>,
-    meter: &mut Meter<'_>,
-) -> Result<(GameBuilder, OrderedMoves, Vec<u64>), Halt> {
+    budget: &mut Budget<'_>,
+) -> Result<Assembly, Halt> {
     let mut game = GameBuilder::new();
     let (firsts, actions) = add_actions(program, schedule, &space, &mut game);
     let all = 0..space.states.len() as u32;
@@ -32,35 +43,33 @@ pub fn assemble(
     if transitions > MOST_TRANSITIONS {
         return Err(report.limit(too_many_transitions()));
     }
-    meter.hold(space.bytes().saturating_add(space.states.bytes() + transitions * 24))?;
+    budget.hold(space.bytes().saturating_add(space.states.bytes() + transitions * 24))?;
 
     let order = sorted(&space);
     let mut places = vec![State(0); order.len()];
     order.iter().zip(0..).for_each(|(&state, place)| places[state as usize] = State(place));
     space.successors.iter_mut().for_each(|successor| successor.0 = places[successor.0 as usize].0);
-    let end_priority = u32::from(!matches!(goal.objective.kind, ObjectiveKind::WeakUntil | ObjectiveKind::Safe));
-    let mut observations: Vec<Option<Observation>> = vec![None; space.observations.len() + 2];
+    // The last is for the states in which the play has ended. What she sees there is for the objective to say.
+    let mut observations: Vec<Option<Observation>> = vec![None; space.observations.len() + 1];
     let (mut namer, mut valuations) = (Namer::default(), Vec::with_capacity(order.len() * space.layout.width));
     let (mut moves, mut successors) = (OrderedMoves::new(space.successors.len() > space.choices.len()), Vec::new());
     for &state in order.chunks(128).inspect(|states| space.fetch(states)).flatten() {
-        let seen = space.observed[state as usize];
-        let priority = space.observations.get(seen as usize).map_or(end_priority, |observation| observation.0);
-        let observation =
-            *observations[seen.wrapping_add(2) as usize].get_or_insert_with(|| game.observation(priority));
+        let seen = (space.observed[state as usize] as usize).min(space.observations.len());
+        let observation = *observations[seen].get_or_insert_with(|| game.observation(0));
         let valuation = space.states.row(state);
         valuations.extend_from_slice(valuation);
         let name = namer.name(program, space.layout.fields.iter().map(|field| field.get(valuation)));
         let from = game.state(name, observation);
-        game.target(from, seen == TARGET).safe(from, seen != UNSAFE);
+
         if namer.total > MOST_NAME_BYTES {
             return Err(
                 report.limit(Diagnostic::error(0..0, "the names of the states are longer than the limit of 1 GiB"))
             );
         }
-        meter.fits(namer.total)?;
+        budget.fits(namer.total)?;
 
         let choices = space.choices_of(state);
-        meter.work(64 + namer.name.len() + 16 * choices.len())?;
+        budget.work(64 + namer.name.len() + 16 * choices.len())?;
         if choices.is_empty() && (ends_loop || !space.has_ended(state)) {
             (0..actions).for_each(|action| moves.choice(Action(action), &mut [(from, 1.0)]));
         }
@@ -75,7 +84,8 @@ pub fn assemble(
         moves.end_state();
     }
     places[..space.initial].iter().for_each(|&state| _ = game.initial(state));
-    Ok((game, moves, valuations))
+    let in_order = |values: &Vec<u32>| order.iter().map(|&state| values[state as usize]).collect();
+    Ok(Assembly { game, moves, labels: space.labels.iter().map(in_order).collect(), valuations })
 }
 
 /// Adds `a`, `a.2` and so on for each label. Gives the first action of each, and the number of actions.

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::space::{START, Slip, Space, TARGET, Trouble};
+use super::space::{CommandError, ExplorationError, START, Space, TARGET};
 use crate::language::model::limits::{MOST_SEARCH, MOST_TRANSITIONS, grouped};
 use crate::language::model::program::{Goal, Program};
 use crate::language::model::report::{Halt, Report};
 use crate::language::model::syntax::Span;
-use crate::language::model::words::ObjectiveKind;
 use crate::language::text::{Diagnostic, quoted, too_many_states};
+use crate::objective::ObjectiveKind;
 
 /// A long way is shown by this many steps at each end.
 const STEPS: usize = 6;
@@ -64,29 +64,29 @@ impl Explainer<'_> {
             .help(self.way(state))
     }
 
-    pub fn trouble(&self, trouble: Trouble, state: u32, report: &mut Report<'_>) -> Halt {
+    pub fn explain(&self, error: ExplorationError, state: u32, report: &mut Report<'_>) -> Halt {
         let whole = self.program.initial.map_or(0..0, |initial| initial.span.range());
-        let error = match trouble {
-            Trouble::Stopped(stop) => return Halt::Stopped(stop),
-            Trouble::States => return report.limit(self.too_many_states()),
-            Trouble::Transitions => return report.limit(too_many_transitions()),
-            Trouble::Search => {
+        let error = match error {
+            ExplorationError::Stopped(stop) => return Halt::Stopped(stop),
+            ExplorationError::States => return report.limit(self.too_many_states()),
+            ExplorationError::Transitions => return report.limit(too_many_transitions()),
+            ExplorationError::Search => {
                 let message =
                     format!("the search for the initial states passed its limit of {} steps", grouped(MOST_SEARCH));
                 return report.limit(Diagnostic::error(whole, message).help("compare single variables with constants"));
             }
-            Trouble::Condition(span, fault) => self.error(span, fault.cause(), state),
-            Trouble::Command(command, slip) => self.slip(command, slip, state),
-            Trouble::Priority(priority) if priority < 0.0 => self.error(
-                self.goal.priority.span,
+            ExplorationError::Condition(span, fault) => self.error(span, fault.cause(), state),
+            ExplorationError::Command(command, error) => self.command_error(command, error, state),
+            ExplorationError::Priority(priority) if priority < 0.0 => self.error(
+                self.goal.span,
                 &format!("a priority is a whole number from 0, but this is {priority}"),
                 state,
             ),
-            Trouble::Priority(priority) => {
+            ExplorationError::Priority(priority) => {
                 let cause = format!("priorities are below the limit of 2^32, but this is {priority}");
-                return report.limit(self.error(self.goal.priority.span, &cause, state));
+                return report.limit(self.error(self.goal.span, &cause, state));
             }
-            Trouble::HiddenPriority(other, priority) => self.hidden_priority(other, state, priority),
+            ExplorationError::HiddenPriority(other, priority) => self.hidden_priority(other, state, priority),
         };
         report.push(error);
         Halt::Reported
@@ -107,7 +107,7 @@ impl Explainer<'_> {
             .help(format!("{name} varies the most, and has gone from {low} to {high}"))
     }
 
-    fn slip(&self, command: u32, slip: Slip, state: u32) -> Diagnostic {
+    fn command_error(&self, command: u32, error: CommandError, state: u32) -> Diagnostic {
         let (program, command) = (self.program, &self.program.commands[command as usize]);
         let label = quoted(&format!("[{}]", command.label.map_or("", |label| &program.labels[label as usize])));
         let with = if command.bindings.is_empty() { String::new() } else { format!(" (with {})", command.bindings) };
@@ -115,22 +115,26 @@ impl Explainer<'_> {
             format!("the command {label}{with} of the module {}", quoted(&program.modules[command.module as usize]));
         let set =
             |at: usize| (program.assignments[at].span, &program.variables[program.assignments[at].variable as usize]);
-        let (span, cause) = match slip {
-            Slip::Guard(fault) => (command.span, format!("{} in the guard of {it}", fault.cause())),
-            Slip::Chance(fault) => (command.span, format!("{} in a probability of {it}", fault.cause())),
-            Slip::Probability(value) if value < 0.0 => {
+        let (span, cause) = match error {
+            CommandError::Guard(fault) => (command.span, format!("{} in the guard of {it}", fault.cause())),
+            CommandError::Chance(fault) => (command.span, format!("{} in a probability of {it}", fault.cause())),
+            CommandError::Probability(value) if value < 0.0 => {
                 (command.span, format!("{it} has the negative probability {}", rounded(value)))
             }
-            Slip::Probability(_) => (command.span, format!("{it} has a probability that is no number, such as 0 / 0")),
-            Slip::Sum(sum) => (command.span, format!("the probabilities of {it} add up to {}, not 1", rounded(sum))),
-            Slip::Update(at, fault) => {
+            CommandError::Probability(_) => {
+                (command.span, format!("{it} has a probability that is no number, such as 0 / 0"))
+            }
+            CommandError::Sum(sum) => {
+                (command.span, format!("the probabilities of {it} add up to {}, not 1", rounded(sum)))
+            }
+            CommandError::Update(at, fault) => {
                 (set(at).0, format!("{} where {it} sets {}", fault.cause(), quoted(&set(at).1.name)))
             }
-            Slip::Range(at, value) => {
+            CommandError::Range(at, value) => {
                 let (name, (low, high)) = (quoted(&set(at).1.name), set(at).1.range.unwrap_or_default());
                 (set(at).0, format!("{it} sets {name} to {value}, outside its range {low}..{high}"))
             }
-            Slip::Clash(at) => {
+            CommandError::Clash(at) => {
                 (set(at).0, format!("{it} sets {} in the same move as another module", quoted(&set(at).1.name)))
             }
         };
@@ -156,7 +160,7 @@ impl Explainer<'_> {
         };
         let name = [stem.to_owned()].into_iter().chain((2..).map(|number| format!("{stem}{number}"))).find(is_free);
         let (line, end) = (format!("observable \"{}\" = {source};", name.unwrap_or_default()), self.program.end);
-        Diagnostic::error(self.goal.priority.span.range(), message)
+        Diagnostic::error(self.goal.span.range(), message)
             .help(format!("she must see the priority, so add `{line:.300}`"))
             .fix("Let her see it", end..end, format!("\n{line}"))
     }
@@ -164,15 +168,13 @@ impl Explainer<'_> {
     pub fn warn_of_unreached_goal(&self, report: &mut Report<'_>) {
         let is_recurring = matches!(self.goal.objective.kind, ObjectiveKind::Buchi | ObjectiveKind::CoBuchi);
         let source = quoted(self.goal.objective.goal.as_deref().unwrap_or_default());
-        let (span, message) = match self.goal.target {
-            Some(target) if !self.space.observed.contains(&TARGET) => (target.span, "the target is never reached: "),
-            None if is_recurring && self.space.observations.iter().all(|one| one.0 == 1) => {
-                (self.goal.priority.span, "")
-            }
+        let message = match self.goal.formula.has_target() {
+            true if !self.space.observed.contains(&TARGET) => "the target is never reached: ",
+            false if is_recurring && self.space.observations.iter().all(|one| one.0 == 1) => "",
             _ => return,
         };
         report.push(Diagnostic::warning(
-            span.range(),
+            self.goal.span.range(),
             format!("{message}{source} holds in no state that a play can reach"),
         ));
     }

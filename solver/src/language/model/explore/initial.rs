@@ -1,16 +1,16 @@
 //! The initial states. The ranges are halved again and again, and a half in which `init … endinit` cannot hold is dropped.
 
-use super::space::{START, Space, Trouble};
+use super::space::{ExplorationError, START, Space};
 use crate::language::model::eval::{Bounds, Form, Machine, Term, tests};
 use crate::language::model::limits::MOST_SEARCH;
 use crate::language::model::program::Program;
-use crate::support::budget::Meter;
+use crate::support::budget::Budget;
 
 struct Search<'a, 'p, 'm> {
     program: &'p Program,
     machine: &'a mut Machine<'p>,
     space: &'a mut Space,
-    meter: &'a mut Meter<'m>,
+    budget: &'a mut Budget<'m>,
     bounds: Bounds,
     steps: usize,
 }
@@ -19,11 +19,11 @@ pub fn add<'p>(
     program: &'p Program,
     machine: &mut Machine<'p>,
     space: &mut Space,
-    meter: &mut Meter<'_>,
-) -> Result<(), Trouble> {
+    budget: &mut Budget<'_>,
+) -> Result<(), ExplorationError> {
     let (terms, whole) = (&program.terms, program.initial.map(|initial| initial.term));
     let bounds = if whole.is_some() { Bounds::new(terms) } else { Bounds::default() };
-    let mut search = Search { program, machine, space, meter, bounds, steps: 0 };
+    let mut search = Search { program, machine, space, budget, bounds, steps: 0 };
     let Some(whole) = whole else { return search.within(program.starts.iter().map(|start| start.0).collect(), &[]) };
     // A generated model lists its initial states, and each gets a search of its own.
     let mut common = Vec::new();
@@ -46,14 +46,14 @@ pub fn add<'p>(
 }
 
 impl Search<'_, '_, '_> {
-    fn step(&mut self, steps: usize) -> Result<(), Trouble> {
+    fn step(&mut self, steps: usize) -> Result<(), ExplorationError> {
         self.steps += steps;
-        self.meter.work(steps)?;
-        if self.steps > MOST_SEARCH { Err(Trouble::Search) } else { Ok(()) }
+        self.budget.work(steps)?;
+        if self.steps > MOST_SEARCH { Err(ExplorationError::Search) } else { Ok(()) }
     }
 
     /// Adds the initial states within `start`. `condition` ends in a term that holds in those that matter.
-    fn within(&mut self, start: Vec<(i64, i64)>, condition: &[Term]) -> Result<(), Trouble> {
+    fn within(&mut self, start: Vec<(i64, i64)>, condition: &[Term]) -> Result<(), ExplorationError> {
         let terms = &self.program.terms;
         let tested = &condition[..condition.partition_point(|&term| terms.form(term) == Form::Variable)];
         let is_tested = |variable: &usize| tested.binary_search_by_key(variable, |term| term.index()).is_ok();
@@ -87,7 +87,7 @@ impl Search<'_, '_, '_> {
         Ok(())
     }
 
-    fn point(&mut self, ranges: &[(i64, i64)], valuation: &mut [u64]) -> Result<(), Trouble> {
+    fn point(&mut self, ranges: &[(i64, i64)], valuation: &mut [u64]) -> Result<(), ExplorationError> {
         valuation.fill(0);
         for (field, range) in self.space.layout.fields.iter().zip(ranges) {
             valuation[field.word as usize] |= field.bits(range.0);
@@ -95,12 +95,12 @@ impl Search<'_, '_, '_> {
         let mut holds = Ok(true);
         if let Some(initial) = self.program.initial {
             self.space.layout.enter(valuation, self.machine);
-            holds = self.machine.holds(initial.term).map_err(|fault| Trouble::Condition(initial.span, fault));
+            holds = self.machine.holds(initial.term).map_err(|fault| ExplorationError::Condition(initial.span, fault));
             let steps = std::mem::take(&mut self.machine.steps);
             self.step(steps + ranges.len())?;
         }
         if !matches!(holds, Ok(false)) {
-            self.space.reach(valuation, (START, 0), self.meter)?;
+            self.space.reach(valuation, (START, 0), self.budget)?;
             self.space.initial = self.space.states.len();
         }
         holds.map(drop)

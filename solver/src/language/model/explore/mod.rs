@@ -1,4 +1,4 @@
-//! From a [`Program`] to its game, by a breadth-first search from the initial states.
+//! From a [`Program`] to its arena, by a breadth-first search from the initial states.
 
 mod assemble;
 mod explain;
@@ -9,10 +9,11 @@ mod space;
 mod step;
 mod store;
 
+use assemble::{Assembly, assemble};
 use explain::{Explainer, idle_commands};
 use observe::Observer;
 use schedule::{Moves, Schedule};
-use space::{Slip, Space, Trouble, UNSAFE};
+use space::{CommandError, ExplorationError, Space, UNSAFE};
 use step::Stepper;
 
 use super::built::Model;
@@ -20,10 +21,10 @@ use super::eval::Machine;
 use super::layout::Layout;
 use super::program::{Goal, Program};
 use super::report::{Halt, Report};
-use super::words::ModelType;
-use crate::game::Game;
+use crate::language::model::model_type::ModelType;
 use crate::language::text::Diagnostic;
-use crate::support::budget::Meter;
+use crate::objective::{Arena, Specification};
+use crate::support::budget::Budget;
 
 struct Explorer<'a> {
     program: &'a Program,
@@ -36,21 +37,22 @@ struct Explorer<'a> {
     state: u32,
 }
 
-pub fn build(mut program: Program, report: &mut Report<'_>, meter: &mut Meter<'_>) -> Result<Game, Halt> {
+pub fn build(mut program: Program, report: &mut Report<'_>, budget: &mut Budget<'_>) -> Result<Specification, Halt> {
     let goal = program.goal.take().ok_or(Halt::Reported)?;
     let (layout, schedule) = (Layout::of(&program.variables), Schedule::of(&program));
+    let (formula, atoms) = goal.formula.numbered();
     let mut explorer = Explorer {
         program: &program,
         schedule: &schedule,
         machine: Machine::remembering(&program.terms, layout.memo(&program.terms)),
-        space: Space::new(layout.clone(), 0),
+        space: Space::new(layout.clone(), atoms.len()),
         moves: Moves::default(),
         moved: vec![false; program.commands.len()],
         state: 0,
     };
-    let explored = explorer.run(&goal, meter);
+    let explored = explorer.run(&goal, budget);
     let explainer = Explainer { program: &program, goal: &goal, space: &explorer.space };
-    explored.map_err(|trouble| explainer.trouble(trouble, explorer.state, report))?;
+    explored.map_err(|error| explainer.explain(error, explorer.state, report))?;
     if let (0, Some(initial)) = (explorer.space.initial, program.initial) {
         report.push(Diagnostic::error(
             initial.span.range(),
@@ -63,20 +65,20 @@ pub fn build(mut program: Program, report: &mut Report<'_>, meter: &mut Meter<'_
     let is_uneven = explainer.warn_of_uneven_actions(program.kind != ModelType::Game, report);
 
     let Explorer { space, .. } = { explorer };
-    let (mut game, moves, valuations) = assemble::assemble((&program, &goal, &schedule), space, report, meter)?;
+    let Assembly { mut game, moves, labels, valuations } = assemble(&program, &schedule, space, report, budget)?;
     if !is_uneven {
         game.local_actions();
     }
     game.extras(Model::new(program, goal.objective, layout, valuations));
-    Ok(moves.into_game(game))
+    Ok(Specification::Formula(Arena { graph: moves.into_game(game), labels }, formula))
 }
 
 impl Explorer<'_> {
     /// What is called for each state is not inlined: a browser moves to optimised code only at a call.
-    fn run(&mut self, goal: &Goal, meter: &mut Meter<'_>) -> Result<(), Trouble> {
+    fn run(&mut self, goal: &Goal, budget: &mut Budget<'_>) -> Result<(), ExplorationError> {
         let program = self.program;
         let program_bytes = program.terms.len() * 72 + program.commands.len() * 100;
-        let started = initial::add(program, &mut self.machine, &mut self.space, meter);
+        let started = initial::add(program, &mut self.machine, &mut self.space, budget);
         // The state in which `init … endinit` has no value is the last one found.
         self.state = self.space.states.len().saturating_sub(1) as u32;
         started?;
@@ -91,7 +93,7 @@ impl Explorer<'_> {
             if observation < UNSAFE || unmoved > 0 {
                 match self.schedule.find(program, &mut self.machine, &mut self.moves) {
                     Err((command, fault)) if observation < UNSAFE => {
-                        return Err(Trouble::Command(command, Slip::Guard(fault)));
+                        return Err(ExplorationError::Command(command, CommandError::Guard(fault)));
                     }
                     _ => {}
                 }
@@ -100,14 +102,14 @@ impl Explorer<'_> {
                 }
             }
             if observation < UNSAFE {
-                stepper.step((program, &self.moves), self.state, &mut self.machine, &mut self.space, meter)?;
+                stepper.step((program, &self.moves), self.state, &mut self.machine, &mut self.space, budget)?;
             }
             self.space.ends.push(self.space.choices.len() as u32);
             self.space.other_bytes = program_bytes + observer.bytes();
-            meter.hold(self.space.bytes())?;
-            meter.work(32 + program.variables.len() + 2 * std::mem::take(&mut self.machine.steps))?;
+            budget.hold(self.space.bytes())?;
+            budget.work(32 + program.variables.len() + 2 * std::mem::take(&mut self.machine.steps))?;
             self.state += 1;
-            meter.progress.steps = self.state.into();
+            budget.progress.steps = self.state.into();
         }
         Ok(())
     }

@@ -1,13 +1,16 @@
 //! What a state is to the objective, and what she sees of it.
 
-use super::space::{Space, TARGET, Trouble, UNSAFE};
+use super::space::{ExplorationError, Space, TARGET, UNSAFE};
 use super::store::Store;
 use crate::language::model::eval::Machine;
 use crate::language::model::layout::Layout;
 use crate::language::model::program::{Goal, Placed, Program};
+use crate::objective::{Formula, Judgement};
 
-pub struct Observer<'a> {
-    goal: &'a Goal,
+pub struct Observer {
+    formula: Formula<usize>,
+    /// What each of its labels stands for.
+    atoms: Vec<Placed>,
     /// The bits of the variables that she sees.
     mask: Vec<u64>,
     named: Vec<Placed>,
@@ -17,8 +20,8 @@ pub struct Observer<'a> {
     row: Vec<u64>,
 }
 
-impl<'a> Observer<'a> {
-    pub fn new(program: &Program, goal: &'a Goal, layout: &Layout) -> Self {
+impl Observer {
+    pub fn new(program: &Program, goal: &Goal, layout: &Layout) -> Self {
         let mut mask = vec![0; layout.width];
         for (field, _) in layout.fields.iter().zip(&program.variables).filter(|pair| pair.1.seen) {
             mask[field.word as usize] |= field.mask << field.shift;
@@ -26,8 +29,10 @@ impl<'a> Observer<'a> {
         let named: Vec<_> =
             program.observables.iter().filter(|one| one.0.variable.is_none()).map(|one| one.1).collect();
         let sees_all = program.variables.iter().all(|variable| variable.seen);
+        let (formula, atoms) = goal.formula.numbered();
         Self {
-            goal,
+            formula,
+            atoms,
             seen: Store::new(mask.len() + named.len(), layout.bits().filter(|_| named.is_empty())),
             mask,
             named,
@@ -42,18 +47,29 @@ impl<'a> Observer<'a> {
 
     /// The observation of the machine's state.
     #[inline(never)]
-    pub fn observe(&mut self, state: u32, machine: &mut Machine<'_>, space: &mut Space) -> Result<u32, Trouble> {
-        let mut value =
-            |placed: Placed| machine.value(placed.term).map_err(|fault| Trouble::Condition(placed.span, fault));
-        if self.goal.target.map_or(Ok(0.0), &mut value)? != 0.0 {
-            return Ok(TARGET);
-        } else if self.goal.safe.map_or(Ok(1.0), &mut value)? == 0.0 {
-            return Ok(UNSAFE);
-        }
-        let priority = value(self.goal.priority)?;
-        if priority < 0.0 || priority > u32::MAX.into() {
-            return Err(Trouble::Priority(priority));
-        }
+    pub fn observe(
+        &mut self,
+        state: u32,
+        machine: &mut Machine<'_>,
+        space: &mut Space,
+    ) -> Result<u32, ExplorationError> {
+        let mut value = |placed: Placed| {
+            machine.value(placed.term).map_err(|fault| ExplorationError::Condition(placed.span, fault))
+        };
+        space.labels.iter_mut().for_each(|values| values.push(0));
+        let judgement = self.formula.judge(|&label| {
+            let number = value(self.atoms[label])?;
+            if number < 0.0 || number > u32::MAX.into() {
+                return Err(ExplorationError::Priority(number));
+            }
+            space.labels[label][state as usize] = number as u32;
+            Ok(number as u32)
+        });
+        let priority = match judgement? {
+            Judgement::Target => return Ok(TARGET),
+            Judgement::Unsafe => return Ok(UNSAFE),
+            Judgement::Priority(priority) => priority,
+        };
         self.row.clear();
         self.row.extend(space.states.row(state).iter().zip(&self.mask).map(|(word, mask)| word & mask));
         for &observable in &self.named {
@@ -62,10 +78,10 @@ impl<'a> Observer<'a> {
         let (observation, is_new) =
             if self.sees_all { (space.observations.len() as u32, true) } else { self.seen.add(&self.row) };
         if is_new {
-            space.observations.push((priority as u32, state));
+            space.observations.push((priority, state));
         }
         match space.observations[observation as usize] {
-            (other, first) if other != priority as u32 => Err(Trouble::HiddenPriority(first, priority as u32)),
+            (other, first) if other != priority => Err(ExplorationError::HiddenPriority(first, priority)),
             _ => Ok(observation),
         }
     }

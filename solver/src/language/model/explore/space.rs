@@ -5,7 +5,7 @@ use crate::game::MOST_STATES;
 use crate::language::model::eval::Fault;
 use crate::language::model::layout::Layout;
 use crate::language::model::syntax::Span;
-use crate::support::budget::{Meter, Stop};
+use crate::support::budget::{Budget, Stop};
 
 /// The observations of the states in which the play ends.
 pub const TARGET: u32 = u32::MAX;
@@ -14,21 +14,21 @@ pub const UNSAFE: u32 = u32::MAX - 1;
 pub const START: u32 = u32::MAX;
 
 /// What ends an exploration. The state is the one being explored.
-pub enum Trouble {
+pub enum ExplorationError {
     Stopped(Stop),
     States,
     Transitions,
     Search,
     /// In an objective, an observable or `init … endinit`.
     Condition(Span, Fault),
-    Command(u32, Slip),
+    Command(u32, CommandError),
     Priority(f64),
     /// An earlier state that looks alike and has another priority, and this state's priority.
     HiddenPriority(u32, u32),
 }
 
 /// What is wrong with a command.
-pub enum Slip {
+pub enum CommandError {
     Guard(Fault),
     Chance(Fault),
     Probability(f64),
@@ -40,7 +40,7 @@ pub enum Slip {
     Clash(usize),
 }
 
-impl From<Stop> for Trouble {
+impl From<Stop> for ExplorationError {
     fn from(stop: Stop) -> Self {
         Self::Stopped(stop)
     }
@@ -55,6 +55,8 @@ pub struct Space {
     /// For each explored state: its observation, and where its choices end.
     pub observed: Vec<u32>,
     pub ends: Vec<u32>,
+    /// For each atom of the objective, its value in each explored state; 0 where the objective did not ask.
+    pub labels: Vec<Vec<u32>>,
     /// For each observation, its priority and its first state.
     pub observations: Vec<(u32, u32)>,
     /// An action, and where its successors end.
@@ -65,29 +67,47 @@ pub struct Space {
 }
 
 impl Space {
-    pub fn new(layout: Layout, other_bytes: usize) -> Self {
+    pub fn new(layout: Layout, labels: usize) -> Self {
         let states = Store::new(layout.width, layout.bits());
         let (parents, observed, ends, observations, choices, successors) = Default::default();
-        Self { layout, states, initial: 0, parents, observed, ends, observations, choices, successors, other_bytes }
+        let labels = vec![Vec::new(); labels];
+        Self {
+            layout,
+            states,
+            initial: 0,
+            parents,
+            observed,
+            ends,
+            labels,
+            observations,
+            choices,
+            successors,
+            other_bytes: 0,
+        }
     }
 
     #[inline]
-    pub fn reach(&mut self, valuation: &[u64], parent: (u32, u32), meter: &mut Meter<'_>) -> Result<u32, Trouble> {
+    pub fn reach(
+        &mut self,
+        valuation: &[u64],
+        parent: (u32, u32),
+        budget: &mut Budget<'_>,
+    ) -> Result<u32, ExplorationError> {
         let (state, is_new) = self.states.add(valuation);
         if is_new {
             self.parents.push(parent);
             if self.parents.len() > MOST_STATES {
-                return Err(Trouble::States);
+                return Err(ExplorationError::States);
             }
-            meter.hold(self.bytes())?;
-            meter.work(16 + valuation.len())?;
+            budget.hold(self.bytes())?;
+            budget.work(16 + valuation.len())?;
         }
         Ok(state)
     }
 
     pub fn bytes(&self) -> usize {
         let moves = (self.choices.len() + self.successors.len()) * 8;
-        (self.states.bytes() + self.parents.len() * 24 + moves).saturating_add(self.other_bytes)
+        (self.states.bytes() + self.parents.len() * 32 + moves).saturating_add(self.other_bytes)
     }
 
     /// Where the choices of an explored state are.

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::schedule::Moves;
-use super::space::{Slip, Space, Trouble};
+use super::space::{CommandError, ExplorationError, Space};
 use crate::language::model::eval::Machine;
 use crate::language::model::layout::Layout;
 use crate::language::model::limits::MOST_TRANSITIONS;
 use crate::language::model::program::Program;
-use crate::support::budget::Meter;
+use crate::support::budget::Budget;
 
 /// How far the probabilities of a command may be from adding up to 1.
 const TOLERANCE: f64 = 1e-5;
@@ -62,22 +62,22 @@ impl Stepper {
         state: u32,
         machine: &mut Machine<'_>,
         space: &mut Space,
-        meter: &mut Meter<'_>,
-    ) -> Result<(), Trouble> {
+        budget: &mut Budget<'_>,
+    ) -> Result<(), ExplorationError> {
         _ = (self.effects.clear(), self.outcomes.clear(), self.changes.clear());
         space.states.row(state).clone_into(&mut self.valuation);
         self.next.resize(self.valuation.len(), 0);
         for &command in &moves.commands {
             self.add_effect(program, command, machine, &space.layout)
-                .map_err(|slip| Trouble::Command(command, slip))?;
+                .map_err(|error| ExplorationError::Command(command, error))?;
         }
-        meter.work(self.outcomes.len() + self.changes.len())?;
+        budget.work(self.outcomes.len() + self.changes.len())?;
         for (action, groups) in &moves.list {
             let groups = &moves.groups[groups.clone()];
             let outcomes = |group: &Range<usize>| self.effects[group.end - 1].end - self.effects[group.start].start;
             let count = groups.iter().fold(1usize, |count, group| count.saturating_mul(outcomes(group)));
             if count > MOST_TRANSITIONS - space.successors.len() {
-                return Err(Trouble::Transitions);
+                return Err(ExplorationError::Transitions);
             }
             self.commands.clear();
             self.commands.extend(groups.iter().map(|group| group.start));
@@ -85,7 +85,7 @@ impl Stepper {
                 if self.may_clash && groups.len() > 1 {
                     check_clash(program, self.commands.iter().map(|&at| moves.commands[at]))?;
                 }
-                self.add_choice((state, *action), space, meter)?;
+                self.add_choice((state, *action), space, budget)?;
                 if !advance(&mut self.commands, |at| groups[at].clone()) {
                     break;
                 }
@@ -100,23 +100,23 @@ impl Stepper {
         command: u32,
         machine: &mut Machine<'_>,
         layout: &Layout,
-    ) -> Result<(), Slip> {
+    ) -> Result<(), CommandError> {
         let (first, mut sum) = (self.outcomes.len(), 0.0);
         for branch in &program.branches[program.commands[command as usize].branches.clone()] {
-            let probability = machine.value(branch.probability).map_err(Slip::Chance)?;
+            let probability = machine.value(branch.probability).map_err(CommandError::Chance)?;
             if probability == 0.0 {
                 continue;
             } else if probability < 0.0 || probability.is_nan() {
-                return Err(Slip::Probability(probability));
+                return Err(CommandError::Probability(probability));
             }
             sum += probability;
             let (start, mut first_flips) = (self.changes.len(), 0);
             for at in branch.assignments.clone() {
                 let assignment = &program.assignments[at];
-                let value = machine.value(assignment.value).map_err(|fault| Slip::Update(at, fault))?;
+                let value = machine.value(assignment.value).map_err(|fault| CommandError::Update(at, fault))?;
                 let (field, whole) = (&layout.fields[assignment.variable as usize], value as i64);
                 if whole < field.low || whole > field.high {
-                    return Err(Slip::Range(at, value));
+                    return Err(CommandError::Range(at, value));
                 }
                 let flips = (self.valuation[field.word as usize] & field.mask << field.shift) ^ field.bits(whole);
                 match self.changes[start..].last_mut() {
@@ -129,7 +129,7 @@ impl Stepper {
         }
         // The slack is for a sum such as 0.99999, which is a hair below its decimal.
         if (sum - 1.0).abs() > TOLERANCE * (1.0 + 1e-9) {
-            return Err(Slip::Sum(sum));
+            return Err(CommandError::Sum(sum));
         } else if sum != 1.0 {
             self.outcomes[first..].iter_mut().for_each(|outcome| outcome.probability /= sum);
         }
@@ -138,7 +138,12 @@ impl Stepper {
     }
 
     /// Adds the choice that consists of `self.commands`.
-    fn add_choice(&mut self, parent: (u32, u32), space: &mut Space, meter: &mut Meter<'_>) -> Result<(), Trouble> {
+    fn add_choice(
+        &mut self,
+        parent: (u32, u32),
+        space: &mut Space,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), ExplorationError> {
         self.picks.clear();
         self.picks.extend(self.commands.iter().map(|&command| self.effects[command].start));
         loop {
@@ -153,8 +158,8 @@ impl Stepper {
                 changes.for_each(|&(word, flips)| self.next[word as usize] ^= flips);
             }
             self.next[0] = first;
-            meter.work(8 + self.picks.len() + self.next.len())?;
-            let to = space.reach(&self.next, parent, meter)?;
+            budget.work(8 + self.picks.len() + self.next.len())?;
+            let to = space.reach(&self.next, parent, budget)?;
             space.successors.push((to, (probability as f32).max(f32::MIN_POSITIVE)));
             if !advance(&mut self.picks, |at| self.effects[self.commands[at]].clone()) {
                 space.choices.push((parent.1, space.successors.len() as u32));
@@ -182,12 +187,12 @@ fn assignments(program: &Program, command: u32) -> Range<usize> {
     branches[0].assignments.start..branches[branches.len() - 1].assignments.end
 }
 
-fn check_clash(program: &Program, commands: impl Iterator<Item = u32>) -> Result<(), Trouble> {
+fn check_clash(program: &Program, commands: impl Iterator<Item = u32>) -> Result<(), ExplorationError> {
     let mut setters = rustc_hash::FxHashMap::default();
     for command in commands {
         for at in assignments(program, command) {
             if *setters.entry(program.assignments[at].variable).or_insert(command) != command {
-                return Err(Trouble::Command(command, Slip::Clash(at)));
+                return Err(ExplorationError::Command(command, CommandError::Clash(at)));
             }
         }
     }

@@ -8,8 +8,8 @@ use crate::language::model::limits::MOST_COPIES;
 use crate::language::model::program::{Assignment, Branch, Command, Drawing, Piece};
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::tree::{self, Expr, Form, Label, Loop, Name, Values};
-use crate::language::model::words::Type;
 use crate::language::text::{Diagnostic, quoted};
+use crate::language::vocabulary::Type;
 
 /// Stands for `[*]` until all labels are known.
 const EVERY: Option<u32> = Some(u32::MAX);

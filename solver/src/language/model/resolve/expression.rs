@@ -7,8 +7,8 @@ use crate::language::model::limits::MOST_TERMS;
 use crate::language::model::report::{listed, replacing};
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::tree::{Domain, Expr, Form, Name, Node, Symbol};
-use crate::language::model::words::Type;
 use crate::language::text::{Diagnostic, quoted};
+use crate::language::vocabulary::Type;
 
 /// An expression that is being worked out.
 #[derive(Clone, Copy)]

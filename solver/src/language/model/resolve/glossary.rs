@@ -3,7 +3,7 @@
 use super::resolver::Resolver;
 use super::scope::{Meaning, Role};
 use crate::language::model::syntax::tree::Domain;
-use crate::language::model::words::Type;
+use crate::language::vocabulary::Type;
 
 pub struct Entry {
     /// As it is used: a label is in double quotes.

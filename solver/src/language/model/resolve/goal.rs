@@ -1,15 +1,17 @@
-//! Which property counts, and what it asks of each state.
+//! Which property counts, and its formula.
 
 use rustc_hash::FxHashMap;
 
 use super::resolver::Resolver;
 use super::scope::Role;
 use crate::language::model::eval::Term;
+use crate::language::model::model_type::ModelType;
 use crate::language::model::program::{Goal, Placed};
 use crate::language::model::report::listed;
 use crate::language::model::syntax::tree::{Expr, Property};
-use crate::language::model::words::{ModelType, Objective, ObjectiveKind, Type};
 use crate::language::text::{Diagnostic, quoted};
+use crate::language::vocabulary::{Objective, Type};
+use crate::objective::{Formula, ObjectiveKind};
 
 impl Resolver<'_, '_, '_, '_> {
     /// `given` is an option's objective, and `appended` is where a properties file starts.
@@ -38,15 +40,6 @@ impl Resolver<'_, '_, '_, '_> {
             ObjectiveKind::Parity => lower(goal, Type::Int, "a priority"),
             _ => lower(goal, Type::Bool, "a condition of an objective"),
         });
-        let terms = &mut self.program.terms;
-        let [zero, one, two] = [0.0, 1.0, 2.0].map(|number| terms.number(number));
-        let (target, term) = match (shape.kind, goal) {
-            (ObjectiveKind::Reach, _) => (goal, one),
-            (ObjectiveKind::Buchi, Some(goal)) => (None, terms.conditional(goal.term, zero, one)),
-            (ObjectiveKind::CoBuchi, Some(goal)) => (None, terms.conditional(goal.term, two, one)),
-            (ObjectiveKind::Parity, Some(goal)) => (None, goal.term),
-            _ => (goal, zero),
-        };
         let text = |expr: Expr| self.tree.one_line(self.tree.span(self.tree.unbracketed(expr)));
         let objective = Objective {
             kind: shape.kind,
@@ -56,8 +49,8 @@ impl Resolver<'_, '_, '_, '_> {
             almost: property.almost.unwrap_or(property.probability || self.program.kind != ModelType::Game),
             probability: property.probability,
         };
-        let priority = Placed { term, span: goal.map_or(shape.span, |goal| goal.span) };
-        self.program.goal = Some(Goal { objective, safe, target, priority });
+        let (formula, span) = (Formula { kind: shape.kind, safe, goal }, goal.map_or(shape.span, |goal| goal.span));
+        self.program.goal = Some(Goal { objective, formula, span });
     }
 
     /// Says which of several properties is answered. If none can be, each gets its reason.

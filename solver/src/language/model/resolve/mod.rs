@@ -1,5 +1,6 @@
 //! From the text to a [`Program`]: names are looked up, types checked, constants folded and copies written out.
 
+mod annotations;
 mod commands;
 mod expression;
 mod glossary;
@@ -19,10 +20,10 @@ use super::program::Program;
 use super::report::{Halt, Report, listed};
 use super::syntax::tree::{Expr, Form, Node, Property};
 use super::syntax::{Parser, Tree};
-use super::words::{Constant, Type};
 use crate::language::interface::Reading;
 use crate::language::text::{Diagnostic, Diagnostics, is_blank, is_line_end, quoted};
-use crate::support::budget::Meter;
+use crate::language::vocabulary::{Constant, Type};
+use crate::support::budget::Budget;
 
 /// What an editor wants to know of a text, whatever is wrong with it.
 #[derive(Default)]
@@ -42,10 +43,10 @@ pub fn parse<'a>(text: &'a str, diagnostics: &mut Diagnostics) -> Tree<'a> {
 }
 
 pub fn survey(tree: &Tree<'_>) -> Survey {
-    let (mut diagnostics, mut monitor) = (Diagnostics::default(), ());
+    let mut diagnostics = Diagnostics::default();
     let mut report = Report::new(&mut diagnostics, Vec::new());
-    let mut meter = Meter::new(&mut monitor, crate::support::budget::DEFAULT_MEMORY_MIB);
-    let Ok(mut resolver) = start(tree, &mut report, &mut meter, false) else { return Survey::default() };
+    let mut budget = Budget::unwatched(crate::support::budget::DEFAULT_MEMORY_MIB);
+    let Ok(mut resolver) = start(tree, &mut report, &mut budget, false) else { return Survey::default() };
     resolver.run(None, None);
     Survey { labels: resolver.label_names(), glossary: resolver.glossary(), program: resolver.program }
 }
@@ -55,8 +56,8 @@ pub fn with_program<T>(
     text: &str,
     reading: &Reading,
     diagnostics: &mut Diagnostics,
-    meter: &mut Meter<'_>,
-    then: impl FnOnce(Program, &mut Report<'_>, &mut Meter<'_>) -> Result<T, Halt>,
+    budget: &mut Budget<'_>,
+    then: impl FnOnce(Program, &mut Report<'_>, &mut Budget<'_>) -> Result<T, Halt>,
 ) -> Result<T, Halt> {
     // What the options give is put after the text, so that all of it is read alike.
     let given = reading.constants.iter().map(|(name, value)| (value, format!("--const {name}={value}")));
@@ -83,9 +84,10 @@ pub fn with_program<T>(
     for ((name, _), value) in reading.constants.iter().zip(values) {
         give(&mut tree, name.trim(), value, &mut report);
     }
-    let mut resolver = start(&tree, &mut report, meter, true)?;
+    let mut resolver = start(&tree, &mut report, budget, true)?;
     resolver.program.end = text[..end].trim_end_matches(|c| is_blank(c) || is_line_end(c)).len();
     resolver.run(objective.as_ref(), appended);
+    resolver.annotations();
     resolver.halt.take().map_or(Ok(()), Err)?;
     resolver.report_missing_constants();
     if is_well_formed && tree.modules.is_empty() {
@@ -97,7 +99,7 @@ pub fn with_program<T>(
     let mut program = resolver.program;
     program.terms.seal();
     drop(tree);
-    if report.has_errors() { Err(Halt::Reported) } else { then(program, &mut report, meter) }
+    if report.has_errors() { Err(Halt::Reported) } else { then(program, &mut report, budget) }
 }
 
 /// Lets an option's value replace that of a constant.
@@ -118,7 +120,7 @@ fn give(tree: &mut Tree<'_>, name: &str, value: Expr, report: &mut Report<'_>) {
 fn start<'t, 'r, 'd, 'm>(
     tree: &'t Tree<'t>,
     report: &'r mut Report<'d>,
-    meter: &'r mut Meter<'m>,
+    budget: &'r mut Budget<'m>,
     expands: bool,
 ) -> Result<Resolver<'t, 'r, 'd, 'm>, Halt> {
     let scope = Scope::of(tree, report)?;
@@ -129,7 +131,7 @@ fn start<'t, 'r, 'd, 'm>(
         tree,
         scope,
         report,
-        meter,
+        budget,
         program: Program { kind: tree.model_type(), terms, enumerations, ..Program::default() },
         copy: None,
         bound: vec![None; tree.words.len()],

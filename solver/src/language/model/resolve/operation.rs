@@ -5,8 +5,8 @@ use crate::language::model::eval::{Operator, Term};
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::lexer::Kind;
 use crate::language::model::syntax::tree::{Form, Node, Symbol};
-use crate::language::model::words::Type;
 use crate::language::text::{Diagnostic, quoted};
+use crate::language::vocabulary::Type;
 
 /// Each function with its arguments and what it gives.
 pub const FUNCTIONS: [(&str, &str); 8] = [

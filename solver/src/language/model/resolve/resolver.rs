@@ -9,9 +9,9 @@ use crate::language::model::program::Program;
 use crate::language::model::report::{Halt, Report};
 use crate::language::model::syntax::tree::Symbol;
 use crate::language::model::syntax::{Span, Tree};
-use crate::language::model::words::Type;
 use crate::language::text::{Diagnostic, quoted};
-use crate::support::budget::Meter;
+use crate::language::vocabulary::Type;
+use crate::support::budget::Budget;
 
 /// A term with what the types know of it.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ pub struct Resolver<'t, 'r, 'd, 'm> {
     pub tree: &'t Tree<'t>,
     pub scope: Scope<'t>,
     pub report: &'r mut Report<'d>,
-    pub meter: &'r mut Meter<'m>,
+    pub budget: &'r mut Budget<'m>,
     pub program: Program,
     /// The copy of a module whose renaming applies.
     pub copy: Option<u32>,
@@ -74,7 +74,7 @@ impl Resolver<'_, '_, '_, '_> {
         if self.spent > MOST_TERMS {
             self.limit(span, "`for` and renaming make more terms", MOST_TERMS);
         } else if let Err(stop) =
-            self.meter.work(terms * 16).and_then(|()| self.meter.hold(self.program.terms.len() * 80))
+            self.budget.work(terms * 16).and_then(|()| self.budget.hold(self.program.terms.len() * 80))
         {
             self.halt.get_or_insert(stop.into());
         }

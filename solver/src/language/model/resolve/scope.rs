@@ -6,8 +6,8 @@ use crate::language::model::limits::{MOST_COPIES, grouped};
 use crate::language::model::report::{Halt, Report};
 use crate::language::model::syntax::Tree;
 use crate::language::model::syntax::tree::{Domain, Expr, Module, Name, Symbol, Values, Variable};
-use crate::language::model::words::Type;
 use crate::language::text::{Diagnostic, quoted};
+use crate::language::vocabulary::Type;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Meaning {

@@ -3,11 +3,12 @@
 use super::resolver::Resolver;
 use super::scope::{Declared, Meaning, Role};
 use crate::language::model::eval::{MOST_INTEGER, Operator, Term};
+use crate::language::model::model_type::ModelType;
 use crate::language::model::program::Placed;
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::tree::Domain;
-use crate::language::model::words::{ModelType, Observable, Type, Variable};
 use crate::language::text::{Diagnostic, quoted};
+use crate::language::vocabulary::{Observable, Type, Variable};
 
 impl Resolver<'_, '_, '_, '_> {
     pub fn variables(&mut self) {

@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Span};
 use super::tree::{Constant, Definition, Draw, Expr, Name, Observables, Piece};
-use crate::language::model::words::{ModelType, Type};
+use crate::language::model::model_type::ModelType;
 use crate::language::text::{Diagnostic, quoted};
+use crate::language::vocabulary::Type;
 
 /// The words that start a declaration.
 pub const DECLARATIONS: [&str; 12] = [
@@ -78,7 +79,7 @@ impl Parser<'_, '_, '_> {
                 Ok(())
             }
             "draw" | "for" => self.draw(),
-            "rewards" => self.skip_block("endrewards"),
+            "rewards" => self.rewards(),
             "system" => {
                 let error = Diagnostic::error(self.token.span.range(), "`system … endsystem` is not supported");
                 self.report.push(

@@ -6,6 +6,7 @@ mod expression;
 pub mod lexer;
 mod module;
 mod property;
+mod rewards;
 pub mod tree;
 
 pub use cursor::Parser;

@@ -7,8 +7,8 @@ use super::expression::unanswered;
 use super::lexer::{Kind, Span};
 use super::tree::{Expr, Form, Property, Shape, Temporal, Tree};
 use crate::language::model::report::replacing;
-use crate::language::model::words::ObjectiveKind;
 use crate::language::text::{Diagnostic, quoted};
+use crate::objective::ObjectiveKind;
 
 const FORMS: &str = "an objective is `F b`, `a U b`, `a W b`, `G a`, `G F b`, `F G b`, `parity e`, \
                      or `(G a) &` one of the last three";

@@ -3,8 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Kind, Lexer, Span};
-use crate::language::model::words::{ModelType, ObjectiveKind, Type};
+use crate::language::model::model_type::ModelType;
 use crate::language::text::Diagnostic;
+use crate::language::vocabulary::Type;
+use crate::objective::ObjectiveKind;
 
 /// A word of the text, by its place in [`Tree::words`].
 pub type Symbol = u32;
@@ -141,6 +143,19 @@ pub struct Draw {
     pub span: Span,
 }
 
+/// `rewards … endrewards`.
+pub struct Rewards {
+    pub name: String,
+    pub items: Vec<RewardItem>,
+}
+
+pub struct RewardItem {
+    /// The label in square brackets, which is `tau` if they are empty.
+    pub action: Option<String>,
+    pub guard: Expr,
+    pub value: Expr,
+}
+
 /// An objective that can be answered.
 #[derive(Clone, Copy)]
 pub struct Shape {
@@ -191,6 +206,7 @@ pub struct Tree<'a> {
     pub initial: Option<Expr>,
     pub properties: Vec<Property>,
     pub draws: Vec<Draw>,
+    pub rewards: Vec<Rewards>,
     /// The words that are keywords where they stand.
     pub keywords: Vec<Span>,
     /// The action labels.

@@ -1,0 +1,69 @@
+//! The kind of an answer, by which each export and each view decides whether it serves it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::language::Format;
+use crate::policy::PolicyKind;
+use crate::report::refusal::Refusal;
+use crate::solution::Verdict;
+
+/// What an answer can do. Exports and views ask for these abilities, and never for the question that was put.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct AnswerKind {
+    /// From INIT. It is unknown until the game is solved.
+    pub verdict: Verdict,
+    /// How her strategy is played.
+    pub policy: PolicyKind,
+    /// Whether that strategy is a table.
+    pub has_table: bool,
+    /// Whether only the knowledge that can arise from INIT is solved.
+    pub is_from_init: bool,
+    /// The language of the game.
+    pub format: Format,
+}
+
+/// Something that an export or a view needs of an answer, and why it is refused otherwise.
+#[derive(Clone, Debug)]
+pub struct Requirement {
+    holds: fn(&AnswerKind) -> bool,
+    refusal: Refusal,
+}
+
+fn may_win(kind: &AnswerKind) -> bool {
+    kind.verdict != Verdict::Lost
+}
+
+impl Requirement {
+    /// She may still win.
+    pub const WIN: Self = Self { holds: may_win, refusal: Refusal::Lost };
+    /// The same, for a shield.
+    pub const WIN_TO_KEEP: Self = Self { holds: may_win, refusal: Refusal::LostShield };
+    /// The strategy allows all that keeps the win.
+    pub const SHIELD: Self = Self { holds: |kind| kind.policy.is_shield, refusal: Refusal::NoShield };
+    /// The strategy is a table.
+    pub const TABLE: Self = Self { holds: |kind| kind.has_table, refusal: Refusal::NoTable };
+    /// The paper's algorithm gives this answer.
+    pub const STEPS: Self = Self::sure(Refusal::StepsAreSure);
+    /// Every cell is solved.
+    pub const ALL_CELLS: Self = Self { holds: |kind| !kind.is_from_init, refusal: Refusal::FromInit };
+    /// The game has vertices.
+    pub const PGSOLVER: Self = Self { holds: |kind| kind.format == Format::PgSolver, refusal: Refusal::NotPgSolver };
+    /// The language has a formatter.
+    pub const FORMATTER: Self = Self { holds: |kind| kind.format != Format::PgSolver, refusal: Refusal::NoFormatter };
+
+    /// The answer is about every play, and not about chance.
+    pub const fn sure(refusal: Refusal) -> Self {
+        Self { holds: |kind| kind.policy.is_sure(), refusal }
+    }
+}
+
+impl AnswerKind {
+    /// Whether it meets them all.
+    ///
+    /// # Errors
+    /// With the refusal of the first that it does not meet.
+    pub fn meets(&self, requirements: &[Requirement]) -> Result<(), Refusal> {
+        let unmet = requirements.iter().find(|requirement| !(requirement.holds)(self));
+        unmet.map_or(Ok(()), |requirement| Err(requirement.refusal.clone()))
+    }
+}

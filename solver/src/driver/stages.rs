@@ -1,0 +1,147 @@
+//! What a [`Run`] does once its text is read. Each stage takes the budget, and first runs those that it needs.
+
+use std::sync::Arc;
+
+use super::failure::Failure;
+use super::run::Run;
+use crate::engine::{self, almost::solve_from};
+use crate::evidence::check::{Checked, check};
+use crate::evidence::controller::{Controller, RandomisedController};
+use crate::evidence::explorer::{self, KnowledgeGame, Position};
+use crate::evidence::sensors::{Sensors, sensors};
+use crate::evidence::verdict::{self, Evidence};
+use crate::language::vocabulary;
+use crate::policy::{self, Policy};
+use crate::report::refusal::Refusal;
+use crate::report::write;
+use crate::solution::trace::Trace;
+use crate::solution::{Solution, Verdict};
+use crate::support::budget::Budget;
+
+impl Run {
+    /// Solves the game, and finds its sensors if the settings ask for them, unless that is done.
+    pub(crate) fn answer(&mut self, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
+        if self.wants_sensors {
+            self.search_sensors(&mut |_| {}, budget)?;
+        }
+        self.solve_game(budget)
+    }
+
+    fn solve_game(&mut self, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
+        match &self.solution {
+            Some(solution) => Ok(solution.clone()),
+            None => Ok(self.keep(engine::answer(&self.game, &self.question, budget).map_err(Failure::of_solve)?)),
+        }
+    }
+
+    /// Like [`Self::answer`]. If all cells take long, `preview` first gets this run as solved from INIT.
+    pub(crate) fn answer_with_preview(
+        &mut self,
+        preview: &mut dyn FnMut(Self),
+        budget: &mut Budget<'_>,
+    ) -> Result<Arc<Solution>, Failure> {
+        if self.solution.is_none() {
+            let mut show = |solution: Solution| {
+                let mut early = self.asking(solution.question);
+                early.keep(solution);
+                preview(early);
+            };
+            let solution = engine::answer_with_preview(&self.game, &self.question, &mut show, budget);
+            self.keep(solution.map_err(Failure::of_solve)?);
+        }
+        self.answer(budget)
+    }
+
+    fn keep(&mut self, mut solution: Solution) -> Arc<Solution> {
+        solution.times.parse = self.parse_ms;
+        self.solution.insert(Arc::new(solution)).clone()
+    }
+
+    /// A solution that has a verdict for every position of the graph.
+    pub(crate) fn answer_over(
+        &mut self,
+        graph: &KnowledgeGame,
+        budget: &mut Budget<'_>,
+    ) -> Result<Arc<Solution>, Failure> {
+        let (solution, game) = (self.answer(budget)?, &*self.game);
+        let is_known = |at: &Position| {
+            solution.wins(game, &at.knowledge, at.left_safe)
+                || solution.verdict_with(game, &at.knowledge, at.left_safe) == Verdict::Lost
+        };
+        if graph.positions.iter().all(is_known) {
+            return Ok(solution);
+        }
+        let cells: Vec<_> = graph.positions.iter().map(|position| position.knowledge.clone()).collect();
+        let mut whole =
+            budget.part(|budget| solve_from(game, &cells, solution.question(), solution.engine(), budget))?;
+        whole.initial_winning = solution.initial_winning();
+        Ok(Arc::new(whole))
+    }
+
+    /// Her strategy, which wins wherever she can.
+    pub(crate) fn policy(&mut self, budget: &mut Budget<'_>) -> Result<Arc<dyn Policy>, Failure> {
+        let solution = self.answer(budget)?;
+        Ok(self.policy.get_or_insert_with(|| policy::of(solution)).clone())
+    }
+
+    /// The same, if it wins from INIT.
+    pub(crate) fn winning_policy(&mut self, budget: &mut Budget<'_>) -> Result<Arc<dyn Policy>, Failure> {
+        if self.answer(budget)?.initial_winning() {
+            self.policy(budget)
+        } else {
+            Err(Failure::Unavailable(Refusal::Lost))
+        }
+    }
+
+    pub(crate) fn back_verdict(&mut self, budget: &mut Budget<'_>) -> Result<Evidence, Failure> {
+        let (solution, policy) = (self.answer(budget)?, self.policy(budget)?);
+        Ok(verdict::evidence(&self.game, &solution, &*policy, self.bounds.cells, budget))
+    }
+
+    /// Her strategy as a minimised machine.
+    pub(crate) fn machine(&mut self, budget: &mut Budget<'_>) -> Result<RandomisedController, Failure> {
+        let policy = self.winning_policy(budget)?;
+        self.machine_of(&*policy, budget)
+    }
+
+    /// The same, if it never has a choice.
+    pub(crate) fn deterministic_machine(&mut self, budget: &mut Budget<'_>) -> Result<Controller, Failure> {
+        self.machine(budget)?.deterministic().ok_or(Failure::Unavailable(Refusal::Draws))
+    }
+
+    /// A machine is given out only once it is checked.
+    pub(crate) fn machine_of(
+        &self,
+        policy: &dyn Policy,
+        budget: &mut Budget<'_>,
+    ) -> Result<RandomisedController, Failure> {
+        let (game, kind) = (&*self.game, policy.kind());
+        match check(game, policy, self.bounds.cells, budget)? {
+            Checked::Wins(graph) => Ok(RandomisedController::minimised(game, &graph, kind.draws, budget)?),
+            Checked::Beaten { play, trapped_from } => {
+                Err(Failure::Beaten(write::beaten(game, &play, kind.winning(), trapped_from)))
+            }
+        }
+    }
+
+    /// Finds what she must see. `found` gets the list each time it grows.
+    pub(crate) fn search_sensors(
+        &mut self,
+        found: &mut dyn FnMut(&Sensors),
+        budget: &mut Budget<'_>,
+    ) -> Result<&Sensors, Failure> {
+        let game = self.game.clone();
+        let vocabulary = vocabulary(&game).ok_or(Failure::Unavailable(Refusal::NoObservables))?;
+        let solution = self.solve_game(budget)?;
+        Ok(self.sensors.get_or_insert_with(|| sensors(&game, vocabulary, &solution, found, budget)))
+    }
+
+    pub(crate) fn knowledge_game(&self, budget: &mut Budget<'_>) -> Result<KnowledgeGame, Failure> {
+        Ok(explorer::whole(&self.game, self.bounds.cells, budget)?)
+    }
+
+    pub(crate) fn steps(&self, budget: &mut Budget<'_>) -> Result<Trace, Failure> {
+        let options = &self.question.options;
+        Ok(budget.part(|budget| engine::antichain::trace(&self.game, options, self.bounds.steps, budget))?)
+    }
+}

@@ -1,0 +1,199 @@
+//! The successors of a cell, from the lists of its states' moves. They are recorded as a parity game.
+
+use super::arena::{ArenaBuilder, Vertex};
+use crate::engine::explorer::{Explorer, Post, reachable};
+use crate::game::{Action, Game, Observation, State};
+use crate::sets::cell::{self, Cell};
+use crate::sets::numbering::Numbering;
+use crate::support::budget::{Budget, Stop};
+
+/// With more cells than this, they are not all listed.
+const MOST_LISTED: u64 = 1 << 18;
+
+/// Whether an exploration can start from every cell, rather than from INIT alone.
+pub fn can_list_all_cells(game: &Game) -> bool {
+    game.has_perfect_information() || all_cells(game) <= MOST_LISTED
+}
+
+/// How many cells there are, or at least 2^32 - 1.
+pub fn all_cells(game: &Game) -> u64 {
+    game.observations().map(|observation| (1 << game.members(observation).len().min(32)) - 1).sum()
+}
+
+/// What one action does to the cell under way.
+#[derive(Clone, Default)]
+struct Image {
+    successors: Vec<State>,
+    /// How many of the cell's states have a move.
+    sources: usize,
+}
+
+pub struct SparsePost<'a> {
+    game: &'a Game,
+    pub arena: ArenaBuilder,
+    /// With perfect information and from INIT, the states that can be reached.
+    pub reachable: Option<Vec<bool>>,
+    knowledge: Vec<State>,
+    /// For each action, and the actions whose image is not empty.
+    images: Vec<Image>,
+    written: Vec<Action>,
+    /// A cell for each observation, where each starts, and the observations whose cell is not empty.
+    parts: Vec<u64>,
+    starts: Vec<u32>,
+    entered: Vec<Observation>,
+    is_entered: Vec<bool>,
+    outcomes: Vec<Vertex>,
+}
+
+/// An explorer that starts from INIT, or else from every cell.
+pub fn explorer<'a>(
+    game: &'a Game,
+    from_init: bool,
+    budget: &mut Budget<'_>,
+) -> Result<Explorer<'a, SparsePost<'a>>, Stop> {
+    let post = SparsePost {
+        game,
+        arena: ArenaBuilder::default(),
+        reachable: None,
+        knowledge: Vec::new(),
+        images: Vec::new(),
+        written: Vec::new(),
+        parts: Vec::new(),
+        starts: vec![0],
+        entered: Vec::new(),
+        is_entered: Vec::new(),
+        outcomes: Vec::new(),
+    };
+    let mut explorer = Explorer::new(game, post, Numbering::new(game));
+    let post = &mut explorer.post;
+    if game.has_perfect_information() {
+        let goes_on = |state| !game.is_target(state) && (game.is_safe(state) || game.can_win_unsafely());
+        post.reachable = from_init.then(|| reachable(game, game.initial(), goes_on));
+        return Ok(explorer);
+    }
+    post.images.resize(game.actions().len(), Image::default());
+    post.is_entered.resize(game.observations().len(), false);
+    for observation in game.observations() {
+        post.parts.resize(post.parts.len() + cell::width(game.members(observation).len()), 0);
+        post.starts.push(post.parts.len() as u32);
+    }
+    if from_init {
+        post.split(game.initial(), &mut explorer.queue, budget)?;
+    } else {
+        explorer.add_every_cell(|_| true, budget)?;
+    }
+    Ok(explorer)
+}
+
+impl Post for SparsePost<'_> {
+    type Queue = Numbering;
+
+    fn expand(
+        &mut self,
+        cell: (Observation, &Cell),
+        cells: &mut Numbering,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Stop> {
+        if self.game.has_perfect_information() { self.next_state(budget) } else { self.next_cell(cell, cells, budget) }
+    }
+
+    fn bytes(&self, cells: &Numbering) -> usize {
+        self.arena.bytes() + cells.bytes()
+    }
+}
+
+impl SparsePost<'_> {
+    /// With perfect information, each cell is one state.
+    fn next_state(&mut self, budget: &mut Budget<'_>) -> Result<(), Stop> {
+        let (game, state) = (self.game, State(self.arena.cells() as u32));
+        let (moves, priority) = (game.moves(state), game.priority(game.observation(state)));
+        let arises = self.reachable.as_ref().is_none_or(|reachable| reachable[state.index()]);
+        if arises && !game.is_target(state) {
+            self.written.clear();
+            for moves in moves.chunk_by(|a, b| a.0 == b.0) {
+                self.written.push(moves[0].0);
+                self.arena.offer(moves[0].0, moves.iter().map(|step| step.1.0));
+            }
+            self.offer_unwritten();
+        }
+        self.arena.end_cell(priority, arises && game.is_target(state), game.is_safe(state));
+        budget.work(32 + 6 * moves.len())
+    }
+
+    fn next_cell(
+        &mut self,
+        (observation, cell): (Observation, &Cell),
+        cells: &mut Numbering,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Stop> {
+        let game = self.game;
+        self.knowledge.clear();
+        self.knowledge.extend(cell::states(cell, game.members(observation)));
+        budget.work(96 + cell.len() + 4 * self.knowledge.len())?;
+        let (is_target, is_safe) = (game.inside_target(&self.knowledge), game.inside_safe(&self.knowledge));
+        if !is_target && (is_safe || game.can_win_unsafely()) {
+            self.cell_moves(cells, budget)?;
+            self.offer_unwritten();
+        }
+        self.arena.end_cell(game.priority(observation), is_target, is_safe);
+        Ok(())
+    }
+
+    /// An action that leads nowhere wins, so one of them will do.
+    fn offer_unwritten(&mut self) {
+        let is_unwritten = |action: &Action| self.written.get(action.index()) != Some(action);
+        if !self.game.is_totalized()
+            && let Some(action) = self.game.actions().find(is_unwritten)
+        {
+            self.arena.offer(action, std::iter::empty());
+        }
+    }
+
+    fn cell_moves(&mut self, cells: &mut Numbering, budget: &mut Budget<'_>) -> Result<(), Stop> {
+        self.written.clear();
+        for &state in &self.knowledge {
+            let mut last = None;
+            for &(action, to) in self.game.moves(state) {
+                let image = &mut self.images[action.index()];
+                if image.sources == 0 {
+                    self.written.push(action);
+                }
+                image.sources += usize::from(last.replace(action) != Some(action));
+                image.successors.push(to);
+            }
+        }
+        self.written.sort_unstable();
+        for index in 0..self.written.len() {
+            let action = self.written[index];
+            let Image { mut successors, sources } = std::mem::take(&mut self.images[action.index()]);
+            // An action that can lead to SINK is no use to her, but a play may still take it and go on.
+            self.split(&successors, cells, budget)?;
+            if sources == self.knowledge.len() || !self.game.is_totalized() {
+                self.arena.offer(action, self.outcomes.iter().copied());
+            }
+            successors.clear();
+            self.images[action.index()].successors = successors;
+        }
+        Ok(())
+    }
+
+    /// Sets `outcomes` to the parts of these states in each observation.
+    fn split(&mut self, states: &[State], cells: &mut Numbering, budget: &mut Budget<'_>) -> Result<(), Stop> {
+        for &state in states {
+            let observation = self.game.observation(state);
+            if !std::mem::replace(&mut self.is_entered[observation.index()], true) {
+                self.entered.push(observation);
+            }
+            cell::insert(&mut self.parts[self.starts[observation.index()] as usize..], self.game.position(state));
+        }
+        self.outcomes.clear();
+        for observation in self.entered.drain(..) {
+            let index = observation.index();
+            let part = &mut self.parts[self.starts[index] as usize..self.starts[index + 1] as usize];
+            self.outcomes.push(cells.number(observation, part, budget)?);
+            part.fill(0);
+            self.is_entered[index] = false;
+        }
+        budget.work(24 + 10 * states.len())
+    }
+}

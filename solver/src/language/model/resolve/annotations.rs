@@ -1,0 +1,40 @@
+//! The labels and rewards, which are kept with the game though the objective may use neither.
+
+use super::resolver::Resolver;
+use super::scope::Role;
+use crate::language::model::program::{RewardItem, Rewards};
+use crate::language::model::report::Halt;
+use crate::language::model::syntax::tree::{self, Expr};
+use crate::language::vocabulary::Type;
+
+impl Resolver<'_, '_, '_, '_> {
+    /// Call it last, once every definition has been checked. What has an error or lacks a constant is left out in
+    /// silence, since the game does not depend on it.
+    pub fn annotations(&mut self) {
+        if self.halt.is_some() {
+            return;
+        }
+        self.report.is_muted = true;
+        for index in 0..self.scope.definitions.len() as u32 {
+            let (definition, value) = (self.scope.definitions[index as usize], self.definition(index));
+            if definition.role == Role::Label && !value.vague {
+                self.program.state_labels.push((self.tree.word(definition.name.symbol).to_owned(), value.term));
+            }
+        }
+        for structure in &self.tree.rewards {
+            let items: Option<_> = structure.items.iter().map(|item| self.reward_item(item)).collect();
+            self.program.rewards.extend(items.map(|items| Rewards { name: structure.name.clone(), items }));
+        }
+        self.report.is_muted = false;
+        self.halt.take_if(|halt| matches!(halt, Halt::Reported));
+    }
+
+    fn reward_item(&mut self, item: &tree::RewardItem) -> Option<RewardItem> {
+        let mut term = |expr: Expr, kind| {
+            let value = self.lower(expr);
+            Some(self.typed(value, kind, "a reward")).filter(|value| !value.vague).map(|value| value.term)
+        };
+        let (guard, value) = (term(item.guard, Type::Bool)?, term(item.value, Type::Double)?);
+        self.halt.is_none().then(|| RewardItem { action: item.action.clone(), guard, value })
+    }
+}

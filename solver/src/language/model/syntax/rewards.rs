@@ -1,0 +1,50 @@
+//! `rewards … endrewards`.
+
+use super::cursor::{Parsed, Parser};
+use super::lexer::Kind;
+use super::tree::{RewardItem, Rewards};
+
+impl Parser<'_, '_, '_> {
+    /// A block that cannot be read is left out in silence, since the game does not depend on it.
+    pub(super) fn rewards(&mut self) -> Parsed<()> {
+        let start = self.token.span.range().end;
+        self.skip_block("endrewards")?;
+        let (keywords, was_abandoned) = (self.tree.keywords.len(), self.tree.abandoned);
+        self.report.is_muted = true;
+        let read = self.within(start..self.previous.range().start.max(start), Self::reward_structure);
+        self.report.is_muted = false;
+        self.tree.keywords.truncate(keywords);
+        self.tree.abandoned = was_abandoned;
+        self.tree.rewards.extend(read.ok());
+        Ok(())
+    }
+
+    fn reward_structure(&mut self) -> Parsed<Rewards> {
+        // A label may also begin the first guard, and then an operator or a colon follows it.
+        let starts_item = [Kind::End, Kind::Name, Kind::OpenSquare, Kind::Open, Kind::Not, Kind::Text, Kind::Integer];
+        let is_named = self.at(Kind::Text) && starts_item.contains(&self.peek().kind);
+        let name = if is_named { self.text().trim_matches('"').to_owned() } else { String::new() };
+        if is_named {
+            self.advance();
+        }
+        let mut items = Vec::new();
+        while !self.at(Kind::End) {
+            items.push(self.reward_item()?);
+        }
+        Ok(Rewards { name, items })
+    }
+
+    fn reward_item(&mut self) -> Parsed<RewardItem> {
+        let mut action = None;
+        if self.eat(Kind::OpenSquare) {
+            action = Some(if self.at(Kind::Name) { self.text() } else { "tau" }.to_owned());
+            self.eat(Kind::Name);
+            self.expect(Kind::CloseSquare, "]")?;
+        }
+        let guard = self.expression()?;
+        self.expect(Kind::Colon, ":")?;
+        let value = self.expression()?;
+        self.expect(Kind::Semicolon, ";")?;
+        Ok(RewardItem { action, guard, value })
+    }
+}

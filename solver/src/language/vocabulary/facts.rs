@@ -1,0 +1,122 @@
+//! A set of states as the values that each variable has in it.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::declarations::{Type, Variable};
+use super::interface::Vocabulary;
+use crate::game::{Game, State};
+
+/// A fact lists this many values or runs of values, and then only its last.
+const MOST_SHOWN: usize = 12;
+
+/// The values that a variable or an observable has in some states.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fact {
+    /// Its name.
+    pub name: String,
+    /// How many values it has.
+    pub count: usize,
+    /// The values, short: `false`, `{2, 4}` or `{1..5, 9}`.
+    pub values: String,
+    /// Whether those are all that its type has, and more than one: nothing is known of it.
+    pub is_open: bool,
+}
+
+/// `caught = false`, or `hole ∈ {2, 4}`.
+impl fmt::Display for Fact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {} {}", self.name, if self.count == 1 { '=' } else { '∈' }, self.values)
+    }
+}
+
+/// A set of states as the values that each variable has in it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Knowledge {
+    /// What she sees: the variables, and the named observables if the states look alike.
+    pub seen: Vec<Fact>,
+    /// The other variables. Where the play has ended she sees none.
+    pub hidden: Vec<Fact>,
+    /// How many states there are.
+    pub states: usize,
+    /// Whether every combination of the variables' values is one of the states. Otherwise the facts claim too little,
+    /// and a reader needs the states themselves.
+    pub exact: bool,
+}
+
+impl Knowledge {
+    /// Some facts with commas between them.
+    pub fn line(facts: &[Fact]) -> String {
+        facts.iter().map(Fact::to_string).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// What she sees, then `; ` and what she does not, and then "(7 of these states)" unless it is exact.
+impl fmt::Display for Knowledge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let between = if self.seen.is_empty() || self.hidden.is_empty() { "" } else { "; " };
+        match self.states {
+            0 => f.write_str("no state"),
+            _ if self.exact => write!(f, "{}{between}{}", Self::line(&self.seen), Self::line(&self.hidden)),
+            count => {
+                write!(f, "{}{between}{} ({count} of these states)", Self::line(&self.seen), Self::line(&self.hidden))
+            }
+        }
+    }
+}
+
+impl dyn Vocabulary + '_ {
+    /// The values that a variable has in some states, ascending.
+    pub fn values(&self, states: &[State], variable: usize) -> Vec<i64> {
+        let states = states.iter().filter(|&&state| state != State::SINK);
+        let mut values: Vec<_> = states.map(|&state| self.value(state, variable)).collect();
+        values.sort_unstable();
+        values.dedup();
+        values
+    }
+
+    /// A set of states, without repeats, as the values that each variable has in it.
+    pub fn knowledge(&self, game: &Game, states: &[State]) -> Knowledge {
+        let states: Vec<_> = states.iter().copied().filter(|&state| state != State::SINK).collect();
+        let mut knowledge = Knowledge { seen: Vec::new(), hidden: Vec::new(), states: states.len(), exact: true };
+        let Some(&first) = states.first() else { return knowledge };
+        let has_ended = states.iter().all(|&state| game.is_target(state) || !game.is_safe(state));
+        let mut combinations = 1usize;
+        for (at, variable) in self.variables().iter().enumerate() {
+            let fact = fact(variable, &self.values(&states, at));
+            combinations = combinations.saturating_mul(fact.count);
+            if variable.seen && !has_ended { &mut knowledge.seen } else { &mut knowledge.hidden }.push(fact);
+        }
+        knowledge.exact = combinations == states.len();
+        let observation =
+            Some(game.observation(first)).filter(|&seen| states.iter().all(|&state| game.observation(state) == seen));
+        let values = observation.and_then(|observation| self.observed(game, observation)).unwrap_or_default();
+        for (observable, values) in self.observables().iter().zip(values).filter(|pair| pair.0.variable.is_none()) {
+            // In quotes, as the model writes it, if it could be taken for a variable.
+            let is_taken = self.variables().iter().any(|variable| variable.name == observable.name);
+            let name = if is_taken { format!("\"{}\"", observable.name) } else { observable.name.clone() };
+            knowledge.seen.push(Fact { name, count: 1, values, is_open: false });
+        }
+        knowledge
+    }
+}
+
+fn fact(variable: &Variable, values: &[i64]) -> Fact {
+    let is_number = variable.kind == Type::Int && variable.names.is_empty();
+    let mut parts = Vec::new();
+    for run in values.chunk_by(|a, b| a + 1 == *b) {
+        match run {
+            [first, _, _, .., last] if is_number => parts.push(format!("{first}..{last}")),
+            _ => parts.extend(run.iter().map(|&value| variable.show(value))),
+        }
+    }
+    if parts.len() > MOST_SHOWN + 2 {
+        parts.splice(MOST_SHOWN..parts.len() - 1, ["…".to_owned()]);
+    }
+    let is_open = values.len() > 1 && variable.range.is_some_and(|(low, high)| high - low + 1 == values.len() as i64);
+    let text = if values.len() == 1 { parts.concat() } else { format!("{{{}}}", parts.join(", ")) };
+    Fact { name: variable.name.clone(), count: values.len(), values: text, is_open }
+}

@@ -1,0 +1,32 @@
+//! The stage between a language and the engines: from an arena and a formula to the [`Game`] that engines solve.
+//!
+//! Engines know one objective, the paper's: reach TARGET, or stay in SAFE and meet a parity condition. Every formula is
+//! reduced to that, and [`standing`] judges a play by it.
+
+mod formula;
+mod reduction;
+mod rules;
+
+pub use formula::{Formula, Judgement, ObjectiveKind};
+pub use reduction::Arena;
+pub use rules::{Standing, deciding_priority, has_left_safe, standing};
+
+use crate::game::Game;
+use crate::support::budget::{Budget, Stop};
+
+/// What a language makes of a text.
+pub enum Specification {
+    /// The text gives SAFE, TARGET and the priorities itself.
+    Game(Game),
+    /// The text gives a formula, whose atoms are indices into the arena's labels.
+    Formula(Arena, Formula<usize>),
+}
+
+impl Specification {
+    pub fn into_game(self, budget: &mut Budget<'_>) -> Result<Game, Stop> {
+        match self {
+            Self::Game(game) => Ok(game),
+            Self::Formula(arena, formula) => reduction::reduce(arena, &formula, budget),
+        }
+    }
+}

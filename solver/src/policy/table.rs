@@ -1,0 +1,67 @@
+//! A table as a policy. It is read as plain rows, so it may come from anywhere.
+
+use super::interface::{Policy, PolicyKind, Situation};
+use crate::game::{Action, Game, State};
+use crate::solution::strategy::Strategy;
+use crate::support::budget::{Budget, Stop};
+use crate::support::lists::Lists;
+
+/// Allows the actions of all rows of least rank that contain her knowledge.
+#[derive(Debug)]
+pub struct Table<'a> {
+    rows: &'a Strategy,
+    index: RowIndex,
+    kind: PolicyKind,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(game: &Game, rows: &'a Strategy, kind: PolicyKind) -> Self {
+        Self { rows, index: RowIndex::new(game, rows), kind }
+    }
+}
+
+impl Policy for Table<'_> {
+    fn kind(&self) -> PolicyKind {
+        self.kind
+    }
+
+    fn allowed(&self, _: &Game, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
+        self.index.tied(self.rows, &at.knowledge, budget)
+    }
+
+    fn table(&self) -> Option<&Strategy> {
+        Some(self.rows)
+    }
+}
+
+/// For each state, the rows that hold it.
+#[derive(Debug)]
+pub(super) struct RowIndex(Lists<u32>);
+
+impl RowIndex {
+    pub fn new(game: &Game, table: &Strategy) -> Self {
+        let entries = table.rows().zip(0..).flat_map(|(row, index)| row.cell.iter().map(move |s| (s.index(), index)));
+        Self(Lists::grouped(game.states().len(), entries))
+    }
+
+    /// The actions of all rows of least rank that contain the knowledge, in the table's order.
+    pub fn tied(&self, table: &Strategy, knowledge: &[State], budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
+        let rows_with = |&state: &State| if state == State::SINK { &[] } else { &self.0[state.index()] };
+        let candidates = knowledge.iter().map(rows_with).min_by_key(|rows| rows.len());
+        let (mut actions, mut least, mut work) = (Vec::new(), u32::MAX, 0);
+        for row in candidates.into_iter().flatten().map(|&index| table.row(index as usize)) {
+            if row.rank > least {
+                break;
+            }
+            let holds = |state| {
+                work += 1;
+                row.cell.binary_search(state).is_ok()
+            };
+            if !actions.contains(&row.action) && knowledge.iter().all(holds) {
+                least = row.rank;
+                actions.push(row.action);
+            }
+        }
+        budget.work(work).map(|()| actions)
+    }
+}

@@ -1,0 +1,125 @@
+//! Why something cannot be had of a game. The sentences name no flag or control: each front end adds its own.
+
+use serde::{Deserialize, Serialize};
+
+use crate::solution::Winning;
+use crate::support::budget::Stop;
+
+/// Why a question or an export is refused.
+#[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// No engine answers the question, or it is undecidable.
+    #[error(transparent)]
+    Unanswerable(Stop),
+    /// The game has to be solved first.
+    #[error("the game is not solved")]
+    Unsolved,
+    /// She does not win, so she has no strategy.
+    #[error("the initial set is not winning, so there is no controller")]
+    Lost,
+    /// She does not win with probability 1, so there is no win for a shield to keep.
+    #[error("Player 1 cannot win with probability 1, so there is no shield")]
+    LostShield,
+    /// The strategy names some winning actions, and not all that keep the win.
+    #[error("a shield comes from a solve for winning with probability 1, and this one was for sure winning")]
+    NoShield,
+    /// The strategy is no table.
+    #[error("the strategy remembers more than her knowledge, so it has no table")]
+    NoTable,
+    /// The strategy has a choice of actions.
+    #[error("the strategy draws its actions at random, so it has no one action for each step")]
+    Draws,
+    /// The strategy is no word.
+    #[error("the strategy depends on the observations, so it is no word")]
+    NoWord,
+    /// Only the algorithm for sure winning records its steps.
+    #[error("the steps are those of the paper's algorithm, which decides sure winning")]
+    StepsAreSure,
+    /// The knowledge game decides only sure winning.
+    #[error("a PGSolver game has no chance and no hidden state, so it tells only who wins surely")]
+    KnowledgeGameIsSure,
+    /// PGSolver's solutions are for sure winning.
+    #[error("paritysol has one move for each vertex, and with probability 1 the strategy draws among several")]
+    ParitysolIsSure,
+    /// The game is not from a PGSolver file.
+    #[error("paritysol is for a PGSolver game")]
+    NotPgSolver,
+    /// The game was solved from INIT only.
+    #[error("paritysol needs every vertex solved")]
+    FromInit,
+    /// The game's language names nothing that she sees.
+    #[error("sensors are found for a model, as only that names what she sees")]
+    NoObservables,
+    /// The export is made from the text, which a run does not keep.
+    #[error("that export is made from the text alone, and not from its game")]
+    NeedsText,
+    /// The game's language has no formatter.
+    #[error("a PGSolver game has no usual layout to give it")]
+    NoFormatter,
+    /// No export has this name.
+    #[error("an export is one of {}, not “{name}”", known.join(", "))]
+    #[non_exhaustive]
+    NoSuchExport {
+        /// What was asked for.
+        name: String,
+        /// The exports that there are.
+        known: Vec<String>,
+    },
+}
+
+/// What a user can do about a [`Refusal`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Suggestion {
+    /// Ask for this way of winning.
+    Win(Winning),
+    /// Look at the reason for the verdict.
+    Why,
+    /// Take the export of this name.
+    Export(&'static str),
+    /// Solve for all cells, and not only from INIT.
+    AllCells,
+}
+
+/// What may help, the best first.
+pub fn suggestions(refusal: &Refusal) -> &'static [Suggestion] {
+    match refusal {
+        Refusal::Lost | Refusal::LostShield => &[Suggestion::Why],
+        Refusal::NoShield => &[Suggestion::Win(Winning::Almost)],
+        Refusal::Draws => &[Suggestion::Export("controller"), Suggestion::Win(Winning::Sure)],
+        Refusal::NoWord | Refusal::NoTable => &[Suggestion::Export("controller")],
+        Refusal::StepsAreSure | Refusal::KnowledgeGameIsSure | Refusal::ParitysolIsSure => {
+            &[Suggestion::Win(Winning::Sure)]
+        }
+        Refusal::NotPgSolver => &[Suggestion::Export("knowledge")],
+        Refusal::NoFormatter => &[Suggestion::Export("gii")],
+        Refusal::FromInit => &[Suggestion::AllCells],
+        _ => &[],
+    }
+}
+
+/// What is wrong with a constant's range. Each sentence follows the range as it was written.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub enum RangeError {
+    #[error("is no range; write numbers, as in 1..8, 1:8 or with a step 2:2:8, or false..true")]
+    Malformed,
+    #[error("has a step of 0")]
+    ZeroStep,
+    #[error("is empty, as it ends before it starts")]
+    Empty,
+    #[error("has more values than the limit of 100,000")]
+    TooLong,
+}
+
+/// What is wrong with some options.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum OptionError<'a> {
+    #[error("There is no option “{0}”.")]
+    Unknown(&'a str),
+    #[error("{name} is {expected}, not “{given}”.")]
+    Value { name: &'a str, expected: String, given: &'a str },
+    #[error("{name}={value} {cause}")]
+    Range { name: &'a str, value: &'a str, cause: RangeError },
+    #[error("the ranges have more combinations than the limit of 100,000")]
+    TooManyCombinations,
+}

@@ -1,0 +1,151 @@
+//! The strategy at work: as a word, and as a play to watch.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use fastrand::Rng;
+
+use super::rounds::{closed_loop, outcome};
+
+use crate::evidence::controller::{Controller, Plan};
+use crate::evidence::play::Turn;
+use crate::game::{Action, Game};
+use crate::policy::{Policy, Tracker};
+use crate::simulation::{Role, Simulator};
+use crate::solution::strategy::Strategy;
+
+/// The rounds of the longest playback, and of one that is pleasant to watch.
+const MOST_ROUNDS: usize = 250;
+const SHORT_ROUNDS: usize = 24;
+/// A shorter one shows too little, if a longer can be had.
+const FEWEST_ROUNDS: usize = 4;
+/// A strategy that draws its actions wanders. This many of its plays are tried for a short one, before luck is helped.
+const TRIES: usize = 10;
+/// The states and rows that making a playbackmay go through.
+const MOST_WORK: usize = 2_000_000;
+
+/// [`Controller::plan`] in the fewest letters.
+pub fn word(controller: &Controller) -> Option<Plan> {
+    controller.plan().map(Plan::shortest)
+}
+
+/// A play to watch.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Playback {
+    /// There is at least one, and the last has no action.
+    pub turns: Vec<Turn>,
+    /// A sentence on how it ends.
+    pub ending: String,
+    /// Whether it was picked for being short, and so is not as chance would have it.
+    pub is_lucky: bool,
+}
+
+impl Playback {
+    /// Some turns, with what is to be said after the last.
+    pub fn new(turns: Vec<Turn>, ending: String) -> Self {
+        Self { turns, ending, is_lucky: false }
+    }
+
+    /// The play that a simulator has come to.
+    pub fn of_play(simulator: &Simulator) -> Self {
+        let (game, rounds) = (simulator.game(), simulator.rounds().iter().zip(simulator.true_states()));
+        let turns =
+            rounds.map(|(round, state)| Turn { knowledge: round.knowledge.clone(), state, action: round.action });
+        let mut turns: Vec<_> = turns.collect();
+        turns.last_mut().into_iter().for_each(|last| last.action = None);
+        let ending = simulator.outcome().map(|end| outcome(game, end));
+        let ending = ending.or_else(|| simulator.closed_loop().map(|closed| closed_loop(game, closed)));
+        Self::new(turns, ending.unwrap_or_else(|| "The play goes on from here.".to_owned()))
+    }
+
+    /// A policy from INIT, against a Player 2 who holds out as long as he can, or against chance.
+    pub(crate) fn of_policy(game: &Arc<Game>, policy: &Arc<dyn Policy>, seed: u64) -> Self {
+        let start = |role| Simulator::of(game.clone(), policy.clone(), role, game.initial(), seed);
+        let (mut simulator, mut dice) = (start(Role::Player2), Rng::with_seed(seed));
+        let mut work = Work { done: 0, each_round: policy.table().map_or(0, Strategy::len) };
+        if policy.kind().is_sure() {
+            while work.allows(&simulator, MOST_ROUNDS) && hold_out(&mut simulator, &mut dice) {}
+            return Self::of_play(&simulator);
+        }
+        let ends =
+            Tracker::new(game, &**policy).starts(game.initial()).iter().all(|at| policy.reaches_target(game, at));
+        let (mut ended, mut is_lucky) = (None, false);
+        for _ in 0..if ends { TRIES } else { 1 } {
+            simulator.restart();
+            while work.allows(&simulator, SHORT_ROUNDS) && simulator.observe_at_random().is_ok() {}
+            is_lucky |= simulator.outcome().is_none();
+            if simulator.outcome().is_some() {
+                ended = Some(Self { is_lucky, ..Self::of_play(&simulator) });
+                if simulator.rounds().len() >= FEWEST_ROUNDS {
+                    break;
+                }
+            }
+        }
+        if let Some(playback) = ended {
+            return playback;
+        } else if !ends || game.transition_count() > MOST_WORK {
+            return Self::of_play(&simulator);
+        }
+        let (distances, mut simulator) = (distances(game), start(Role::Player1));
+        work.done = 0;
+        while work.allows(&simulator, MOST_ROUNDS) && draw_luckily(&mut simulator, &distances, &mut dice) {}
+        Self { is_lucky: true, ..Self::of_play(&simulator) }
+    }
+}
+
+struct Work {
+    done: usize,
+    each_round: usize,
+}
+
+impl Work {
+    /// Whether a play may have another round. It always gets two.
+    fn allows(&mut self, simulator: &Simulator, most_rounds: usize) -> bool {
+        let rounds = simulator.rounds();
+        self.done += self.each_round + 16 * rounds.last().map_or(0, |round| round.knowledge.len());
+        simulator.outcome().is_none() && (rounds.len() < 2 || rounds.len() < most_rounds && self.done < MOST_WORK)
+    }
+}
+
+/// For each state, the fewest safe moves to TARGET.
+fn distances(game: &Game) -> Vec<u32> {
+    let safe = game.states().filter(|&from| game.is_safe(from));
+    let mut back: Vec<_> = safe.flat_map(|from| game.moves(from).iter().map(move |step| (step.1, from))).collect();
+    back.sort_unstable();
+    let mut distances: Vec<_> = game.states().map(|state| if game.is_target(state) { 0 } else { u32::MAX }).collect();
+    let mut queue: VecDeque<_> = game.states().filter(|&state| game.is_target(state)).collect();
+    while let Some(to) = queue.pop_front() {
+        for &(_, from) in back[back.partition_point(|edge| edge.0 < to)..].iter().take_while(|edge| edge.0 == to) {
+            if distances[from.index()] == u32::MAX {
+                distances[from.index()] = distances[to.index()] + 1;
+                queue.push_back(from);
+            }
+        }
+    }
+    distances
+}
+
+/// Plays an action that the shield allows: mostly one that heads for TARGET, and now and then any, to get out of a rut.
+fn draw_luckily(simulator: &mut Simulator, distances: &[u32], dice: &mut Rng) -> bool {
+    let (Some(state), wanders) = (simulator.true_state(), dice.u32(..6) == 0) else { return false };
+    let appeal = |action: Action| {
+        let nearest = simulator.game().successors(state, action).filter_map(|to| distances.get(to.index())).min();
+        (nearest.filter(|_| !wanders).copied(), dice.u32(..), action)
+    };
+    let best = simulator.allowed().iter().copied().map(appeal).min();
+    best.is_some_and(|(.., action)| simulator.play(action).is_ok())
+}
+
+/// Shows her something that puts off the end, and that is new if it can be. `false` once the play has closed a loop.
+fn hold_out(simulator: &mut Simulator, dice: &mut Rng) -> bool {
+    let (choices, rounds) = (simulator.choices(), simulator.rounds());
+    let visits = |index: usize| rounds.iter().filter(|round| round.knowledge == choices[index]).count();
+    let luck: Vec<_> = choices.iter().map(|_| dice.u32(..)).collect();
+    let interest =
+        |&index: &usize| (!simulator.game().inside_target(&choices[index]), Reverse(visits(index)), luck[index]);
+    let Some(choice) = (0..choices.len()).max_by_key(interest) else { return false };
+    let is_done = simulator.closed_loop().is_some() && (visits(choice) > 0 || rounds.len() >= SHORT_ROUNDS);
+    !is_done && simulator.observe(choice).is_ok()
+}

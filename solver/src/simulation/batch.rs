@@ -1,0 +1,215 @@
+//! Many plays of a policy against chance, and how they ended.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::chance::{at_random, pick};
+use super::outcome::Outcome;
+use crate::game::{Action, Game, Observation, State};
+use crate::policy::{Policy, Situation, Tracker};
+use crate::support::budget::{Budget, Stop};
+
+/// A play is cut off after this many rounds: if it is sure to end, and if it may go on for ever.
+const MOST_ROUNDS: (usize, usize) = (100_000, 1000);
+/// Once the plays have made this many moves together, the rest are cut off after this many rounds at the latest.
+const IMPATIENT: (usize, usize) = (20_000_000, 10_000);
+/// The cache of situations is emptied between two plays once it holds this many states and moves.
+const MOST_CACHED: usize = 2_000_000;
+
+/// How many plays went. Player 2 picks at random, and chance follows the game's probabilities.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Batch {
+    /// How many plays there were.
+    pub plays: usize,
+    /// How many ended in each way that occurred, the most common first.
+    pub endings: Vec<(Outcome, usize)>,
+    /// How many were still going after `most_rounds`.
+    pub unfinished: usize,
+    /// No play was cut off sooner than this.
+    pub most_rounds: usize,
+    /// In how many the table had no row at some point, so that she drew among the actions on offer.
+    pub guessed: usize,
+    /// The lengths of the plays that ended, in actions.
+    pub lengths: Histogram,
+    /// The numbers of actions from one even priority to the next, in all plays.
+    pub gaps: Histogram,
+}
+
+/// How often each number occurred.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Histogram(Vec<(usize, usize)>);
+
+/// A bar of a [`Histogram`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Bar {
+    /// The least number that it stands for.
+    pub from: usize,
+    /// The greatest.
+    pub to: usize,
+    /// How often those occurred.
+    pub count: usize,
+}
+
+impl Histogram {
+    /// The numbers in rising order, each with how often it occurred.
+    pub fn counts(&self) -> &[(usize, usize)] {
+        &self.0
+    }
+
+    /// How many numbers there are.
+    pub fn total(&self) -> usize {
+        self.0.iter().map(|entry| entry.1).sum()
+    }
+
+    /// The least number, the median and the greatest.
+    pub fn range(&self) -> Option<[usize; 3]> {
+        let mut left = self.total().div_ceil(2);
+        let is_median = |entry: &&(usize, usize)| {
+            left = left.saturating_sub(entry.1);
+            left == 0
+        };
+        Some([self.0.first()?.0, self.0.iter().find(is_median)?.0, self.0.last()?.0])
+    }
+
+    /// At most that many bars, and at least two if need be, of one round width, with no gap between them.
+    pub fn bars(&self, most: usize) -> Vec<Bar> {
+        let Some([least, _, greatest]) = self.range() else { return Vec::new() };
+        let mut widths = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10usize.pow(power)));
+        let width = widths.find(|width| greatest / width - least / width < most.max(2)).unwrap_or(1);
+        let bar = |index: usize| Bar { from: index * width, to: (index + 1) * width - 1, count: 0 };
+        let mut bars: Vec<_> = (least / width..=greatest / width).map(bar).collect();
+        self.0.iter().for_each(|&(number, count)| bars[number / width - least / width].count += count);
+        bars
+    }
+}
+
+/// A situation that some play has met, and what she does in it.
+struct Node {
+    situation: Situation,
+    outcome: Option<Outcome>,
+    /// She draws among these.
+    actions: Vec<Action>,
+    /// Whether the policy allows nothing, so that they are all the actions on offer.
+    is_guess: bool,
+}
+
+/// The situations met so far, so that a round mostly costs one look-up.
+#[derive(Default)]
+struct Cache {
+    nodes: Vec<Node>,
+    numbers: FxHashMap<Situation, usize>,
+    next: FxHashMap<(usize, Action, Observation), usize>,
+    size: usize,
+}
+
+impl Cache {
+    fn node(
+        &mut self,
+        game: &Game,
+        policy: &dyn Policy,
+        at: Situation,
+        budget: &mut Budget<'_>,
+    ) -> Result<usize, Stop> {
+        if let Some(&number) = self.numbers.get(&at) {
+            return Ok(number);
+        }
+        let mut actions = policy.allowed(game, &at, budget)?;
+        let is_guess = actions.is_empty();
+        if is_guess {
+            actions = on_offer(game, &at.knowledge);
+        } else if !policy.kind().draws {
+            actions.truncate(1);
+        }
+        self.size += 16 + 2 * at.knowledge.len() + actions.len();
+        budget.work(16 * at.knowledge.len())?;
+        budget.hold(self.size * 8)?;
+        self.nodes.push(Node { outcome: Outcome::at(game, policy, &at), situation: at.clone(), actions, is_guess });
+        Ok(*self.numbers.entry(at).or_insert(self.nodes.len() - 1))
+    }
+
+    fn after(
+        &mut self,
+        game: &Game,
+        policy: &dyn Policy,
+        step @ (from, action, seen): (usize, Action, Observation),
+        budget: &mut Budget<'_>,
+    ) -> Result<usize, Stop> {
+        if let Some(&next) = self.next.get(&step) {
+            return Ok(next);
+        }
+        let from = &self.nodes[from].situation;
+        budget.work(64 * from.knowledge.len())?;
+        let next = self.node(game, policy, Tracker::new(game, policy).after(from, action, seen), budget)?;
+        self.size += 4;
+        Ok(*self.next.entry(step).or_insert(next))
+    }
+}
+
+/// The actions that cannot lead to SINK, or else all.
+fn on_offer(game: &Game, knowledge: &[State]) -> Vec<Action> {
+    let all = game.distinct_actions(knowledge);
+    let has_move = |&action: &Action| knowledge.iter().all(|&state| !game.successors(state, action).eq([State::SINK]));
+    Some(all.iter().copied().filter(has_move).collect::<Vec<_>>()).filter(|some| !some.is_empty()).unwrap_or(all)
+}
+
+impl Batch {
+    /// Plays a policy that many times from a random state of `start`. The seed fixes every draw.
+    pub(crate) fn of(
+        game: &Game,
+        policy: &dyn Policy,
+        start: &[State],
+        plays: usize,
+        seed: u64,
+        budget: &mut Budget<'_>,
+    ) -> Result<Self, Stop> {
+        let (starts, mut dice) = (Tracker::new(game, policy).starts(start), Rng::with_seed(seed));
+        let ends = starts.iter().all(|at| policy.reaches_target(game, at));
+        let mut batch =
+            Self { plays, most_rounds: if ends { MOST_ROUNDS.0 } else { MOST_ROUNDS.1 }, ..Self::default() };
+        let mut cache = Cache::default();
+        let (mut lengths, mut gaps, mut moves) = (BTreeMap::new(), BTreeMap::new(), 0usize);
+        for _ in 0..plays {
+            if cache.size > MOST_CACHED {
+                cache = Cache::default();
+            }
+            let Some(mut state) = pick(start, &mut dice) else { break };
+            let first = starts.partition_point(|at| game.observation(at.knowledge[0]) < game.observation(state));
+            let mut here = cache.node(game, policy, starts[first].clone(), budget)?;
+            let (mut length, mut last_even, mut guessed) = (0, None, false);
+            let outcome = loop {
+                let node = &cache.nodes[here];
+                if node.outcome.is_some() || length == batch.most_rounds {
+                    break node.outcome;
+                }
+                if game.cell_priority(&node.situation.knowledge).is_multiple_of(2) {
+                    last_even.replace(length).into_iter().for_each(|last| *gaps.entry(length - last).or_default() += 1);
+                }
+                let Some(action) = pick(&node.actions, &mut dice) else { break Some(Outcome::NoRow) };
+                (length, guessed) = (length + 1, guessed || node.is_guess);
+                budget.work(32 + 4 * game.moves(state).len())?;
+                let Some(next) = at_random(game, state, action, &mut dice) else { break Some(Outcome::NoSuccessor) };
+                (state, here) = (next, cache.after(game, policy, (here, action, game.observation(next)), budget)?);
+            };
+            moves = moves.saturating_add(length);
+            if moves > IMPATIENT.0 {
+                batch.most_rounds = batch.most_rounds.min(IMPATIENT.1);
+            }
+            budget.progress.steps += 1;
+            batch.guessed += usize::from(guessed);
+            match (outcome, batch.endings.iter_mut().find(|entry| Some(entry.0) == outcome)) {
+                (None, _) => batch.unfinished += 1,
+                (_, Some(entry)) => entry.1 += 1,
+                (Some(outcome), None) => batch.endings.push((outcome, 1)),
+            }
+            outcome.iter().for_each(|_| *lengths.entry(length).or_default() += 1);
+        }
+        batch.endings.sort_by_key(|entry| std::cmp::Reverse(entry.1));
+        [batch.lengths, batch.gaps] = [lengths, gaps].map(|counts| Histogram(counts.into_iter().collect()));
+        Ok(batch)
+    }
+}

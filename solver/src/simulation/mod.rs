@@ -1,0 +1,10 @@
+//! Plays of a [`Policy`](crate::policy::Policy): round by round against a user, many against chance, or for an agent.
+
+pub mod agent;
+pub mod batch;
+mod chance;
+mod outcome;
+mod simulator;
+
+pub use outcome::Outcome;
+pub use simulator::{IllegalMove, Loop, Role, Round, Simulator};

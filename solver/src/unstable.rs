@@ -1,0 +1,69 @@
+//! What only Alpaga's own front ends and tests need. It promises nothing, and may change in any release.
+
+use std::sync::Arc;
+
+pub use crate::driver::kind::{AnswerKind, Requirement};
+use crate::driver::{Failure, Run};
+pub use crate::evidence::controller::ControllerPolicy;
+use crate::game::{Game, State};
+pub use crate::language::vocabulary::{Marker, Observer, Reward, Test, Vocabulary};
+pub use crate::policy::{Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
+pub use crate::report::refusal::{Suggestion, suggestions};
+pub use crate::report::tell::playback::Playback;
+use crate::simulation::batch::Batch;
+use crate::simulation::{Role, Simulator};
+pub use crate::support::budget::Budget;
+use crate::support::budget::Monitor;
+
+/// What the game's language can say of it, if that is more than the names of its states.
+pub fn vocabulary(game: &Game) -> Option<&dyn Vocabulary> {
+    crate::language::vocabulary(game)
+}
+
+/// What a run's answer can do.
+pub fn kind(run: &Run) -> AnswerKind {
+    run.kind()
+}
+
+/// Makes plays of a solved run's strategy.
+#[derive(Clone)]
+pub struct Plays {
+    run: Run,
+    /// The strategy.
+    pub policy: Arc<dyn Policy>,
+}
+
+impl Plays {
+    /// Solves the game if need be.
+    ///
+    /// # Errors
+    /// If the solve fails.
+    pub fn of(run: &mut Run, monitor: &mut dyn Monitor) -> Result<Self, Failure> {
+        Ok(Self { policy: run.policy(&mut run.budget(monitor))?, run: run.clone() })
+    }
+
+    /// Starts a play somewhere in `start`. The seed fixes every random choice, here and below.
+    pub fn simulator(&self, role: Role, start: &[State], seed: u64) -> Simulator {
+        Simulator::of(self.run.game.clone(), self.policy.clone(), role, start, seed)
+    }
+
+    /// A play from INIT to watch.
+    pub fn playback(&self, seed: u64) -> Playback {
+        Playback::of_policy(&self.run.game, &self.policy, seed)
+    }
+
+    /// Plays that many times from a random state of `start`.
+    ///
+    /// # Errors
+    /// If a budget is reached.
+    pub fn batch(&self, start: &[State], plays: usize, seed: u64, monitor: &mut dyn Monitor) -> Result<Batch, Failure> {
+        Ok(Batch::of(&self.run.game, &*self.policy, start, plays, seed, &mut self.run.budget(monitor))?)
+    }
+}
+
+/// The same run with another strategy, which its checks, plays and exports then use.
+pub fn following(run: &Run, policy: Arc<dyn Policy>) -> Run {
+    let mut run = run.clone();
+    run.policy = Some(policy);
+    run
+}
