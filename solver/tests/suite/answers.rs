@@ -160,5 +160,5 @@ fn a_plan_follows_its_machine_and_a_word_is_as_short_as_can_be() {
     let (mut run, _) = run(text, "");
     let word = alpaga::report::tell::word(&run.controller(&mut ()).unwrap()).unwrap();
     assert_eq!(alpaga::write::plan(&run.game, &word), "(a)^ω");
-    assert_eq!(run.export("plan", &mut ()).unwrap(), "a (a a)^ω\n");
+    assert_eq!(run.export("plan", &mut ()).unwrap(), "(a a)^ω\n");
 }
