@@ -21,7 +21,7 @@ async function measure([url, options, repeatMs]: [string, Bindings.SolverOptions
   const bindings = (await import(url)) as typeof Bindings;
   const { memory } = await bindings.default({ module_or_path: "/alpaga.wasm" });
   const host: SolverHost = {
-    spawn: (onReply) => ({ post: (request) => void setTimeout(() => bindings.work(request, onReply)), rest() {}, terminate() {} }),
+    spawn: (onReply) => ({ post: (head, body) => void setTimeout(() => bindings.work(head, body, onReply)), rest() {}, terminate() {} }),
   };
   bindings.connect(host);
   const text = await (await fetch("/game")).text();

@@ -114,7 +114,7 @@ fn Embedded(props: &Props) -> Html {
             }
         };
         let on_happening = props.emit.reform(|happening| match happening {
-            Happening::Solved(solved) => ("solved", to_js(&solved.report())),
+            Happening::Solved(report) => ("solved", report),
             Happening::Failed(failure) => ("failed", api::error(&failure)),
             Happening::Outcome(outcome) => ("outcome", to_js(&outcome)),
         });

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use gloo::file::{Blob, ObjectUrl};
+use gloo::file::ObjectUrl;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
-use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{HtmlAnchorElement, Response};
+use js_sys::{Array, JsString, Object, Promise, Reflect, Uint8Array};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::{JsFuture, future_to_promise};
+use web_sys::{BlobPropertyBag, ClipboardItem, HtmlAnchorElement, Response};
 
 use crate::host::message;
 
@@ -20,7 +21,7 @@ pub async fn read(blob: &web_sys::Blob) -> Result<Rc<str>, String> {
     let refusal = |error: alpaga::ParseError| error.errors().map(alpaga::Diagnostic::full_message).collect::<String>();
     alpaga::read::check_size(blob.size() as u64).map_err(refusal)?;
     let buffer = JsFuture::from(blob.array_buffer()).await.map_err(|error| message(&error))?;
-    Ok(editable(&alpaga::read::decode(&js_sys::Uint8Array::new(&buffer).to_vec()).map_err(refusal)?))
+    Ok(editable(&alpaga::read::decode(&Uint8Array::new(&buffer).to_vec()).map_err(refusal)?))
 }
 
 pub async fn fetch(url: &str) -> Result<Rc<str>, String> {
@@ -52,14 +53,28 @@ pub fn game_file(name: &str, text: &str) -> String {
     format!("{stem}.{}", alpaga::language::Format::of(text).extension())
 }
 
-pub fn download(name: &str, text: &str) {
+/// The text as a file of that name holds it.
+pub fn for_saving(name: &str, mut text: String) -> String {
     // Without a byte order mark, Excel reads a CSV file in the system's old encoding.
-    let mark = if name.ends_with(".csv") && !text.is_ascii() { "\u{feff}" } else { "" };
-    download_bytes(name, [mark, text].concat().as_bytes());
+    if name.ends_with(".csv") && !text.is_ascii() {
+        text.insert(0, '\u{feff}');
+    }
+    text
 }
 
-pub fn download_bytes(name: &str, bytes: &[u8]) {
-    let url = ObjectUrl::from(Blob::new_with_options(bytes, Some("application/octet-stream")));
+pub fn download(name: &str, text: &str) {
+    download_bytes(name, &for_saving(name, text.to_owned()).as_bytes().into());
+}
+
+fn blob(part: &JsValue, kind: &str) -> Result<web_sys::Blob, JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(kind);
+    web_sys::Blob::new_with_blob_sequence_and_options(&Array::of1(part), &options)
+}
+
+pub fn download_bytes(name: &str, bytes: &Uint8Array) {
+    let Ok(blob) = blob(bytes, "application/octet-stream") else { return };
+    let url = ObjectUrl::from(blob);
     if let Ok(link) = document().create_element("a").map(JsCast::unchecked_into::<HtmlAnchorElement>) {
         link.set_href(&url);
         link.set_download(name);
@@ -73,4 +88,22 @@ pub fn download_bytes(name: &str, bytes: &[u8]) {
 pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}
+
+/// The same for a text that is still being made. Safari lets a page copy only during the click, so the clipboard is
+/// given a promise where the browser takes one.
+pub async fn copy_later(text: impl Future<Output = Option<JsString>> + 'static) -> bool {
+    let text: Promise = future_to_promise(async { text.await.map(JsValue::from).ok_or(JsValue::NULL) });
+    let clipboard = window().navigator().clipboard();
+    if clipboard.is_undefined() {
+        return false;
+    } else if !Reflect::has(&window(), &"ClipboardItem".into()).unwrap_or(false) {
+        let Some(text) = JsFuture::from(text).await.ok().and_then(|text| text.as_string()) else { return false };
+        return copy(&text).await;
+    }
+    let (kinds, kind) = (Object::new(), "text/plain");
+    let content = future_to_promise(async move { Ok(blob(&JsFuture::from(text).await?, kind)?.into()) });
+    _ = Reflect::set(&kinds, &kind.into(), &content);
+    let Ok(item) = ClipboardItem::new_with_record_from_str_to_blob_promise(&kinds) else { return false };
+    JsFuture::from(clipboard.write(&Array::of1(&item))).await.is_ok()
 }

@@ -29,7 +29,7 @@ extern "C" {
 
     pub type Worker;
     #[wasm_bindgen(method)]
-    pub fn post(worker: &Worker, request: Vec<u8>);
+    pub fn post(worker: &Worker, head: Vec<u8>, body: Option<js_sys::Uint8Array>);
     /// Says that no job is under way, so that the worker keeps no process alive.
     #[wasm_bindgen(method)]
     pub fn rest(worker: &Worker);
@@ -49,6 +49,15 @@ extern "C" {
     pub fn replace(editor: &Editor, from: usize, to: usize, text: &str);
     #[wasm_bindgen(method)]
     pub fn destroy(editor: &Editor);
+
+    type TextDecoder;
+    #[wasm_bindgen(constructor)]
+    fn new() -> TextDecoder;
+    #[wasm_bindgen(method)]
+    fn decode(decoder: &TextDecoder, bytes: &js_sys::Uint8Array) -> js_sys::JsString;
+
+    #[wasm_bindgen(js_namespace = JSON, js_name = parse)]
+    fn parse_json(text: &js_sys::JsString) -> JsValue;
 
     #[wasm_bindgen(js_namespace = performance, js_name = now)]
     pub fn now_ms() -> f64;
@@ -81,4 +90,14 @@ pub fn random_seed() -> u64 {
 /// A plain JavaScript value, as `JSON.parse` would give it.
 pub fn to_js(value: &impl serde::Serialize) -> JsValue {
     value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).expect_throw("plain data crosses over")
+}
+
+/// UTF-8 as a string that stays on JavaScript's side, without any byte order mark.
+pub fn decoded(bytes: &js_sys::Uint8Array) -> js_sys::JsString {
+    TextDecoder::new().decode(bytes)
+}
+
+/// What `JSON.parse` makes of UTF-8.
+pub fn parsed(bytes: &js_sys::Uint8Array) -> JsValue {
+    parse_json(&decoded(bytes))
 }

@@ -3,6 +3,7 @@
 
 mod address;
 pub mod api;
+pub mod content;
 mod element;
 mod files;
 pub mod gallery;

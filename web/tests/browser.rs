@@ -2,10 +2,10 @@
 
 #![cfg(target_arch = "wasm32")]
 
-use alpaga::{Stop, Variant, families, write};
+use alpaga::{Run, Stop, Variant, families, write};
 use alpaga_web::api::{PlayOptions, Simulator};
 use alpaga_web::settings::{Settings, changed, defaults};
-use alpaga_web::work::{Answer, Failure, Job, Request, Solved, run};
+use alpaga_web::work::{Failure, Request, TextJob, decode, serve};
 use alpaga_web::{gallery, utf16};
 use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
@@ -16,12 +16,9 @@ mod oracle;
 
 wasm_bindgen_test_configure!(run_in_browser);
 
-fn solve(text: &str, settings: Settings) -> Result<Solved, Failure> {
-    let Answer::Solved(solved) = run(&Request { text, settings, job: Job::Solve }, &|_| {})? else {
-        panic!("no solution")
-    };
-    // As it would cross from the worker.
-    Ok(postcard::from_bytes(&postcard::to_allocvec(&solved).unwrap()).unwrap())
+fn solve(text: &str, settings: Settings) -> Result<Run, Failure> {
+    let (_, body) = serve(Request::Text { text, settings, job: TextJob::Solve }, Vec::new(), &|_, _| {})?;
+    decode(&body.unwrap())
 }
 
 fn with(change: impl FnOnce(&mut Settings)) -> Settings {
@@ -42,9 +39,9 @@ fn both_variants_agree_with_the_subset_construction() {
     for description in (0..150).map(|seed| format!("small {seed}")).chain(others) {
         let [a, b] = [Variant::Enumerative, Variant::Bdd]
             .map(|cpre| solve(&family(&description), with(|settings| settings.cpre = Some(cpre))).unwrap());
-        assert_eq!(a.solution.winning_cells(), b.solution.winning_cells(), "{description}");
+        assert_eq!(a.solution().unwrap().winning_cells(), b.solution().unwrap().winning_cells(), "{description}");
         assert_eq!(
-            a.solution.initial_winning(),
+            a.solution().unwrap().initial_winning(),
             oracle::initial_wins(&a.game, &oracle::Rules::default()),
             "{description}"
         );
@@ -62,7 +59,7 @@ fn the_clock_and_the_memory_budget_stop_a_solve() {
 #[wasm_bindgen_test]
 fn the_result_and_the_simulator_cross_as_plain_objects() {
     let solved = solve(&gallery::find("doors").unwrap().1.text(), defaults()).unwrap();
-    let expected: Value = serde_json::from_str(&solved.report().to_json()).unwrap();
+    let expected: Value = serde_json::from_str(&solved.report().unwrap().to_json()).unwrap();
     let mut simulator = Simulator::new(solved, PlayOptions::default()).unwrap();
     for key in ["format", "initialWinning", "winningCells", "strategy", "warnings"] {
         assert_eq!(plain(&simulator.result())[key], expected[key], "{key}");

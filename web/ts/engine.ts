@@ -3,7 +3,7 @@
 import * as assets from "alpaga:assets";
 import type { createEditor } from "./editor.js";
 import init, { complete, connect, highlight, hover } from "./generated/alpaga.js";
-import type { PageHost } from "./host.js";
+import { buffers, type Message, type PageHost } from "./host.js";
 import { layout } from "./layout.js";
 import { causeOf, loadScript, once, startWorker } from "./loading.js";
 
@@ -49,14 +49,14 @@ export async function startEngine({ playground, onMissing, onEdit, zip }: Surrou
     },
     spawn(onReply, onDeath) {
       const worker = startWorker(assets.worker);
-      worker.onmessage = ({ data }: MessageEvent<Uint8Array | string>) => (typeof data === "string" ? onDeath(data) : onReply(data));
+      worker.onmessage = ({ data }: MessageEvent<Message | string>) => (typeof data === "string" ? onDeath(data) : onReply(...data));
       worker.onerror = (event) => {
         onMissing();
         onDeath(causeOf(event));
       };
       worker.postMessage(module);
       return {
-        post: (request) => worker.postMessage(request, [request.buffer]),
+        post: (...request) => worker.postMessage(request, buffers(request)),
         rest: () => undefined,
         terminate() {
           worker.onmessage = worker.onerror = null;

@@ -2,8 +2,13 @@
 
 import type { Format, Problem } from "./generated/alpaga.js";
 
+/** A small head, and perhaps a body for what grows with the game. Both are moved between threads, not copied. */
+export type Message = [head: Uint8Array<ArrayBuffer>, body?: Uint8Array<ArrayBuffer>];
+
+export const buffers = (message: Message): ArrayBuffer[] => message.flatMap((part) => part?.buffer ?? []);
+
 export interface SolverWorker {
-  post(request: Uint8Array<ArrayBuffer>): void;
+  post(...request: Message): void;
   /** No job is under way, so the worker should keep no process alive. */
   rest(): void;
   terminate(): void;
@@ -19,7 +24,7 @@ export interface Editor {
 }
 
 export interface SolverHost {
-  spawn(onReply: (reply: Uint8Array) => void, onDeath: (cause: string) => void): SolverWorker;
+  spawn(onReply: (...reply: Message) => void, onDeath: (cause: string) => void): SolverWorker;
 }
 
 export interface PageHost extends SolverHost {

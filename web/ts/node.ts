@@ -5,7 +5,7 @@ import { parentPort, Worker, workerData } from "node:worker_threads";
 import { wasm } from "alpaga:assets";
 import { createApi } from "./api.js";
 import init, * as bindings from "./generated/alpaga.js";
-import type { SolverHost } from "./host.js";
+import { buffers, type Message, type SolverHost } from "./host.js";
 import { once } from "./loading.js";
 import { serve } from "./serve.js";
 
@@ -20,13 +20,13 @@ const ready = once(async () => {
     spawn(onReply, onDeath) {
       // The parent's flags, such as --input-type, need not suit a file.
       const worker = new Worker(new URL(import.meta.url), { workerData: ROLE, execArgv: [] });
-      worker.on("message", (data: Uint8Array | string) => (typeof data === "string" ? onDeath(data) : onReply(data)));
+      worker.on("message", (data: Message | string) => (typeof data === "string" ? onDeath(data) : onReply(...data)));
       worker.on("error", (error) => onDeath(error.message));
       worker.postMessage(module);
       return {
-        post(request) {
+        post(...request) {
           worker.ref();
-          worker.postMessage(request, [request.buffer]);
+          worker.postMessage(request, buffers(request));
         },
         rest: () => worker.unref(),
         terminate: () => void worker.removeAllListeners("message").removeAllListeners("error").on("error", () => undefined).terminate(),
@@ -38,7 +38,7 @@ const ready = once(async () => {
 });
 
 if (workerData === ROLE) {
-  parentPort?.on("message", (message: WebAssembly.Module | Uint8Array) => {
+  parentPort?.on("message", (message: WebAssembly.Module | Message) => {
     serve(message, (reply, transfer) => parentPort?.postMessage(reply, transfer));
   });
 }

@@ -9,8 +9,8 @@ use wasm_bindgen::prelude::*;
 
 use super::error::refused;
 use super::request::Call;
-use crate::host::to_js;
-use crate::work::{Answer, Job, Series};
+use crate::host::{parsed, to_js};
+use crate::work::{Series, TextJob};
 
 #[wasm_bindgen(typescript_custom_section)]
 const INSTANCE: &str = r#"
@@ -27,12 +27,11 @@ pub async fn compare(source: JsValue, options: JsValue) -> Result<JsValue, JsVal
     let (sweep, on_result) = (Sweep::of(&call.settings).map_err(refused)?, call.option::<Function>("onResult"));
     let (instances, left) = (Array::new_with_length(sweep.count() as u32), Cell::new(sweep.count()));
     call.wait(|call, finish| {
-        Series::start(call.text.into(), sweep.clone(), Job::Solve, move |index, answer| {
-            let run = answer.map_err(Into::into).map(|answer| match answer {
-                Answer::Solved(solved) => solved.run,
-                _ => unreachable!("a solve gives a solution"),
-            });
-            let instance = to_js(&Instance::new(&sweep.instance(index), run.as_ref()));
+        Series::start(call.text.into(), sweep.clone(), TextJob::Instance, move |index, answer, body| {
+            let instance = match answer {
+                Ok(_) => parsed(&body.unwrap_or_default()),
+                Err(failure) => to_js(&Instance::new(&sweep.instance(index), Err(&failure.into()))),
+            };
             on_result.iter().for_each(|report| _ = report.call2(&JsValue::NULL, &instance, &index.into()));
             instances.set(index as u32, instance);
             left.set(left.get() - 1);

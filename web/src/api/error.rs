@@ -13,14 +13,14 @@ pub fn error(failure: &Failure) -> JsValue {
         Failure::Invalid(ParseError { diagnostics, over_limit }) => {
             (if *over_limit { "limit" } else { "invalid" }, &diagnostics[..])
         }
-        Failure::Refused(_) => ("invalid", &[][..]),
+        Failure::Refused(_) | Failure::Unavailable(_) => ("invalid", &[][..]),
         Failure::Stopped(..) => ("limit", &[][..]),
         Failure::Died(_) => ("worker", &[][..]),
     };
     // Errors come first, as callers tend to show only one.
     let mut notices: Vec<_> = diagnostics.iter().map(Notice::from).collect();
     notices.sort_by_key(|notice| notice.severity as u8);
-    let error = js_sys::Error::new(&failure.message());
+    let error = js_sys::Error::new(&failure.api_message());
     _ = js_sys::Reflect::set(&error, &"code".into(), &code.into());
     _ = js_sys::Reflect::set(&error, &"diagnostics".into(), &to_js(&notices));
     error.into()

@@ -1,7 +1,7 @@
 //! The JavaScript API. `web/ts/api.ts` is its typed face, and `docs/javascript.md` its manual.
 
 mod compare;
-mod data;
+
 mod error;
 mod functions;
 mod options;

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use alpaga::{Action, Game, Run};
 use gloo::events::EventListener;
 use wasm_bindgen::prelude::*;
 use web_sys::AbortSignal;
@@ -11,7 +12,7 @@ use super::error::{error, refused};
 use super::options;
 use crate::host::to_js;
 use crate::settings::Settings;
-use crate::work::{Answer, Failure, Job, Reply, Request, Solved, submit};
+use crate::work::{Body, Failure, Reply, Request, TextJob, decode, submit};
 
 /// The arguments that every function takes.
 pub struct Call<'a> {
@@ -56,23 +57,31 @@ impl<'a> Call<'a> {
         receiver.await.map_err(refused)?
     }
 
-    /// Runs a job, and reports to `onProgress`.
-    pub async fn ask(self, job: Job) -> Result<Answer, JsValue> {
+    /// Runs a job for its body, and reports to `onProgress`.
+    pub async fn ask(self, job: TextJob) -> Result<Body, JsValue> {
         let on_progress = self.option::<js_sys::Function>("onProgress");
         self.wait(|Self { text, settings, .. }, finish| {
-            submit(&Request { text: &text, settings, job }, move |reply| match reply {
+            submit(&Request::Text { text: &text, settings, job }, None, move |reply, body| match reply {
                 Reply::Progress(progress) => {
                     on_progress.iter().for_each(|report| _ = report.call1(&JsValue::NULL, &to_js(&progress)))
                 }
-                Reply::Done(outcome) => finish(outcome.map_err(|failure| error(&failure))),
+                Reply::Done(outcome) => {
+                    finish(outcome.map(|_| body.unwrap_or_default()).map_err(|failure| error(&failure)))
+                }
                 _ => {}
             })
         })
         .await
     }
 
-    pub async fn solve(self) -> Result<Box<Solved>, JsValue> {
-        let Answer::Solved(solved) = self.ask(Job::Solve).await? else { unreachable!("a solve gives a solution") };
-        Ok(solved)
+    /// The solved run itself, for an object whose methods answer at once and so run on the caller's thread.
+    pub async fn solve(self) -> Result<Run, JsValue> {
+        decode(&self.ask(TextJob::Solve).await?.to_vec()).map_err(|failure| error(&failure))
     }
+}
+
+/// The action that a caller names.
+pub fn action(game: &Game, name: &JsValue) -> Result<Action, JsValue> {
+    let name = name.as_string().ok_or_else(|| refused("an action is given by its name, as a string"))?;
+    game.action(&name).ok_or_else(|| refused(format!("the game has no action {name}")))
 }

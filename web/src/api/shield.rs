@@ -1,14 +1,15 @@
 //! A shield in use.
 
-use alpaga::{Action, Seen, ShieldError, Winning};
+use alpaga::driver::StepError;
+use alpaga::unstable::{self, Requirement};
+use alpaga::{Action, Agent, Run, Seen, Winning};
 use wasm_bindgen::prelude::*;
 
-use super::data;
-use super::error::refused;
+use super::error::{error, refused};
 use super::options::named_values;
-use super::request::Call;
+use super::request::{self, Call};
 use crate::host::to_js;
-use crate::work::Solved;
+use crate::work::Failure;
 
 #[wasm_bindgen(typescript_custom_section)]
 const SEEN: &str = r#"
@@ -20,21 +21,23 @@ export type Seen = Record<string, number | boolean | string> | string;
 pub async fn shield(source: JsValue, options: JsValue) -> Result<Shield, JsValue> {
     let mut call = Call::new(&source, &options)?;
     call.settings.win.get_or_insert(Winning::Almost);
-    let solved = *call.solve().await?;
-    Ok(Shield { inner: alpaga::Shield::new(solved.game.clone(), solved.solution.clone()).map_err(refused)?, solved })
+    let mut run = call.solve().await?;
+    let served = unstable::kind(&run).meets(&[Requirement::SHIELD, Requirement::WIN_TO_KEEP]);
+    served.map_err(|refusal| error(&Failure::Unavailable(refusal)))?;
+    Ok(Shield { inner: run.agent(&mut ()).map_err(refused)?, run })
 }
 
 /// Follows her knowledge, and tells which actions keep the win with probability 1. A step that cannot happen throws.
 #[wasm_bindgen]
 pub struct Shield {
-    solved: Solved,
-    inner: alpaga::Shield,
+    run: Run,
+    inner: Agent,
 }
 
 impl Shield {
     /// With no action, the observation is the first of a play.
     fn follow(&mut self, action: Option<Action>, seen: &JsValue) -> Result<Vec<String>, JsValue> {
-        let mut follow = |seen: Seen<'_>| -> Result<(), ShieldError> {
+        let mut follow = |seen: Seen<'_>| -> Result<(), StepError> {
             match action {
                 Some(action) => self.inner.step(action, seen),
                 None => self.inner.start(seen),
@@ -42,7 +45,7 @@ impl Shield {
             .map(drop)
         };
         let outcome = match (seen.as_string(), named_values(seen)) {
-            (Some(name), _) if name == "target" && self.solved.game.state(&name).is_none() => follow(Seen::Target),
+            (Some(name), _) if name == "target" && self.run.game.state(&name).is_none() => follow(Seen::Target),
             (Some(name), _) => follow(Seen::Like(&name)),
             (_, Some(values)) => {
                 follow(Seen::Values(&values.iter().map(|(name, value)| (&**name, &**value)).collect::<Vec<_>>()))
@@ -58,19 +61,19 @@ impl Shield {
     /// The result object of the game.
     #[wasm_bindgen(getter, unchecked_return_type = "FullReport")]
     pub fn result(&self) -> JsValue {
-        to_js(&self.solved.report())
+        to_js(&self.run.report())
     }
 
     /// The actions that keep the win. There is none before the first observation is known, or once she has won.
     #[wasm_bindgen(getter)]
     pub fn allowed(&self) -> Vec<String> {
-        self.inner.allowed().iter().map(|&action| self.solved.game.action_name(action).to_owned()).collect()
+        self.inner.allowed().iter().map(|&action| self.run.game.action_name(action).to_owned()).collect()
     }
 
     /// The states that the play can be in.
     #[wasm_bindgen(getter)]
     pub fn knowledge(&self) -> Vec<String> {
-        self.solved.game.names(self.inner.knowledge())
+        self.run.game.names(self.inner.knowledge())
     }
 
     /// Whether she knows that she has reached the target.
@@ -93,7 +96,7 @@ impl Shield {
         #[wasm_bindgen(unchecked_param_type = "string")] action: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Seen")] seen: JsValue,
     ) -> Result<Vec<String>, JsValue> {
-        self.follow(Some(data::action(&self.solved.game, &action)?), &seen)
+        self.follow(Some(request::action(&self.run.game, &action)?), &seen)
     }
 
     /// Forgets the play so far.

@@ -1,16 +1,16 @@
 //! A play against the solution.
 
 use alpaga::report::Named;
-use alpaga::{Loop, Outcome, Role};
+use alpaga::unstable::{self, Plays};
+use alpaga::{Loop, Outcome, Role, Run};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::data::{self, PrioritySet};
 use super::error::refused;
-use super::request::Call;
+use super::request::{self, Call};
+use crate::content::data::PrioritySet;
 use crate::host::{message, random_seed, to_js};
-use crate::work::Solved;
 
 /// How a simulated play starts.
 #[derive(Default, Deserialize, Tsify)]
@@ -71,26 +71,27 @@ pub struct PlayState<'a> {
 pub async fn simulate(source: JsValue, given: JsValue) -> Result<Simulator, JsValue> {
     let play = serde_wasm_bindgen::from_value(given.clone())
         .map_err(|cause| refused(format!("bad options: {}", message(&cause.into()))))?;
-    Simulator::new(*Call::new(&source, &given)?.solve().await?, play)
+    Simulator::new(Call::new(&source, &given)?.solve().await?, play)
 }
 
 /// A play against the solution. A move that the rules do not allow throws.
 #[wasm_bindgen]
 pub struct Simulator {
-    solved: Solved,
+    run: Run,
     inner: alpaga::Simulator,
 }
 
 impl Simulator {
-    pub fn new(solved: Solved, options: PlayOptions) -> Result<Self, JsValue> {
-        let game = &solved.game;
+    pub fn new(mut run: Run, options: PlayOptions) -> Result<Self, JsValue> {
+        let (plays, solution) = (Plays::of(&mut run, &mut ()).map_err(refused)?, run.solve(&mut ()).map_err(refused)?);
+        let game = &run.game;
         let start = match options.start {
             Some(Start::Name(_) | Start::Number(_)) if game.vertices().is_none() => {
                 return Err(refused("start is a list of the names of states"));
             }
             None | Some(Start::Name(_) | Start::Number(_)) => game.initial().to_vec(),
             Some(Start::States(names)) if names.is_empty() => return Err(refused("start needs at least one state")),
-            Some(_) if solved.solution.options().from_init => {
+            Some(_) if solution.options().from_init => {
                 return Err(refused(
                     "start needs a whole solution, so leave out fromInit, and for a model give allCells",
                 ));
@@ -104,7 +105,7 @@ impl Simulator {
             }
         };
         let (role, seed) = (options.role.unwrap_or(Role::Player2), options.seed.map_or_else(random_seed, f64::to_bits));
-        Ok(Self { inner: alpaga::Simulator::new(game.clone(), solved.solution.clone(), role, &start, seed), solved })
+        Ok(Self { inner: plays.simulator(role, &start, seed), run })
     }
 }
 
@@ -119,13 +120,13 @@ impl Simulator {
     /// The result object of the game.
     #[wasm_bindgen(getter, unchecked_return_type = "FullReport")]
     pub fn result(&self) -> JsValue {
-        to_js(&self.solved.report())
+        to_js(&self.run.report())
     }
 
     /// A copy of where the play stands.
     #[wasm_bindgen(getter, unchecked_return_type = "PlayState")]
     pub fn state(&self) -> JsValue {
-        let (game, play) = (&*self.solved.game, &self.inner);
+        let (game, play) = (&*self.run.game, &self.inner);
         let rounds = play.rounds().iter().map(|round| PlayRound {
             knowledge: Named(game, &round.knowledge),
             priority: game.cell_priority(&round.knowledge),
@@ -139,8 +140,9 @@ impl Simulator {
             outcome: play.outcome(),
             closed_loop: play.closed_loop(),
             mistake: play.mistake(),
-            allowed: play
-                .is_randomised()
+            allowed: unstable::kind(&self.run)
+                .policy
+                .is_shield
                 .then(|| play.allowed().iter().map(|&action| game.action_name(action)).collect()),
             hint: play.hint().map(|action| game.action_name(action)),
         })
@@ -159,7 +161,7 @@ impl Simulator {
 
     /// As Player 1, plays an action, and gets the worst observation.
     pub fn play(&mut self, #[wasm_bindgen(unchecked_param_type = "string")] action: JsValue) -> Result<(), JsValue> {
-        self.inner.play(data::action(&self.solved.game, &action)?).map_err(refused)
+        self.inner.play(request::action(&self.run.game, &action)?).map_err(refused)
     }
 
     /// Takes back the last choice.

@@ -26,7 +26,7 @@ fn download_all(drafts: &[Draft]) {
         entries.push((file, &*draft.text));
     }
     entries.extend((!options.is_empty()).then(|| ("options.txt".into(), &*options)));
-    files::download_bytes("alpaga-drafts.zip", &host().zip(to_js(&entries)));
+    files::download_bytes("alpaga-drafts.zip", &host().zip(to_js(&entries))[..].into());
 }
 
 #[derive(PartialEq, Properties)]

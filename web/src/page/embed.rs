@@ -12,7 +12,7 @@ use super::snippets::Snippets;
 use crate::files;
 use crate::settings::{self, Settings};
 use crate::views::{Constants, View};
-use crate::widgets::{CopyButton, Select, Switch, TextField, typed};
+use crate::widgets::{CopyButton, Select, Switch, Text, TextField, typed};
 
 const THEMES: [(&str, &str); 3] = [("", "The reader's"), ("light", "Light"), ("dark", "Dark")];
 /// In pixels, until the preview has told its own.
@@ -182,7 +182,7 @@ fn Snippet(props: &SnippetProps) -> Html {
     html! {
         <div class="snippet">
             <label class="field">{props.label}<textarea readonly=true rows="2" value={&props.text} /></label>
-            <CopyButton text={move |()| Some(text.to_string())} />
+            <CopyButton text={move |()| Box::pin(std::future::ready(Some(text.as_str().into()))) as Text} />
         </div>
     }
 }

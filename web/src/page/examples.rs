@@ -1,15 +1,36 @@
 //! The gallery, as the Examples dialog lists it.
 
-use alpaga::report::board::Sheet;
 use yew::prelude::*;
 
 use crate::gallery::{CHANCE, Example, PUZZLES, Topic};
+use crate::settings;
 use crate::views::drawn;
+use crate::work::{Answer, Reply, Request, TextJob, submit};
+
+#[derive(PartialEq, Properties)]
+struct ThumbnailProps {
+    text: AttrValue,
+}
 
 /// The board as she knows it at the start.
-fn thumbnail(example: &Example) -> Option<Html> {
-    let game = alpaga::parse(&example.text()).ok()?.game;
-    Some(drawn(&Sheet::of(&game)?.picture(&game, game.initial(), None), true))
+#[component]
+fn Thumbnail(ThumbnailProps { text }: &ThumbnailProps) -> Html {
+    let picture = use_state(|| None);
+    use_effect_with(text.clone(), {
+        let picture = picture.setter();
+        move |text| {
+            let request = Request::Text { text, settings: settings::defaults(), job: TextJob::Thumbnail };
+            let ticket = submit(&request, None, move |reply, _| {
+                if let Reply::Done(answer) = reply
+                    && let Ok(Answer::Thumbnail(drawn)) = *answer
+                {
+                    picture.set(drawn);
+                }
+            });
+            move || drop(ticket)
+        }
+    });
+    html! { <span class="thumbnail">{picture.as_ref().map(|picture| drawn(picture, true))}</span> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -25,7 +46,7 @@ pub fn Gallery(props: &GalleryProps) -> Html {
                 for topic in topics {
                     <li>
                         <button onclick={props.on_pick.reform(move |_| &topic.examples[0])}>
-                            <span class="thumbnail">{thumbnail(&topic.examples[0])}</span>
+                            <Thumbnail text={topic.examples[0].text()} />
                             <strong>{topic.title}</strong>
                             <span>{topic.story.split_inclusive(['.', '?']).next()}</span>
                         </button>

@@ -1,41 +1,19 @@
 //! The components that the playground and the embedded element share.
+//!
+//! They draw what [`crate::content`] gives them, and compute nothing from a game. What is being solved and shown is in
+//! `state`, which has no component.
 
-mod algorithm;
-mod answer;
-mod beside;
+mod bench;
 mod board;
-mod change;
-mod constants;
-mod controller;
 mod design;
-mod drawing;
-mod editor;
-mod export;
-mod form;
 mod graph;
-mod job;
-mod lost;
-mod mark;
-mod memory;
-mod objective;
-mod options;
-mod panels;
+mod parts;
 mod play;
-mod reel;
-mod scene;
-mod sets;
-mod shown;
 mod solution;
-mod solving;
-mod table;
-mod typed;
-mod verdict;
-mod view;
-mod words;
-mod workbench;
+mod source;
+mod state;
 
+pub use bench::{Happening, View, Workbench};
 pub use board::drawn;
-pub use constants::Constants;
-pub use view::View;
-pub use words::with_code;
-pub use workbench::{Happening, Workbench};
+pub use parts::words::with_code;
+pub use source::Constants;

@@ -1,14 +1,19 @@
 //! A button that copies a text, and says how that went.
 
+use std::pin::Pin;
+
 use gloo::timers::callback::Timeout;
+use js_sys::JsString;
 use yew::prelude::*;
 
 use crate::files;
 
+/// A text that may take a while. It is nothing if its maker has said why not.
+pub type Text = Pin<Box<dyn Future<Output = Option<JsString>>>>;
+
 #[derive(PartialEq, Properties)]
 pub struct CopyProps {
-    /// Gives nothing if it has said why not.
-    pub text: Callback<(), Option<String>>,
+    pub text: Callback<(), Text>,
 }
 
 #[component]
@@ -23,9 +28,9 @@ pub fn CopyButton(props: &CopyProps) -> Html {
     });
     let (text, setter) = (props.text.clone(), label.setter());
     let copy = move |_| {
-        let (Some(text), setter) = (text.emit(()), setter.clone()) else { return };
+        let (text, setter) = (text.emit(()), setter.clone());
         wasm_bindgen_futures::spawn_local(async move {
-            setter.set(if files::copy(&text).await { "Copied" } else { "Copying is not allowed here" })
+            setter.set(if files::copy_later(text).await { "Copied" } else { "Copying is not allowed here" })
         });
     };
     html! { <button onclick={copy} aria-live="polite">{*label}</button> }

@@ -4,14 +4,15 @@ mod copy;
 mod dialog;
 mod fields;
 mod fold;
-mod paging;
+
 mod select;
 mod splitter;
+mod stepper;
 
-pub use copy::CopyButton;
+pub use copy::{CopyButton, Text};
 pub use dialog::Dialog;
 pub use fields::{Switch, TextField, typed};
 pub use fold::Fold;
-pub use paging::{use_pages, use_stepper};
 pub use select::{Select, SelectProps};
 pub use splitter::Splitter;
+pub use stepper::use_stepper;

@@ -1,13 +1,20 @@
-//! What a worker does.
+//! The jobs that a worker of the pool does.
 
-use alpaga::driver::{self, EXPORTS, Export, Needs, Run};
+use alpaga::driver::compare::Instance;
+use alpaga::driver::{self, Evidence, Export, Finding, Needs, Run};
 use alpaga::language::Format;
-use alpaga::{Batch, Monitor, Progress, Sensors, Timer};
-use wasm_bindgen::prelude::*;
+use alpaga::report::board::Sheet;
+use alpaga::unstable::Plays;
+use alpaga::{Monitor, Progress, Timer};
 
-use super::protocol::{Answer, Failure, Job, MOST_KNOWLEDGE, Reading, Recording, Reply, Request, Solved};
+use super::failure::Failure;
+use super::protocol::{Answer, Ending, Post, Reply, RunJob, TextJob};
+use crate::content::data::{Checked, ParsedGame};
+use crate::content::record::start_states;
+use crate::content::{Attachment, encode, recording};
+use crate::files::for_saving;
 use crate::host::now_ms;
-use crate::settings::{self, MOST_MEMORY_MIB};
+use crate::settings::{self, MOST_MEMORY_MIB, Settings};
 use crate::utf16::problems;
 
 /// The knowledge sets that a check or an export may explore.
@@ -16,114 +23,122 @@ const MOST_CELLS: usize = 200_000;
 const UNASKED_SECONDS: f64 = 10.0;
 /// The time in which to find out whether solving from INIT would help.
 const PROBE_SECONDS: f64 = 0.25;
-const MOST_STEPS: usize = 2000;
 
-/// The worker's entry: does one job, and hands each reply to `post`.
-#[wasm_bindgen]
-pub fn work(
-    request: &[u8],
-    #[wasm_bindgen(unchecked_param_type = "(reply: Uint8Array<ArrayBuffer>) => void")] post: &js_sys::Function,
-) {
-    let send = |reply: Reply| {
-        let bytes = postcard::to_allocvec(&reply).expect_throw("a reply is plain data");
-        _ = post.call1(&JsValue::NULL, &js_sys::Uint8Array::from(&bytes[..]));
-    };
-    let request = postcard::from_bytes(request).expect_throw("the page and its worker are one module");
-    send(Reply::Done(Box::new(run(&request, &send))));
+/// Starts a time limit, and tells the pool, which ends a worker that overruns it. A limit of 0 is none.
+fn timer(seconds: Option<f64>, post: Post<'_>) -> impl Monitor {
+    let seconds = seconds.filter(|&seconds| seconds > 0.0);
+    post(Reply::Deadline(seconds), None);
+    Timer::new(now_ms, seconds, move |progress: &Progress| post(Reply::Progress(*progress), None))
 }
 
-/// Starts a time limit, and tells the pool, which ends a worker that overruns it.
-fn timer(seconds: Option<f64>, send: &dyn Fn(Reply)) -> impl Monitor {
-    send(Reply::Deadline(seconds));
-    Timer::new(now_ms, seconds, move |progress: &Progress| send(Reply::Progress(*progress)))
+fn only(body: impl Into<Vec<u8>>) -> Ending {
+    Ok((Answer::Nothing, Some(body.into())))
 }
 
-pub fn run(Request { text, settings, job }: &Request<'_>, send: &dyn Fn(Reply)) -> Result<Answer, Failure> {
-    let monitor = &mut timer(settings.timeout.filter(|&seconds| seconds > 0.0), send);
-    let format = || settings.format.unwrap_or_else(|| Format::of(text));
-    let read = |monitor: &mut dyn Monitor| {
-        let settings =
-            settings::changed(settings, |settings| settings.memory_mib = settings.memory_mib.min(MOST_MEMORY_MIB));
-        let mut run = Run::read(text, &settings, monitor);
-        let (format, diagnostics) = match &run {
-            Ok(run) => (run.format, &run.warnings[..]),
-            Err(driver::Failure::Invalid(error)) => (format(), &error.diagnostics[..]),
-            Err(_) => (format(), &[][..]),
-        };
-        send(Reply::Read(Reading { format, problems: problems(text, diagnostics) }));
-        run.iter_mut().for_each(|run| run.bounds.cells = MOST_CELLS);
-        run
-    };
-    if matches!(job, Job::Inspect | Job::Explain) {
+fn json(value: &impl serde::Serialize) -> Ending {
+    only(serde_json::to_vec(value).expect("it is plain data"))
+}
+
+pub fn on_text(text: &str, settings: &Settings, job: TextJob, post: Post<'_>) -> Ending {
+    let (monitor, format) = (&mut timer(settings.timeout, post), settings.format.unwrap_or_else(|| Format::of(text)));
+    if matches!(job, TextJob::Inspect | TextJob::Explain { .. }) {
         let outline = || Box::new(alpaga::model::outline(&settings::written_into(settings, text)));
-        send(Reply::Outline((format() == Format::Model).then(outline)));
+        post(Reply::Outline((format == Format::Model).then(outline)), None);
     }
-    Ok(match job {
-        Job::Inspect => read(monitor).map(|_| Answer::Nothing)?,
-        Job::Parse => Answer::Parsed(Box::new(read(monitor)?)),
-        Job::Solve => Answer::Solved(solve(read(monitor)?, monitor)?),
-        Job::Explain => {
-            let mut solved = solve_for_page(read(monitor)?, monitor, send)?;
-            send(Reply::Deadline(None));
-            send(Reply::Solved(solved.clone()));
-            let evidence = solved.run.evidence(&mut timer(Some(UNASKED_SECONDS), send))?;
-            let other_way = evidence.wins_other_way;
-            send(Reply::Explained(Box::new(evidence)));
-            let other_way =
-                other_way.or_else(|| solved.run.wins_other_way(&mut timer(Some(UNASKED_SECONDS), send)).ok()?);
-            other_way.map_or(Answer::Nothing, Answer::OtherWay)
+    // A model can be tidied before it has its constants.
+    if matches!(&job, TextJob::Export(name) if Export::named(name).is_some_and(|export| export.needs == Needs::Text)) {
+        return only(format.tidy(text).map_err(Failure::Invalid)?);
+    }
+    let mut run = read(text, format, settings, monitor, post)?;
+    match job {
+        TextJob::Inspect => Ok((Answer::Nothing, None)),
+        TextJob::Explain { with_report } => explain(run, with_report, monitor, post),
+        TextJob::Summary => Ok((Answer::Summary(Box::new(run.summary(monitor)?)), None)),
+        TextJob::Thumbnail => {
+            let picture = Sheet::of(&run.game).map(|sheet| sheet.picture(&run.game, run.game.initial(), None));
+            Ok((Answer::Thumbnail(picture), None))
         }
-        Job::Summary => Answer::Summary(Box::new(read(monitor)?.summary(monitor)?)),
-        Job::Sensors => {
-            let mut report = |found: &Sensors| send(Reply::Sensors(found.clone()));
-            let all = read(monitor)?.find_sensors(monitor, &mut report)?.clone();
-            report(&all);
-            Answer::Nothing
-        }
-        Job::Mark(json) => {
-            let run = read(monitor)?;
-            let table =
-                alpaga::report::read_table(&run.game, json).map_err(|error| Failure::Refused(error.to_string()))?;
-            Answer::Marked(run.game.clone(), Box::new(run.check(&table, monitor)?))
-        }
-        Job::Watch => {
-            let mut run = read(monitor)?;
-            (run.bounds.steps, run.bounds.cells) = (MOST_STEPS, MOST_KNOWLEDGE);
-            Answer::Watched(Recording { trace: run.trace(monitor)?, knowledge: run.knowledge(monitor).ok() })
-        }
-        Job::Batch { start, plays, seed } => {
-            let solved = solve(read(monitor)?, monitor)?;
-            Answer::Batch(Batch::run(&solved.game, &solved.solution, start, *plays, *seed, monitor)?)
-        }
-        Job::Export(name) => Answer::Text(match export(name)? {
-            // A model can be tidied before it has its constants.
-            export if export.needs == Needs::Text => format().tidy(text).map_err(Failure::Invalid)?,
-            export => export.write(text, &mut read(monitor)?, monitor)?,
-        }),
-    })
+        TextJob::Parse => json(&ParsedGame::new(&run.game, &run.warnings)),
+        TextJob::Report => only(run.export("json", monitor)?),
+        TextJob::Instance => run.verdict(monitor).map(|_| json(&Instance::new(settings, Ok(&run))))?,
+        TextJob::Solve => run.verdict(monitor).map(|_| only(encode(&run)))?,
+        TextJob::Check(table) => json(&Checked::new(&run.game, &check(&run, &table, monitor)?)),
+        TextJob::Export(name) => only(run.export(&name, monitor)?),
+    }
 }
 
-fn solve(mut run: Run, monitor: &mut dyn Monitor) -> Result<Box<Solved>, Failure> {
-    let solution = run.solve(monitor)?;
-    Ok(Box::new(Solved { game: run.game.clone(), solution, run }))
+pub fn on_run(mut run: Run, timeout: Option<f64>, job: RunJob, post: Post<'_>) -> Ending {
+    let monitor = &mut timer(timeout, post);
+    match job {
+        RunJob::Sensors => {
+            let mut report = |found: &alpaga::Sensors| post(Reply::Sensors(found.clone()), None);
+            let all = run.find_sensors(monitor, &mut report)?;
+            report(all);
+            Ok((Answer::Nothing, None))
+        }
+        RunJob::Check(table) => {
+            let evidence = check(&run, &table, monitor)?;
+            Ok((Answer::Checked(evidence.finding == Finding::Holds), Some(encode(&Attachment::OwnTable(evidence)))))
+        }
+        RunJob::Record => {
+            let (recording, trace) = recording::record(run, monitor)?;
+            Ok((Answer::Recorded(recording), Some(encode(&Attachment::Trace(trace)))))
+        }
+        RunJob::Batch { start, plays, seed } => {
+            let (solution, player) = (run.solve(monitor)?, Plays::of(&mut run, monitor)?);
+            let start = start_states(run.game.initial(), &solution, start);
+            Ok((Answer::Batch(player.batch(start, plays, seed, monitor)?), None))
+        }
+        RunJob::Export(name) => {
+            let file = Export::named(&name).map_or("", |export| export.file);
+            only(for_saving(file, run.export(&name, monitor)?))
+        }
+    }
+}
+
+fn read(
+    text: &str,
+    format: Format,
+    settings: &Settings,
+    monitor: &mut dyn Monitor,
+    post: Post<'_>,
+) -> Result<Run, Failure> {
+    let settings = settings::changed(settings, |settings| {
+        (settings.format, settings.memory_mib) = (Some(format), settings.memory_mib.min(MOST_MEMORY_MIB))
+    });
+    let run = Run::read(text, &settings, monitor);
+    let diagnostics = match &run {
+        Ok(run) => &run.warnings[..],
+        Err(driver::Failure::Invalid(error)) => &error.diagnostics[..],
+        Err(_) => &[],
+    };
+    post(Reply::Read(format, problems(text, diagnostics)), None);
+    let mut run = run?;
+    run.bounds.cells = MOST_CELLS;
+    Ok(run)
+}
+
+fn check(run: &Run, table: &str, monitor: &mut dyn Monitor) -> Result<Evidence, Failure> {
+    let table = alpaga::report::read_table(&run.game, table).map_err(|error| Failure::Refused(error.to_string()))?;
+    Ok(run.check(&table, monitor)?)
 }
 
 /// Shows the verdict from INIT early if all cells take long, and gives advice at a limit.
-fn solve_for_page(mut run: Run, monitor: &mut dyn Monitor, send: &dyn Fn(Reply)) -> Result<Box<Solved>, Failure> {
-    let mut preview = |early: Run| early.try_into().into_iter().for_each(|early| send(Reply::Early(Box::new(early))));
-    match run.solve_with_preview(monitor, &mut preview) {
-        Err(driver::Failure::Stopped(stop)) => {
-            let advice = run.advice(&stop, &mut Timer::new(now_ms, Some(PROBE_SECONDS), |_: &Progress| ()));
-            Err(Failure::Stopped(stop, advice))
-        }
-        Err(other) => Err(other.into()),
-        Ok(solution) => Ok(Box::new(Solved { game: run.game.clone(), solution, run })),
+fn explain(mut run: Run, with_report: bool, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
+    let mut preview = |early: Run| post(Reply::Solved { is_early: true }, Some(encode(&early)));
+    if let Err(failure) = run.solve_with_preview(monitor, &mut preview) {
+        let driver::Failure::Stopped(stop) = failure else { return Err(failure.into()) };
+        let advice = run.advice(&stop, &mut Timer::new(now_ms, Some(PROBE_SECONDS), |_: &Progress| ()));
+        return Err(Failure::Stopped(stop, advice));
     }
-}
-
-fn export(name: &str) -> Result<&'static Export, Failure> {
-    Export::named(name).ok_or_else(|| {
-        let names: Vec<_> = EXPORTS.iter().map(|export| export.name).collect();
-        Failure::Refused(format!("an export is one of {}, not “{name}”", names.join(", ")))
-    })
+    post(Reply::Deadline(None), None);
+    if with_report {
+        post(Reply::Report, Some(run.export("json", &mut ())?.into()));
+    }
+    post(Reply::Solved { is_early: false }, Some(encode(&run)));
+    let evidence = run.evidence(&mut timer(Some(UNASKED_SECONDS), post))?;
+    let other_way = evidence.wins_other_way;
+    post(Reply::Explained(evidence.finding), Some(encode(&Attachment::Evidence(evidence))));
+    let other_way = other_way.or_else(|| run.wins_other_way(&mut timer(Some(UNASKED_SECONDS), post)).ok()?);
+    Ok((other_way.map_or(Answer::Nothing, Answer::OtherWay), None))
 }

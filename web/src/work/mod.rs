@@ -1,11 +1,28 @@
-//! Work that runs off the main thread: what can be asked, how a worker does it, and the pool of workers.
+//! Work that runs off the main thread.
+//!
+//! A job may take long, and is stopped by ending its worker, so jobs run in a pool of workers that hold nothing. A
+//! solved run goes on to a keeper: a worker that holds it, and answers the views' queries through a [`Handle`]. A job on
+//! a solved run gets a copy from the keeper, and so neither reads nor solves again.
 
+mod connection;
+mod failure;
+mod handle;
 mod jobs;
+mod keeper;
 mod pool;
 mod protocol;
 mod series;
+mod worker;
 
-pub use jobs::run;
-pub use pool::{Ticket, release_idle, submit};
+pub use failure::Failure;
+pub use handle::Handle;
+pub use pool::{Ticket, submit};
 pub use protocol::*;
 pub use series::Series;
+pub use worker::serve;
+
+/// Ends the workers that have nothing to do or to keep.
+pub fn release_idle() {
+    pool::release_idle();
+    handle::release_idle();
+}

@@ -1,4 +1,4 @@
-//! The workers that everything on a page shares.
+//! The workers that run the jobs of everything on a page.
 //!
 //! Quick jobs take turns on two. A job that reports progress is slow and no longer counts, so it holds up no other.
 
@@ -8,10 +8,11 @@ use std::rc::Rc;
 
 use alpaga::Stop;
 use gloo::timers::callback::Timeout;
-use wasm_bindgen::prelude::*;
 
-use super::protocol::{Failure, Reply, Request};
-use crate::host::{self, host};
+use super::connection::Connection;
+use super::failure::Failure;
+use super::protocol::{Body, Reply, Request};
+use crate::content::encode;
 
 const QUICK_WORKERS: usize = 2;
 const MOST_WORKERS: usize = 24;
@@ -22,25 +23,18 @@ const GRACE_SECONDS: f64 = 0.8;
 
 struct Task {
     id: u32,
-    request: Vec<u8>,
-    on_reply: Rc<dyn Fn(Reply)>,
+    head: Vec<u8>,
+    body: Option<Body>,
+    on_reply: Rc<dyn Fn(Reply, Option<Body>)>,
 }
 
 struct Worker {
     id: u32,
-    handle: host::Worker,
+    connection: Connection,
     task: Option<Task>,
     is_slow: bool,
     peak_bytes: usize,
     deadline: Option<Timeout>,
-    _on_reply: Closure<dyn Fn(Vec<u8>)>,
-    _on_death: Closure<dyn Fn(String)>,
-}
-
-impl Drop for Worker {
-    fn drop(&mut self) {
-        self.handle.terminate();
-    }
 }
 
 #[derive(Default)]
@@ -73,11 +67,10 @@ impl Drop for Ticket {
 }
 
 /// `on_reply` hears of the job until [`Reply::Done`], and never before this has returned.
-pub fn submit(request: &Request<'_>, on_reply: impl Fn(Reply) + 'static) -> Ticket {
-    let request = postcard::to_allocvec(request).expect_throw("a request is plain data");
+pub fn submit(request: &Request<'_>, body: Option<Body>, on_reply: impl Fn(Reply, Option<Body>) + 'static) -> Ticket {
     let id = POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
-        pool.queue.push_back(Task { id: pool.last_id, request, on_reply: Rc::new(on_reply) });
+        pool.queue.push_back(Task { id: pool.last_id, head: encode(request), body, on_reply: Rc::new(on_reply) });
         pool.last_id
     });
     dispatch();
@@ -101,12 +94,13 @@ fn dispatch() {
             match idle.map_or_else(|| pool.spawn(), Ok) {
                 Ok(place) => {
                     let worker = &mut pool.workers[place];
-                    worker.peak_bytes = worker.peak_bytes.max(task.request.len() * 8);
-                    worker.handle.post(std::mem::take(&mut task.request));
+                    worker.peak_bytes =
+                        worker.peak_bytes.max((task.head.len() + size(task.body.as_ref())).saturating_mul(8));
+                    worker.connection.post(std::mem::take(&mut task.head), task.body.take());
                     worker.task = Some(task);
                 }
-                Err(error) => {
-                    wasm_bindgen_futures::spawn_local(async move { (task.on_reply)(died(host::message(&error))) })
+                Err(failure) => {
+                    wasm_bindgen_futures::spawn_local(async move { (task.on_reply)(failed(failure), None) })
                 }
             }
         }
@@ -114,41 +108,35 @@ fn dispatch() {
 }
 
 impl Pool {
-    fn spawn(&mut self) -> Result<usize, JsValue> {
+    fn spawn(&mut self) -> Result<usize, Failure> {
         self.last_id += 1;
         let id = self.last_id;
-        let on_reply = Closure::new(move |bytes: Vec<u8>| {
-            deliver(id, bytes.len(), postcard::from_bytes(&bytes).unwrap_or_else(|error| died(error.to_string())));
-        });
-        let on_death = Closure::new(move |cause: String| deliver(id, usize::MAX, died(cause)));
-        let handle = host().spawn(on_reply.as_ref(), on_death.as_ref())?;
-        self.workers.push(Worker {
-            id,
-            handle,
-            task: None,
-            is_slow: false,
-            peak_bytes: 0,
-            deadline: None,
-            _on_reply: on_reply,
-            _on_death: on_death,
-        });
+        let connection = Connection::open(move |heard| match heard {
+            Ok((reply, body)) => deliver(id, size(body.as_ref()), reply, body),
+            Err(failure) => deliver(id, usize::MAX, failed(failure), None),
+        })?;
+        self.workers.push(Worker { id, connection, task: None, is_slow: false, peak_bytes: 0, deadline: None });
         Ok(self.workers.len() - 1)
     }
 }
 
-fn died(cause: String) -> Reply {
-    Reply::Done(Box::new(Err(Failure::Died(cause))))
+fn size(body: Option<&Body>) -> usize {
+    body.map_or(0, |body| body.length() as usize)
+}
+
+fn failed(failure: Failure) -> Reply {
+    Reply::Done(Box::new(Err(failure)))
 }
 
 /// The last line of defence, for work that does not look at its clock.
 fn deadline(id: u32, seconds: f64) -> Option<Timeout> {
     // A longer timer would fire at once.
     let ms = Some((seconds + GRACE_SECONDS) * 1000.0).filter(|&ms| ms < f64::from(i32::MAX))?;
-    let overrun = Reply::Done(Box::new(Err(Stop::Time { seconds }.into())));
-    Some(Timeout::new(ms as u32, move || deliver(id, usize::MAX, overrun)))
+    Some(Timeout::new(ms as u32, move || deliver(id, usize::MAX, failed(Stop::Time { seconds }.into()), None)))
 }
 
-fn deliver(id: u32, bytes: usize, reply: Reply) {
+/// `bytes` is memory that the worker has held.
+fn deliver(id: u32, bytes: usize, reply: Reply, body: Option<Body>) {
     let on_reply = POOL.with_borrow_mut(|pool| {
         let place = pool.workers.iter().position(|worker| worker.id == id)?;
         let others_are_idle = pool.workers.iter().any(|worker| worker.id != id && worker.task.is_none());
@@ -163,12 +151,14 @@ fn deliver(id: u32, bytes: usize, reply: Reply) {
             Reply::Done(_) if others_are_idle || worker.peak_bytes > RETIRE_BYTES => _ = pool.workers.remove(place),
             Reply::Done(_) => {
                 (worker.task, worker.is_slow, worker.deadline) = (None, false, None);
-                worker.handle.rest();
+                worker.connection.rest();
             }
             _ => {}
         }
         on_reply
     });
     dispatch();
-    on_reply.into_iter().zip([reply]).for_each(|(on_reply, reply)| on_reply(reply));
+    if let Some(on_reply) = on_reply {
+        on_reply(reply, body);
+    }
 }

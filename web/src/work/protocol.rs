@@ -1,48 +1,100 @@
 //! What a worker can be asked, and what it answers.
+//!
+//! A message has a small head, which is one of these types, and perhaps a [`Body`] for what grows with the game.
 
-use std::sync::Arc;
-
+use alpaga::driver::Finding;
 use alpaga::driver::compare::Summary;
-use alpaga::driver::{self, Advice, Evidence, Run};
 use alpaga::language::Format;
 use alpaga::model::Outline;
-use alpaga::report::FullReport;
-use alpaga::trace::Trace;
-use alpaga::{Batch, Game, KnowledgeGame, ParseError, Progress, Sensors, Solution, State, Stop};
+use alpaga::report::board::Picture;
+use alpaga::{Batch, Progress, Sensors};
 use serde::{Deserialize, Serialize};
 
+use super::failure::Failure;
+use crate::content::AnyQuery;
+use crate::content::download::Download;
+use crate::content::overview::Overview;
+use crate::content::recording::Recording;
 use crate::settings::Settings;
 use crate::utf16::Problem;
 
+/// Bytes that the main thread hands on without looking into them or copying them.
+pub type Body = js_sys::Uint8Array;
+
 #[derive(Serialize, Deserialize)]
-pub struct Request<'a> {
-    pub text: &'a str,
-    pub settings: Settings,
-    pub job: Job,
+pub enum Request<'a> {
+    Text {
+        text: &'a str,
+        settings: Settings,
+        job: TextJob,
+    },
+    /// The body is the run.
+    Run {
+        timeout: Option<f64>,
+        job: RunJob,
+    },
+    /// For the keeper of the run with that number.
+    Kept {
+        run: u32,
+        errand: Errand,
+    },
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub enum Job {
+/// A job that starts from a text. Those of the JavaScript API end with their result as the body.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum TextJob {
     /// Only find the problems.
     Inspect,
-    Parse,
-    Solve,
     /// Solve, say why, and then try the other way of winning.
-    Explain,
+    Explain { with_report: bool },
+    /// Solve, and keep what a comparison shows.
+    Summary,
+    /// Draw the board as she knows it at the start.
+    Thumbnail,
+    /// Give the game as JSON.
+    Parse,
+    /// Give the result object.
+    Report,
+    /// The same with the constants.
+    Instance,
+    /// Give the solved run.
+    Solve,
+    /// Check the table in this JSON, and give the finding as JSON.
+    Check(String),
+    /// Give the export of that name.
+    Export(String),
+}
+
+/// A job on a run that is solved.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum RunJob {
+    Sensors,
     /// Check the table in this JSON.
-    Mark(String),
-    Watch,
-    /// Play the strategy many times.
+    Check(String),
+    /// Record the steps of the algorithm.
+    Record,
+    /// Play the strategy many times, from the winning cell at that index or from INIT.
     Batch {
-        start: Vec<State>,
+        start: Option<usize>,
         plays: usize,
         seed: u64,
     },
-    /// Solve, and keep what a comparison shows.
-    Summary,
-    Sensors,
-    /// Write the export of that name.
+    /// Give the export of that name as a file.
     Export(String),
+}
+
+/// What a keeper does at once. It answers each with one [`Reply::Done`], in order.
+#[derive(Serialize, Deserialize)]
+pub enum Errand {
+    /// The body is the run.
+    Keep,
+    /// The body is an [`Attachment`](crate::content::Attachment).
+    Attach,
+    Ask(AnyQuery),
+    Download(Download),
+    /// Give the run, for a job.
+    Copy,
+    Forget,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -52,122 +104,52 @@ pub enum Reply {
     Progress(Progress),
     /// What a model declares, ahead of building it; `None` for any other text. Only the editor's jobs send it.
     Outline(Option<Box<Outline>>),
-    /// A job reads the text first.
-    Read(Reading),
-    /// The solution from INIT, while all cells take long.
-    Early(Box<Solved>),
-    /// [`Job::Explain`] sends the solution, and then the evidence, ahead of its answer.
-    Solved(Box<Solved>),
-    Explained(Box<Evidence>),
+    /// What the reader made of the text.
+    Read(Format, Vec<Problem>),
+    /// The body is the result object of the run that follows.
+    Report,
+    /// The body is the run. An early one is solved from INIT, while all cells take long.
+    Solved {
+        is_early: bool,
+    },
+    /// The body is the evidence, to attach to the run.
+    Explained(Finding),
     /// All that have been found so far.
     Sensors(Sensors),
     Done(Box<Result<Answer, Failure>>),
 }
 
-/// What the reader made of a text.
-#[derive(Serialize, Deserialize)]
-pub struct Reading {
-    pub format: Format,
-    pub problems: Vec<Problem>,
-}
-
 #[derive(Serialize, Deserialize)]
 pub enum Answer {
+    /// The body holds all there is.
     Nothing,
-    Parsed(Box<Run>),
-    Solved(Box<Solved>),
     /// Whether she wins in the other way than was asked.
     OtherWay(bool),
-    Marked(Arc<Game>, Box<Evidence>),
-    Watched(Recording),
-    Batch(Batch),
     Summary(Box<Summary>),
-    Text(String),
+    Thumbnail(Option<Picture>),
+    /// Whether the table wins. The body is the evidence, to attach to the run.
+    Checked(bool),
+    /// The body is the trace, to attach to the run.
+    Recorded(Recording),
+    Batch(Batch),
+    /// With some queries and their answers, each as it is sent.
+    Kept(Box<Overview>, Vec<(Vec<u8>, Vec<u8>)>),
+    /// The answer to a query.
+    Content(Vec<u8>),
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Failure {
-    Invalid(ParseError),
-    /// With what may help, the best first.
-    Stopped(Stop, Vec<Advice>),
-    /// Some other input is wrong.
-    Refused(String),
-    Died(String),
-}
-
-impl Failure {
-    pub fn message(&self) -> String {
-        match self {
-            Self::Invalid(error) => error.to_string(),
-            Self::Stopped(stop, _) => stop.to_string(),
-            Self::Refused(cause) => cause.clone(),
-            Self::Died(cause) => format!("the solver's worker stopped unexpectedly: {cause}"),
-        }
+impl Answer {
+    /// Whether its body is for the run's keeper.
+    pub fn has_attachment(&self) -> bool {
+        matches!(self, Self::Checked(_) | Self::Recorded(_))
     }
 }
 
-impl From<Stop> for Failure {
-    fn from(stop: Stop) -> Self {
-        let advice = Advice::against(&stop).into_iter().collect();
-        Self::Stopped(stop, advice)
-    }
+/// How a request ends in its worker, with the body of its last reply.
+pub type Ending = Result<(Answer, Option<Vec<u8>>), Failure>;
+/// Sends an earlier reply from a worker.
+pub type Post<'a> = &'a dyn Fn(Reply, Option<Vec<u8>>);
+
+pub fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T, Failure> {
+    postcard::from_bytes(bytes).map_err(|error| Failure::Died(error.to_string()))
 }
-
-impl From<driver::Failure> for Failure {
-    fn from(failure: driver::Failure) -> Self {
-        match failure {
-            driver::Failure::Invalid(error) => Self::Invalid(error),
-            driver::Failure::Stopped(stop) => stop.into(),
-            other => Self::Refused(other.to_string()),
-        }
-    }
-}
-
-impl From<Failure> for driver::Failure {
-    fn from(failure: Failure) -> Self {
-        match failure {
-            Failure::Invalid(error) => Self::Invalid(error),
-            Failure::Stopped(stop, _) => Self::Stopped(stop),
-            other => Self::Refused(other.message()),
-        }
-    }
-}
-
-/// A run that has its solution. Only the run crosses between threads, as it shares the other two.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(into = "Run", try_from = "Run")]
-pub struct Solved {
-    pub game: Arc<Game>,
-    pub solution: Arc<Solution>,
-    pub run: Run,
-}
-
-impl Solved {
-    pub fn report(&self) -> FullReport<'_> {
-        self.run.report().expect("the run is solved")
-    }
-}
-
-impl TryFrom<Run> for Solved {
-    type Error = &'static str;
-
-    fn try_from(run: Run) -> Result<Self, Self::Error> {
-        Ok(Self { game: run.game.clone(), solution: run.solution().ok_or("the run is not solved")?.clone(), run })
-    }
-}
-
-impl From<Solved> for Run {
-    fn from(solved: Solved) -> Self {
-        solved.run
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Recording {
-    pub trace: Trace,
-    /// `None` past [`MOST_KNOWLEDGE`] positions.
-    pub knowledge: Option<KnowledgeGame>,
-}
-
-/// The knowledge sets that are counted beside a recording.
-pub const MOST_KNOWLEDGE: usize = 20_000;

@@ -6,17 +6,20 @@ use std::rc::Rc;
 
 use alpaga::driver::Sweep;
 
+use super::failure::Failure;
 use super::pool::{Ticket, submit};
-use super::protocol::{Answer, Failure, Job, Reply, Request};
+use super::protocol::{Answer, Body, Reply, Request, TextJob};
 
 const AT_ONCE: usize = 2;
+
+type OnAnswer = Box<dyn Fn(usize, Result<Answer, Failure>, Option<Body>)>;
 
 /// Dropping it stops the jobs.
 pub struct Series {
     text: Rc<str>,
     sweep: Sweep,
-    job: Job,
-    on_answer: Box<dyn Fn(usize, Result<Answer, Failure>)>,
+    job: TextJob,
+    on_answer: OnAnswer,
     next: Cell<usize>,
     running: RefCell<HashMap<usize, Ticket>>,
 }
@@ -26,8 +29,8 @@ impl Series {
     pub fn start(
         text: Rc<str>,
         sweep: Sweep,
-        job: Job,
-        on_answer: impl Fn(usize, Result<Answer, Failure>) + 'static,
+        job: TextJob,
+        on_answer: impl Fn(usize, Result<Answer, Failure>, Option<Body>) + 'static,
     ) -> Rc<Self> {
         let series = Rc::new(Self {
             text,
@@ -47,12 +50,12 @@ impl Series {
             return;
         }
         self.next.set(index + 1);
-        let request = Request { text: &self.text, settings: self.sweep.instance(index), job: self.job.clone() };
-        let ticket = submit(&request, move |reply| {
+        let request = Request::Text { text: &self.text, settings: self.sweep.instance(index), job: self.job.clone() };
+        let ticket = submit(&request, None, move |reply, body| {
             if let (Reply::Done(answer), Some(series)) = (reply, series.upgrade()) {
                 series.running.borrow_mut().remove(&index);
                 series.advance();
-                (series.on_answer)(index, *answer);
+                (series.on_answer)(index, *answer, body);
             }
         });
         self.running.borrow_mut().insert(index, ticket);

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::sheet::{ADVANCE, Area, LOW, MOST_MARKS, PADDING, Placed, Sheet, WORD_SIZE, is_picture, is_word};
@@ -16,7 +17,7 @@ const LEAST_WORD_SIZE: f64 = 9.0;
 const MOST_SHARING: usize = 4;
 
 /// A text in the middle of an area.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Shape {
     /// One mark's text, or those of several that would lie on each other.
@@ -44,7 +45,7 @@ impl Shape {
 }
 
 /// What she knows, drawn.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Picture {
     /// Its width.

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
 
 use crate::game::{Game, State};
@@ -27,7 +28,7 @@ const MOST_EMPTY: u64 = 8;
 pub(super) const MOST_MARKS: usize = 10_000;
 
 /// A rectangle.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Area {
     /// Its left edge.
     pub x: f64,

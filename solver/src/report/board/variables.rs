@@ -1,5 +1,7 @@
 //! What stands in for the board of a model with no `draw`: the values that each variable may have.
 
+use serde::{Deserialize, Serialize};
+
 use crate::game::{Game, State};
 use crate::language::vocabulary;
 
@@ -7,7 +9,7 @@ use crate::language::vocabulary;
 const MOST_VALUES: usize = 16;
 
 /// A value of a variable.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Possibility {
     /// As the model writes it.
@@ -19,7 +21,7 @@ pub struct Possibility {
 }
 
 /// A variable in some states.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Spread {
     /// Its name.

@@ -1,7 +1,6 @@
 //! The board of a model with no `draw`.
 
-use alpaga::report::board::{Possibility, Spread, spreads};
-use alpaga::{Game, State};
+use alpaga::report::board::{Possibility, Spread};
 use yew::prelude::*;
 
 fn value(spread: &Spread, value: &Possibility) -> Html {
@@ -16,8 +15,8 @@ fn value(spread: &Spread, value: &Possibility) -> Html {
     }
 }
 
-pub fn table(game: &Game, knowledge: &[State], truth: Option<State>) -> Html {
-    let (seen, unseen): (Vec<_>, Vec<_>) = spreads(game, knowledge, truth).into_iter().partition(|spread| spread.seen);
+pub fn table(spreads: &[Spread]) -> Html {
+    let (seen, unseen): (Vec<_>, Vec<_>) = spreads.iter().partition(|spread| spread.seen);
     let row = |spread: &Spread| {
         let rest = spread.count - spread.values.iter().filter(|value| value.is_possible).count();
         html! {
@@ -33,7 +32,7 @@ pub fn table(game: &Game, knowledge: &[State], truth: Option<State>) -> Html {
     html! {
         <table class="variables" aria-label="Possible values">
             for (title, group) in [("She sees", seen), ("She does not see", unseen)].into_iter().filter(|group| !group.1.is_empty()) {
-                <tbody><tr><th scope="rowgroup" colspan="2">{title}</th></tr>{for group.iter().map(row)}</tbody>
+                <tbody><tr><th scope="rowgroup" colspan="2">{title}</th></tr>{for group.into_iter().map(row)}</tbody>
             }
         </table>
     }

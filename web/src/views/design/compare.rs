@@ -14,10 +14,10 @@ use super::verdicts::Verdicts;
 use crate::files::download;
 use crate::gallery::Comparison;
 use crate::settings::{self, Settings};
-use crate::views::change::Change;
-use crate::views::shown::Same;
-use crate::views::words::sentence;
-use crate::work::{Answer, Job, Series};
+use crate::views::parts::words::sentence;
+use crate::views::state::change::Change;
+use crate::views::state::same::Same;
+use crate::work::{Answer, Series, TextJob};
 
 /// More could not be taken in at a glance.
 const MOST_SHOWN: usize = 400;
@@ -177,7 +177,7 @@ impl Component for Compare {
                 let (number, link) = (self.number, context.link().clone());
                 self.pause = None;
                 self.series = self.sweep.as_deref().ok().map(|sweep| {
-                    Series::start(self.text.clone(), sweep.clone(), Job::Summary, move |index, answer| {
+                    Series::start(self.text.clone(), sweep.clone(), TextJob::Summary, move |index, answer, _| {
                         let entry = answer.map_err(Into::into).map(|answer| match answer {
                             Answer::Summary(summary) => *summary,
                             _ => unreachable!("that job gives a summary"),

@@ -3,10 +3,11 @@
 use alpaga::model::{Objective, ObjectiveKind, Outline};
 use yew::prelude::*;
 
-use crate::views::change::Change;
-use crate::views::shown::{Same, Shown};
-use crate::views::words::{sentence, with_code};
-use crate::work::{Job, Reply, Request, submit};
+use crate::views::parts::words::{sentence, with_code};
+use crate::views::state::change::Change;
+use crate::views::state::same::Same;
+use crate::views::state::shown::Shown;
+use crate::work::{Reply, RunJob};
 
 /// So many sets are offered, the shortest first.
 const MOST_SETS: usize = 40;
@@ -36,21 +37,17 @@ fn use_search(shown: Option<Same<Shown>>, is_wanted: bool) -> Search {
         let search = search.clone();
         move |(shown, is_wanted)| {
             let ticket = shown.as_ref().filter(|_| *is_wanted).map(|shown| {
-                submit(
-                    &Request { text: &shown.text, settings: shown.settings.clone(), job: Job::Sensors },
-                    move |reply| {
-                        match reply {
-                            Reply::Sensors(found) => search.borrow_mut().found = Some(found),
-                            Reply::Done(answer) => {
-                                let mut search = search.borrow_mut();
-                                (search.is_over, search.failure) =
-                                    (true, answer.err().map(|failure| failure.message()));
-                            }
-                            _ => return,
+                shown.handle.start(RunJob::Sensors, shown.asked.settings.timeout, move |reply, _| {
+                    match reply {
+                        Reply::Sensors(found) => search.borrow_mut().found = Some(found),
+                        Reply::Done(answer) => {
+                            let mut search = search.borrow_mut();
+                            (search.is_over, search.failure) = (true, answer.err().map(|failure| failure.message()));
                         }
-                        redraw.force_update();
-                    },
-                )
+                        _ => return,
+                    }
+                    redraw.force_update();
+                })
             });
             move || drop(ticket)
         }

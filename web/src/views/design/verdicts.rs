@@ -8,7 +8,7 @@ use alpaga::driver::compare::{self, Entry};
 use yew::prelude::*;
 
 use crate::gallery::Comparison;
-use crate::views::words::{sentence, with_code};
+use crate::views::parts::words::{sentence, with_code};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

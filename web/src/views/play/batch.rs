@@ -1,17 +1,14 @@
 //! Many plays of the strategy against chance: how they ended, and how long they were.
 
-use std::rc::Rc;
-
-use alpaga::report::tell;
-use alpaga::{Bar, Batch, State};
+use alpaga::{Bar, Batch};
 use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
-use crate::views::job::use_job;
-use crate::views::scene::Scene;
-use crate::views::shown::Same;
-use crate::views::words::sentence;
-use crate::work::{Answer, Job};
+use crate::views::parts::words::failure;
+use crate::views::state::hooks::use_job;
+use crate::views::state::same::Same;
+use crate::views::state::shown::Shown;
+use crate::work::{Answer, RunJob};
 
 const PLAYS: usize = 1000;
 const MOST_BARS: usize = 12;
@@ -49,29 +46,24 @@ fn histogram(batch: &Batch) -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub scene: Same<Scene>,
-    pub start: Option<Rc<[State]>>,
+    pub shown: Same<Shown>,
+    pub start: Option<usize>,
     pub seed: u32,
     /// Stands beside the button.
     pub children: Html,
 }
 
 #[component]
-pub fn Many(Props { scene, start, seed, children }: &Props) -> Html {
-    let (asked, present) = (use_state(|| None), (scene.clone(), start.clone(), *seed));
-    let is_asked = asked.as_ref() == Some(&present);
-    let job = is_asked.then(|| Job::Batch {
-        start: start.as_deref().unwrap_or(scene.game.initial()).to_vec(),
-        plays: PLAYS,
-        seed: (*seed).into(),
-    });
-    let answer = use_job(&scene.shown, job);
+pub fn Many(Props { shown, start, seed, children }: &Props) -> Html {
+    let (asked, present) = (use_state(|| None), (shown.handle.number, *start, *seed));
+    let is_asked = *asked == Some(present);
+    let answer = use_job(shown, is_asked.then(|| RunJob::Batch { start: *start, plays: PLAYS, seed: (*seed).into() }));
     let result = match answer.as_deref() {
-        Some(Ok(Answer::Batch(batch))) => {
+        Some(Ok((Answer::Batch(batch), _))) => {
             html! {<>for line in batch.sentences() { <p>{line}</p> }{histogram(batch)}</>}
         }
-        Some(Err(failure)) => {
-            html! { <p class="note bad">{"The plays were stopped. "}{sentence(&failure.message())}</p> }
+        Some(Err(cause)) => {
+            html! { <p class="note bad">{"The plays were stopped. "}{failure(cause)}</p> }
         }
         _ => html! { if is_asked { <p class="placeholder">{"Playing…"}</p> } },
     };
@@ -87,12 +79,12 @@ pub fn Many(Props { scene, start, seed, children }: &Props) -> Html {
     html! {
         <div class="many">
             <div class="toolbar">
-                <button onclick={move |_| asked.set(Some(present.clone()))}>{"Run 1,000 plays"}</button>
+                <button onclick={move |_| asked.set(Some(present))}>{"Run 1,000 plays"}</button>
                 {children.clone()}
             </div>
             <p class="faint">
-                {if scene.is_randomised() { "She draws among all that the shield allows, which is safe but not quick." } else { "These follow the strategy." }}
-                if tell::has_opponent(&scene.game) { {" Where Player 2 has a choice, it is made at random."} }
+                {if shown.kind.policy.is_shield { "She draws among all that the shield allows, which is safe but not quick." } else { "These follow the strategy." }}
+                if shown.has_opponent { {" Where Player 2 has a choice, it is made at random."} }
             </p>
             <div ref={place} aria-live="polite">{result}</div>
         </div>

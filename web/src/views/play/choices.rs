@@ -1,129 +1,53 @@
 //! What the user can do next: show her an observation, or play an action.
 
-use std::rc::Rc;
-
-use alpaga::model::Knowledge;
-use alpaga::report::tell::{self, Availability};
-use alpaga::{Action, Observation, Risk, Simulator, State};
 use yew::prelude::*;
 
-use crate::views::lost::risks;
-use crate::views::scene::Scene;
-use crate::views::sets::short_set;
-use crate::views::shown::Same;
-use crate::widgets::use_pages;
+use crate::content::page::Turned;
+use crate::content::play::{ActionChoice, Choices, ObservationChoice, Standing};
+use crate::content::record::Move;
+use crate::views::parts::paging::pages;
+use crate::views::parts::sets::{risks, short_set};
 
-/// With more actions than this, those that are not possible are left out.
-const MOST_MARKED: usize = 40;
-
-#[derive(PartialEq, Properties)]
-pub struct ChoicesProps {
-    pub scene: Same<Scene>,
-    pub cells: Vec<Rc<[State]>>,
-    /// What she sees now, once the play has begun.
-    pub present: Option<Observation>,
-    pub on_pick: Callback<usize>,
-}
-
-#[component]
-pub fn Choices(ChoicesProps { scene, cells, present, on_pick }: &ChoicesProps) -> Html {
-    let game = &scene.game;
-    let (range, pages) = use_pages(cells.len(), "observation", None);
-    let mut observations: Vec<_> = cells.iter().map(|cell| game.observation(cell[0])).collect();
-    // An only way to go on is told by how it differs from the present.
-    let going_on = cells.iter().filter(|cell| game.inside_safe(cell) && !game.inside_target(cell)).count();
-    observations.extend(present.filter(|_| going_on == 1));
-    let cues = tell::cues(game, &observations, 4);
-    let choice = |index: usize| {
-        let cell = &cells[index];
-        let unseen = scene.model().map(|model| model.knowledge(game, cell).hidden);
-        html! {
-            <button onclick={on_pick.reform(move |_| index)}>
-                <span><code class="set">{&cues[index]}</code>if let Some(priority) = scene.priority(cell) { {" "}<span class="badge">{priority}</span> }</span>
-                {match unseen {
-                    None => html! { <small>{"She then knows "}{short_set(game, cell)}</small> },
-                    Some(facts) if facts.is_empty() => Html::default(),
-                    Some(facts) => html! { <small>{"She then knows "}<code>{Knowledge::line(&facts)}</code></small> },
-                }}
-            </button>
-        }
-    };
-    html! {<>
-        if !cells.is_empty() { <h3>{"What does she observe next?"}</h3> }
-        <div class="choices" role="group" aria-label="Next observation">{for range.map(choice)}</div>
-        {pages}
-    </>}
-}
-
-/// How an action stands in the present round.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Standing {
-    Open,
-    /// Not possible in some of the states, or in all.
-    Doubtful,
-    Impossible,
-    Allowed,
-    Barred,
-}
-
-impl Standing {
-    fn marking(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Open => ("", ""),
-            Self::Doubtful => ("doubtful", "may be impossible"),
-            Self::Impossible => ("impossible", "impossible"),
-            Self::Allowed => ("allowed", "✓ allowed"),
-            Self::Barred => ("barred", "✗ barred"),
-        }
+fn observation(choice: &ObservationChoice, on_move: &Callback<Move>) -> Html {
+    let seen = choice.observation;
+    html! {
+        <button onclick={on_move.reform(move |_| Move::Show(seen))}>
+            <span><code class="set">{&choice.cue}</code>if let Some(priority) = &choice.priority { {" "}<span class="badge">{priority}</span> }</span>
+            if let Some(states) = &choice.states { <small>{"She then knows "}{short_set(states)}</small> }
+            if let Some(facts) = &choice.unseen { <small>{"She then knows "}<code>{facts}</code></small> }
+        </button>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct ActionsProps {
-    scene: Same<Scene>,
-    actions: Vec<(Action, Standing)>,
-    on_pick: Callback<Action>,
+fn action(&ActionChoice { action, ref name, standing }: &ActionChoice, on_move: &Callback<Move>) -> Html {
+    let (class, words) = match standing {
+        Standing::Open => ("", ""),
+        Standing::Doubtful => ("doubtful", "may be impossible"),
+        Standing::Impossible => ("impossible", "impossible"),
+        Standing::Allowed => ("allowed", "✓ allowed"),
+        Standing::Barred => ("barred", "✗ barred"),
+    };
+    html! {
+        <button {class} aria-label={name.clone()} aria-description={(!words.is_empty()).then_some(words)} onclick={on_move.reform(move |_| Move::Act(action))}>
+            <code class="action">{name}</code>if !words.is_empty() { <small>{words}</small> }
+        </button>
+    }
 }
 
-#[component]
-fn Actions(ActionsProps { scene, actions, on_pick }: &ActionsProps) -> Html {
-    let (range, pages) = use_pages(actions.len(), "action", None);
-    let button = |&(action, standing): &(Action, Standing)| {
-        let (name, (class, words)) = (scene.game.action_name(action), standing.marking());
-        html! {
-            <button {class} aria-label={name.to_owned()} aria-description={(!words.is_empty()).then_some(words)} onclick={on_pick.reform(move |_| action)}>
-                <code class="action">{name}</code>if !words.is_empty() { <small>{words}</small> }
-            </button>
-        }
-    };
-    html! {<>
-        <div class="choices actions" role="group" aria-label="Your action">{for actions[range].iter().map(button)}</div>
-        {pages}
-    </>}
-}
-
-/// Her actions, with what the shield says of them if the user may know that.
-pub fn actions(scene: &Same<Scene>, simulator: &Simulator, shows_shield: bool, on_pick: Callback<Action>) -> Html {
-    let (game, allowed) = (&scene.game, simulator.allowed());
-    let Some(knowledge) = simulator.current().map(|round| &round.knowledge) else { return Html::default() };
-    let is_shielded = shows_shield && simulator.is_randomised() && !allowed.is_empty();
-    let standing = |action: Action| match tell::availability(game, knowledge, action) {
-        _ if is_shielded && allowed.contains(&action) => Standing::Allowed,
-        Availability::Never if game.is_totalized() => Standing::Impossible,
-        _ if is_shielded => Standing::Barred,
-        Availability::NotIn(_) if game.is_totalized() => Standing::Doubtful,
-        _ => Standing::Open,
-    };
-    let offered =
-        if game.actions().len() > MOST_MARKED { game.distinct_actions(knowledge) } else { game.actions().collect() };
-    let actions: Vec<_> = offered.into_iter().map(|action| (action, standing(action))).collect();
-    let left_out = game.actions().len() - actions.len();
-    let barred: Vec<_> = actions.iter().filter(|pair| pair.1 == Standing::Barred).map(|pair| pair.0).collect();
-    let reasons = barred.iter().filter_map(|&action| -> Option<(_, Risk)> { Some((action, simulator.risk(action)?)) });
-    html! {<>
-        <h3>{"What do you play?"}</h3>
-        <Actions {scene} {actions} {on_pick} />
-        if left_out > 0 { <p class="faint">{format!("{left_out} more have no move here.")}</p> }
-        if !barred.is_empty() { {risks(game, "Why the shield bars an action", knowledge, reasons, barred.len())} }
-    </>}
+pub fn choices(choices: &Choices, on_move: &Callback<Move>, on_turn: &Callback<Turned>) -> Html {
+    match choices {
+        Choices::Observations(page) => html! {<>
+            if !page.items.is_empty() { <h3>{"What does she observe next?"}</h3> }
+            <div class="choices" role="group" aria-label="Next observation">{for page.items.iter().map(|one| observation(one, on_move))}</div>
+            {pages(page, "observation", on_turn)}
+        </>},
+        Choices::Actions { page, left_out, barred } => html! {<>
+            <h3>{"What do you play?"}</h3>
+            <div class="choices actions" role="group" aria-label="Your action">{for page.items.iter().map(|one| action(one, on_move))}</div>
+            {pages(page, "action", on_turn)}
+            if *left_out > 0 { <p class="faint">{format!("{left_out} more have no move here.")}</p> }
+            if let Some(barred) = barred { {risks("Why the shield bars an action", barred)} }
+        </>},
+        Choices::Nothing => Html::default(),
+    }
 }

@@ -1,0 +1,94 @@
+//! What every view may need to know of a result. It comes with the verdict.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use alpaga::driver::{EXPORTS, Needs};
+use alpaga::report::board::suggested_drawing;
+use alpaga::report::tell;
+use alpaga::unstable::AnswerKind;
+use alpaga::{EngineKind, Game, Question, Times};
+use serde::{Deserialize, Serialize};
+
+use super::scene::{Scene, SetId};
+
+#[derive(Serialize, Deserialize)]
+pub struct Overview {
+    pub kind: AnswerKind,
+    pub wins: bool,
+    /// In words.
+    pub verdict: String,
+    pub question: Question,
+    pub engine: EngineKind,
+    pub times: Times,
+    /// The same for the same game, whatever its text.
+    pub game_hash: u64,
+    pub states: usize,
+    pub observations: usize,
+    pub winning_cells: usize,
+    pub initial: SetId,
+    /// In a PGSolver game, the vertex that the verdict is about.
+    pub start_vertex: Option<String>,
+    pub is_max_parity: bool,
+    pub is_totalized: bool,
+    /// The moves that totalization adds.
+    pub missing_moves: u64,
+    pub has_chance: bool,
+    pub has_opponent: bool,
+    /// Whether states are told by their variables, and not by their names.
+    pub has_variables: bool,
+    pub has_drawing: bool,
+    /// Whether the objective is written as `Pmax=? [ … ]`.
+    pub asks_pmax: bool,
+    /// Her objective, and who is who.
+    pub aim: String,
+    pub sides: String,
+    /// `draw` lines for a model that has none.
+    pub suggested_drawing: Option<String>,
+    /// The names of the exports that serve this answer.
+    pub exports: Vec<String>,
+    /// A table of one row in the game's own names, which gives no solution away.
+    pub table_template: String,
+}
+
+impl Overview {
+    pub fn of(scene: &Scene) -> Self {
+        let (game, solution, vocabulary) = (&*scene.game, &scene.solution, scene.vocabulary());
+        let mut hasher = DefaultHasher::new();
+        postcard::to_allocvec(game).ok().hash(&mut hasher);
+        // The editor has its own button for the text.
+        let exports = EXPORTS.iter().filter(|export| export.needs != Needs::Text && export.suits(&scene.run));
+        Self {
+            kind: scene.kind,
+            wins: solution.initial_winning(),
+            verdict: solution.verdict().to_owned(),
+            question: *solution.question(),
+            engine: solution.engine(),
+            times: solution.times,
+            game_hash: hasher.finish(),
+            states: game.states().len(),
+            observations: game.observations().len(),
+            winning_cells: solution.winning_cells().len(),
+            initial: scene.id_of(game.initial()),
+            start_vertex: game.start_vertex().map(String::from),
+            is_max_parity: game.is_max_parity(),
+            is_totalized: game.is_totalized(),
+            missing_moves: if game.is_totalized() { game.missing_count() } else { 0 },
+            has_chance: game.has_chance(),
+            has_opponent: tell::has_opponent(game),
+            has_variables: vocabulary.is_some(),
+            has_drawing: vocabulary.is_some_and(|vocabulary| vocabulary.marker().is_some()),
+            asks_pmax: vocabulary.is_some_and(|vocabulary| vocabulary.objective().probability),
+            aim: tell::aim(game).replacen("She must", "Player 1 must", 1),
+            sides: tell::sides(game, solution.question()),
+            suggested_drawing: suggested_drawing(game),
+            exports: exports.map(|export| export.name.to_owned()).collect(),
+            table_template: table_template(game),
+        }
+    }
+}
+
+fn table_template(game: &Game) -> String {
+    let cell = game.initial_cells().first().map(|cell| game.names(&cell[..cell.len().min(20)])).unwrap_or_default();
+    let action = game.actions().next().map(|action| game.action_name(action));
+    format!("[\n  {{\"rank\": 1, \"action\": {}, \"cell\": {}}}\n]", serde_json::json!(action), serde_json::json!(cell))
+}

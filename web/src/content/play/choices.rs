@@ -1,0 +1,106 @@
+//! What the user can do next: show her an observation, or play an action.
+
+use alpaga::model::Knowledge;
+use alpaga::report::tell::{self, Availability};
+use alpaga::{Action, Observation, Simulator};
+use serde::{Deserialize, Serialize};
+
+use crate::content::page::{Page, Turned};
+use crate::content::reason::{Risks, risks};
+use crate::content::scene::Scene;
+use crate::content::sets::SetText;
+
+/// With more actions than this, those that are not possible are left out.
+const MOST_MARKED: usize = 40;
+
+#[derive(Serialize, Deserialize)]
+pub enum Choices {
+    Observations(Page<ObservationChoice>),
+    /// With how many are left out, and why the shield bars some.
+    Actions {
+        page: Page<ActionChoice>,
+        left_out: usize,
+        barred: Option<Risks>,
+    },
+    /// Player 1's play is over.
+    Nothing,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ObservationChoice {
+    pub observation: Observation,
+    /// What tells it from the others.
+    pub cue: String,
+    pub priority: Option<String>,
+    /// What she then knows: the states, or a model's hidden variables if it has any.
+    pub states: Option<SetText>,
+    pub unseen: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ActionChoice {
+    pub action: Action,
+    pub name: String,
+    pub standing: Standing,
+}
+
+/// How an action stands in the present round.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Standing {
+    Open,
+    /// It is not possible in some of the states.
+    Doubtful,
+    /// It is possible in none.
+    Impossible,
+    Allowed,
+    Barred,
+}
+
+pub fn observations(scene: &Scene, simulator: &Simulator, turned: Option<Turned>) -> Choices {
+    let (game, cells) = (&*scene.game, simulator.choices());
+    let mut observations: Vec<_> = cells.iter().map(|cell| game.observation(cell[0])).collect();
+    // An only way to go on is told by how it differs from the present.
+    let going_on = cells.iter().filter(|cell| game.inside_safe(cell) && !game.inside_target(cell)).count();
+    observations
+        .extend(simulator.current().filter(|_| going_on == 1).map(|round| game.observation(round.knowledge[0])));
+    let cues = tell::cues(game, &observations, 4);
+    Choices::Observations(Page::of(cells.len(), None, turned, |index| {
+        let unseen = scene.vocabulary().map(|vocabulary| vocabulary.knowledge(game, &cells[index]).hidden);
+        ObservationChoice {
+            observation: observations[index],
+            cue: cues[index].clone(),
+            priority: scene.priority(&cells[index]),
+            states: unseen.is_none().then(|| SetText::short(scene, &cells[index])),
+            unseen: unseen.filter(|facts| !facts.is_empty()).map(|facts| Knowledge::line(&facts)),
+        }
+    }))
+}
+
+/// Her actions, with what the shield says of them if the user may know that.
+pub fn actions(scene: &Scene, simulator: &Simulator, shows_shield: bool, turned: Option<Turned>) -> Choices {
+    let (game, allowed) = (&*scene.game, simulator.allowed());
+    let Some(round) = simulator.current().filter(|_| simulator.outcome().is_none()) else { return Choices::Nothing };
+    let (knowledge, is_shielded) =
+        (&round.knowledge, shows_shield && scene.kind.policy.is_shield && !allowed.is_empty());
+    let standing = |action: Action| match tell::availability(game, knowledge, action) {
+        _ if is_shielded && allowed.binary_search(&action).is_ok() => Standing::Allowed,
+        Availability::Never if game.is_totalized() => Standing::Impossible,
+        _ if is_shielded => Standing::Barred,
+        Availability::NotIn(_) if game.is_totalized() => Standing::Doubtful,
+        _ => Standing::Open,
+    };
+    let offered =
+        if game.actions().len() > MOST_MARKED { game.distinct_actions(knowledge) } else { game.actions().collect() };
+    let barred: Vec<_> =
+        offered.iter().filter(|&&action| is_shielded && standing(action) == Standing::Barred).collect();
+    let reasons = barred.iter().filter_map(|&&action| Some((action, simulator.risk(action)?)));
+    let choice = |index: usize| {
+        let action = offered[index];
+        ActionChoice { action, name: game.action_name(action).to_owned(), standing: standing(action) }
+    };
+    Choices::Actions {
+        page: Page::of(offered.len(), None, turned, choice),
+        left_out: game.actions().len() - offered.len(),
+        barred: (!barred.is_empty()).then(|| risks(game, knowledge, reasons, barred.len())),
+    }
+}

@@ -1,0 +1,94 @@
+//! Where the user's play stands.
+
+mod choices;
+mod rounds;
+
+use alpaga::Role;
+use alpaga::report::tell;
+use serde::{Deserialize, Serialize};
+
+pub use choices::{ActionChoice, Choices, ObservationChoice, Standing};
+pub use rounds::{Note, PastRound, PresentRound, Tone};
+
+use super::board::Highlight;
+use super::page::Turned;
+use super::record::{PlayOutcome, Record};
+use super::scene::{Query, Scene};
+
+/// The menu of starts lists this many cells. Any other has its own button under Solution.
+const MOST_STARTS: usize = 100;
+/// More moves than this are never made between two answers.
+const MOST_OUTCOMES: usize = 64;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct PlayOf {
+    pub record: Record,
+    pub turned: Option<Turned>,
+    pub shows_hint: bool,
+    pub shows_shield: bool,
+    /// Says nothing that tells whether she could have won.
+    pub hides_verdict: bool,
+    pub is_checked: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Play {
+    /// Those of the record that it answers.
+    pub seed: u32,
+    pub moves: usize,
+    /// Nothing while the first observation is still to be picked.
+    pub present: Option<PresentRound>,
+    pub highlight: Option<Highlight>,
+    pub choices: Choices,
+    pub notes: Vec<Note>,
+    pub history: Vec<PastRound>,
+    pub is_over: bool,
+    pub can_undo: bool,
+    /// Whether the strategy has a machine, and the state that the play has taken it to.
+    pub machine: Option<Option<usize>>,
+    /// The latest, each with the index of its move.
+    pub outcomes: Vec<(usize, PlayOutcome)>,
+}
+
+impl Query for PlayOf {
+    type Answer = Play;
+
+    fn answer(&self, scene: &Scene) -> Play {
+        let replay = self.record.replay(scene);
+        let (replay, game) = (replay.borrow(), &*scene.game);
+        let simulator = &replay.simulator;
+        let seen = simulator.rounds().iter().map(|round| game.observation(round.knowledge[0]));
+        Play {
+            seed: self.record.seed,
+            moves: self.record.moves.len(),
+            present: rounds::present(scene, simulator),
+            highlight: rounds::highlight(scene, simulator),
+            choices: match simulator.role() {
+                Role::Player1 => choices::actions(scene, simulator, self.shows_shield, self.turned),
+                Role::Player2 => choices::observations(scene, simulator, self.turned),
+            },
+            notes: rounds::notes(scene, simulator, self.shows_hint, self.hides_verdict),
+            history: rounds::history(scene, simulator),
+            is_over: simulator.outcome().is_some(),
+            can_undo: simulator.can_undo(),
+            machine: scene.controller().map(|machine| machine.follow(seen)),
+            outcomes: replay.outcomes[replay.outcomes.len().saturating_sub(MOST_OUTCOMES)..].to_vec(),
+        }
+    }
+}
+
+/// The entries of the menu of starts, among which is the chosen one.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct StartsOf(pub Option<usize>);
+
+impl Query for StartsOf {
+    type Answer = Vec<(Option<usize>, String)>;
+
+    fn answer(&self, scene: &Scene) -> Self::Answer {
+        let cells = scene.solution.winning_cells();
+        let listed =
+            (0..cells.len().min(MOST_STARTS)).chain(self.0.filter(|index| (MOST_STARTS..cells.len()).contains(index)));
+        let entry = |index: usize| (Some(index), tell::knowledge(&scene.game, &cells[index], 4));
+        [(None, "INIT".to_owned())].into_iter().chain(listed.map(entry)).collect()
+    }
+}

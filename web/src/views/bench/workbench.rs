@@ -1,0 +1,336 @@
+//! A text with its editor, and the place where its results are shown.
+
+use std::rc::Rc;
+
+use alpaga::language::Format;
+use gloo::timers::callback::Timeout;
+use wasm_bindgen::JsValue;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::panels::Panels;
+use super::verdict::Verdict;
+use crate::content::record::PlayOutcome;
+use crate::gallery::Comparison;
+use crate::host::{now_ms, parsed};
+use crate::settings::{self, Settings};
+use crate::views::design::{Compare, Sensors};
+use crate::views::source::{Editor, Form, Options, Problems};
+use crate::views::state::change::{Change, with_priority_seen};
+use crate::views::state::jobs::{Jobs, Run};
+use crate::views::state::solving::{Asked, Event, News, Phase, Purpose, Solving};
+use crate::views::state::view::View;
+use crate::widgets::Splitter;
+use crate::work::Failure;
+
+/// A text up to this size is solved as it is typed.
+const SMALL_BYTES: usize = 50_000;
+const TYPING_PAUSE_MS: u32 = 300;
+
+/// What a workbench tells the page round it.
+pub enum Happening {
+    /// With the result object.
+    Solved(JsValue),
+    Failed(Failure),
+    Outcome(PlayOutcome),
+}
+
+#[derive(Properties)]
+pub struct Props {
+    pub text: Rc<str>,
+    pub settings: Settings,
+    pub view: View,
+    #[prop_or_default]
+    pub readonly: bool,
+    #[prop_or_default]
+    pub hides_verdict: bool,
+    /// Whether the tab and the play outlast a reload.
+    #[prop_or_default]
+    pub remembers: bool,
+    /// Shown above the editor.
+    #[prop_or_default]
+    pub story: Option<Html>,
+    /// The comparison to open with.
+    #[prop_or_default]
+    pub preset: Option<Comparison>,
+    pub on_text: Callback<Rc<str>>,
+    pub on_settings: Callback<Settings>,
+    #[prop_or_default]
+    pub on_happening: Option<Callback<Happening>>,
+}
+
+impl PartialEq for Props {
+    /// The callbacks are new each time, so there is nothing to gain from comparing a long text.
+    fn eq(&self, _: &Self) -> bool {
+        false
+    }
+}
+
+impl Props {
+    /// Those of the one game that is shown. Ranges are for a comparison.
+    fn single(&self) -> Settings {
+        settings::first_instance(&self.settings)
+    }
+
+    fn tell(&self, happening: Happening) {
+        if let Some(on_happening) = &self.on_happening {
+            on_happening.emit(happening);
+        }
+    }
+
+    fn first_study(&self) -> Option<Study> {
+        let compares =
+            self.view == View::Compare || self.preset.is_some() || !settings::ranges(&self.settings).is_empty();
+        compares
+            .then_some(Study::Compare)
+            .or((self.settings.sensors && self.view == View::All).then_some(Study::Sensors))
+    }
+}
+
+/// A question about a model that stands above its result.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Study {
+    Compare,
+    Sensors,
+}
+
+pub enum Message {
+    Edited(Rc<str>),
+    /// With whether a field asked for the edit, and so for a solve of a text of any size.
+    Paused(bool),
+    Change(Change),
+    /// Open that study, or close it if it is open.
+    Toggle(Study),
+    Solve,
+    Cancel,
+    Event(Event<Run>),
+}
+
+pub struct Workbench {
+    solving: Solving<Run>,
+    jobs: Jobs,
+    pause: Option<Timeout>,
+    source: NodeRef,
+    study: Option<Study>,
+    /// The control that was last used, unless the text has been typed in since.
+    last_change: Option<Change>,
+}
+
+impl Workbench {
+    /// The one way in which what is solved and shown changes.
+    fn dispatch(&mut self, context: &Context<Self>, event: Event<Run>) {
+        let news = self.solving.update(event);
+        self.jobs.follow(&self.solving);
+        match news {
+            Some(News::Solved) => self
+                .jobs
+                .take_report()
+                .iter()
+                .for_each(|report| context.props().tell(Happening::Solved(parsed(report)))),
+            Some(News::Failed(failure)) => self.failed(context, failure),
+            Some(News::Converted(text)) => self.edit(context, text, false),
+            None => {}
+        }
+    }
+
+    fn solve(&mut self, context: &Context<Self>, is_quiet: bool) {
+        self.pause = None;
+        self.dispatch(context, Event::Solve { now_ms: now_ms(), is_quiet });
+    }
+
+    fn edit(&mut self, context: &Context<Self>, text: Rc<str>, is_by_field: bool) {
+        self.dispatch(context, Event::Edit(text.clone()));
+        context.props().on_text.emit(text);
+        let link = context.link().clone();
+        self.pause = Some(Timeout::new(TYPING_PAUSE_MS, move || link.send_message(Message::Paused(is_by_field))));
+    }
+
+    fn change(&mut self, context: &Context<Self>, change: Change) {
+        let props = context.props();
+        let is_overruled = matches!(change, Change::Winning(_)) && props.settings.win.is_some();
+        if props.view != View::All || props.readonly || self.format() != Format::Model || is_overruled {
+            props.on_settings.emit(change.as_settings(&props.settings));
+        } else {
+            // What the address or an attribute has set moves into the text first, as it would overrule the control.
+            let text = change.apply(settings::written_into(&props.single(), &self.solving.asked.text));
+            self.edit(context, text.into(), true);
+            let rest = settings::changed(&props.settings, |settings| {
+                (settings.constants, settings.objective) = Default::default()
+            });
+            if rest != props.settings {
+                props.on_settings.emit(rest);
+            } else if !matches!(change, Change::Constants(_)) {
+                self.solve(context, true);
+            }
+        }
+        if let Change::Constants(values) = &change {
+            self.dispatch(context, Event::Constants(values.clone()));
+        }
+        self.last_change = Some(change);
+    }
+
+    fn failed(&mut self, context: &Context<Self>, failure: Failure) {
+        let mended = match (self.last_change.take_if(|change| matches!(change, Change::Sensors(_))), &failure) {
+            (Some(_), Failure::Invalid(error)) => with_priority_seen(&self.solving.asked.text, error),
+            _ => None,
+        };
+        if let Some(text) = mended {
+            self.edit(context, text.into(), true);
+            self.solve(context, true);
+        } else {
+            context.props().tell(Happening::Failed(failure));
+        }
+    }
+
+    fn study(&self, context: &Context<Self>, is_stale: bool) -> Option<Html> {
+        let (props, solving, on_change) = (context.props(), &self.solving, context.link().callback(Message::Change));
+        let Some((game, outline)) = solving.outline.as_ref().filter(|pair| pair.0 == solving.game) else {
+            let is_lacking = props.view == View::Compare && solving.review.is_some();
+            return is_lacking.then(|| html! { <p class="note">{"Only a model has constants to compare."}</p> });
+        };
+        let shown = solving.answered.as_ref().filter(|_| !is_stale).map(|answered| answered.run.clone());
+        Some(match self.study.filter(|_| !props.hides_verdict)? {
+            Study::Compare => html! {
+                <Compare key={*game} text={solving.asked.text.clone()} settings={props.settings.clone()} {outline} preset={props.preset} {on_change} />
+            },
+            Study::Sensors => html! { <Sensors {outline} {shown} readonly={props.readonly} {on_change} /> },
+        })
+    }
+
+    fn study_buttons(&self, context: &Context<Self>) -> Html {
+        let button = |study: Study, label: &'static str, title: &'static str| {
+            let onclick = context.link().callback(move |_| Message::Toggle(study));
+            html! { <button aria-pressed={(self.study == Some(study)).to_string()} {title} {onclick}>{label}</button> }
+        };
+        let source = self.source.clone();
+        let has_studies = self.solving.outline.is_some() && !context.props().hides_verdict;
+        html! {
+            <div class="studies">
+                if has_studies {
+                    {button(Study::Compare, "Compare", "For which values of the constants does she win?")}
+                    {button(Study::Sensors, "Sensors", "What must she see in order to win?")}
+                }
+                <button class="link" onclick={move |_| source.cast::<Element>().iter().for_each(Element::scroll_into_view)}>{"To the editor ↓"}</button>
+            </div>
+        }
+    }
+
+    fn format(&self) -> Format {
+        let read = self.solving.review.as_ref().map_or(Format::Gii, |review| review.format);
+        if self.solving.outline.is_some() { Format::Model } else { read }
+    }
+
+    fn source(&self, context: &Context<Self>) -> Html {
+        let (props, link, solving) = (context.props(), context.link(), &self.solving);
+        let (tidy, export) =
+            if self.format() == Format::PgSolver { ("Convert to .gii", "gii") } else { ("Format", "formatted") };
+        html! {
+            <section class="source" aria-label="Editor" ref={&self.source}>
+                <div class="toolbar">
+                    <button class="primary" title="Ctrl+Enter" onclick={link.callback(|_| Message::Solve)}>{"Solve"}</button>
+                    <button disabled={!solving.is_running()} onclick={link.callback(|_| Message::Cancel)}>{"Cancel"}</button>
+                    if !props.readonly {
+                        <button class="quiet" onclick={link.callback(move |_| Message::Event(Event::Aside(Purpose::Convert(export))))}>{tidy}</button>
+                    }
+                    <Options settings={props.settings.clone()} format={self.format()} on_change={&props.on_settings} />
+                </div>
+                <Editor text={solving.asked.text.clone()} game={solving.game} review={solving.review.clone()} readonly={props.readonly}
+                    format={props.settings.format} on_text={link.callback(Message::Edited)} on_solve={link.callback(|()| Message::Solve)} />
+            </section>
+        }
+    }
+}
+
+impl Component for Workbench {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let props = context.props();
+        let mut workbench = Self {
+            solving: Solving::new(Asked { text: props.text.clone(), settings: props.single() }),
+            jobs: Jobs::new(context.link().callback(Message::Event), props.on_happening.is_some()),
+            pause: None,
+            source: NodeRef::default(),
+            study: props.first_study(),
+            last_change: None,
+        };
+        workbench.solve(context, false);
+        workbench
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
+        let props = context.props();
+        self.dispatch(context, Event::Settings(props.single()));
+        // A text that comes back from the parent after an edit is not a new game.
+        if !Rc::ptr_eq(&props.text, &old.text) && !Rc::ptr_eq(&props.text, &self.solving.asked.text) {
+            self.dispatch(context, Event::Open(props.text.clone()));
+            (self.study, self.last_change) = (props.first_study(), None);
+            self.solve(context, false);
+        } else if props.settings != old.settings {
+            self.solve(context, false);
+        }
+        if props.first_study() != old.first_study() {
+            self.study = props.first_study().or(self.study.filter(|_| props.view == old.view));
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::Edited(text) => {
+                self.last_change = None;
+                self.edit(context, text, false);
+            }
+            Message::Paused(is_by_field) if is_by_field || self.solving.asked.text.len() <= SMALL_BYTES => {
+                self.solve(context, true)
+            }
+            Message::Change(change) => self.change(context, change),
+            Message::Toggle(study) => self.study = Some(study).filter(|&study| self.study != Some(study)),
+            Message::Paused(_) => self.dispatch(context, Event::Aside(Purpose::Inspect)),
+            Message::Solve => self.solve(context, false),
+            Message::Cancel => {
+                self.pause = None;
+                self.dispatch(context, Event::Cancel);
+            }
+            Message::Event(event) => self.dispatch(context, event),
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (props, link, solving) = (context.props(), context.link(), &self.solving);
+        let (has_editor, is_stale) = (props.view == View::All, solving.is_stale());
+        let phase = solving.phase();
+        let problems =
+            solving.review.clone().filter(|_| !has_editor && matches!(phase, Phase::Failed(Failure::Invalid(_))));
+        html! {
+            <div class={classes!("bench", has_editor.then_some("split"))}>
+                <Verdict {phase} answered={solving.answered.clone()} outline={solving.outline.clone().map(|pair| pair.1)} on_ask={link.callback(|winning| Message::Change(Change::Winning(winning)))} {is_stale} {has_editor}
+                    is_hidden={props.hides_verdict} settings={props.settings.clone()} on_settings={&props.on_settings}
+                    on_solve={link.callback(|()| Message::Solve)} on_cancel={link.callback(|()| Message::Cancel)} />
+                if has_editor {
+                    <div class="column">
+                        if let Some(story) = &props.story { {story.clone()} }
+                        if let Some((game, outline)) = &solving.outline {
+                            <Form key={*game} {outline} readonly={props.readonly} on_change={link.callback(Message::Change)} />
+                        }
+                        {self.source(context)}
+                    </div>
+                    <Splitter />
+                    {self.study_buttons(context)}
+                }
+                <div class={classes!("results", is_stale.then_some("stale"))}>
+                    if let Some(study) = self.study(context, is_stale) { {study} }
+                    if let Some(review) = problems { <Problems {review} /> }
+                    // A comparison alone shows an instance once one is opened.
+                    if let Some(answered) = solving.answered.as_ref().filter(|_| props.view != View::Compare || self.last_change.is_some()) {
+                        <Panels shown={&answered.run} check={answered.check} view={props.view}
+                            hides_verdict={props.hides_verdict} remembers={props.remembers}
+                            on_append={(has_editor && !props.readonly).then(|| link.callback(|lines| Message::Change(Change::Lines(lines))))} on_outcome={props.on_happening.clone().unwrap_or_default().reform(Happening::Outcome)} />
+                    }
+                </div>
+            </div>
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! The pieces that several views are made of.
+
+pub mod beside;
+pub mod paging;
+pub mod sets;
+pub mod words;

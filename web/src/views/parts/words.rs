@@ -1,0 +1,44 @@
+//! Messages and figures as the page prints them.
+
+use yew::prelude::*;
+
+use crate::work::Failure;
+
+pub fn milliseconds(ms: f64) -> String {
+    match ms {
+        ..0.1 => "under 0.1 ms".into(),
+        ..10.0 => format!("{ms:.1} ms"),
+        ..1000.0 => format!("{ms:.0} ms"),
+        _ => format!("{:.1} s", ms / 1000.0),
+    }
+}
+
+pub fn sentence(text: &str) -> String {
+    let mut chars = text.chars();
+    format!(
+        "{}{}.",
+        chars.next().map(|first| first.to_ascii_uppercase().to_string()).unwrap_or_default(),
+        chars.as_str()
+    )
+}
+
+/// Sets as code the names that a message has between backticks.
+pub fn with_code(message: &str) -> Html {
+    // A name may hold a backtick itself.
+    if message.matches('`').count() % 2 == 1 {
+        return message.into();
+    }
+    let piece = |(index, piece): (usize, &str)| {
+        if index % 2 == 1 {
+            html! { <code>{piece}</code> }
+        } else {
+            piece.into()
+        }
+    };
+    message.split('`').enumerate().map(piece).collect()
+}
+
+/// Why a job gave no answer, as a sentence.
+pub fn failure(failure: &Failure) -> Html {
+    with_code(&sentence(&failure.message()))
+}

@@ -1,0 +1,141 @@
+//! The answer before the data: what she must do, how she does it or why she cannot, and a play that shows it.
+
+use alpaga::write::count;
+use yew::prelude::*;
+
+use super::controller::Rules;
+use super::lost::Reason;
+use super::playback::use_playback;
+use crate::content::machine::{Form, HowSheWins};
+use crate::content::page::Few;
+use crate::content::playback::{Frame, Source};
+use crate::host::random_seed;
+use crate::views::parts::beside::Beside;
+use crate::views::parts::sets::actions;
+use crate::views::parts::words::with_code;
+use crate::views::state::hooks::use_query;
+use crate::views::state::same::Same;
+use crate::views::state::shown::{Shown, ShownProps};
+use crate::views::state::solving::Check;
+
+/// The objective, and who is who.
+#[component]
+pub fn Aim(ShownProps { shown }: &ShownProps) -> Html {
+    html! {
+        <div class="aim">
+            <p>{with_code(&shown.aim)}</p>
+            <p class="faint">{with_code(&shown.sides)}</p>
+        </div>
+    }
+}
+
+/// The moves of a word, with the one marked that is played in the round at that index.
+fn word(prefix: &Few<String>, cycle: &Few<String>, round: Option<usize>) -> Html {
+    let place = round.map(|round| match round.checked_sub(prefix.total) {
+        Some(beyond) if cycle.total > 0 => prefix.total + beyond % cycle.total,
+        _ => round,
+    });
+    let moves = |actions: &Few<String>, first: usize| {
+        html! {
+            <p class="word" tabindex={(actions.total > 8).then_some("0")}>
+                for (name, index) in actions.items.iter().zip(first..) {
+                    if index > first { {" "} }
+                    <code class="action" aria-current={(place == Some(index)).then_some("step")}>{name}</code>
+                }
+                if actions.rest() > 0 { {format!(" and {}", count(actions.rest(), "more move"))} }
+            </p>
+        }
+    };
+    let these =
+        |moves: usize| if moves == 1 { "this move".to_owned() } else { format!("these {}", count(moves, "move")) };
+    html! {<>
+        if prefix.total > 0 { <p>{format!("Whatever happens, she plays {}:", these(prefix.total))}</p>{moves(prefix, 0)} }
+        if cycle.total > 0 {
+            <p>{if prefix.total == 0 { "Whatever happens, she repeats this for ever:" } else { "Then she repeats this for ever:" }}</p>
+            {moves(cycle, prefix.total)}
+        }
+    </>}
+}
+
+fn shield(allowed: &Few<String>, has_one_start: bool) -> Html {
+    html! {<>
+        <p>
+            {"In each round she draws at random among the actions that keep the win. These are the "}<em>{"shield"}</em>
+            {": keeping to it never loses, and trying all of it wins with probability 1."}
+        </p>
+        if allowed.total > 0 {
+            <p>{if has_one_start { "At the start it allows " } else { "In one of the starts it allows " }}{actions(allowed)}{"."}</p>
+        }
+    </>}
+}
+
+/// Her strategy, with the place marked that a play of it has come to.
+fn how(shown: &Same<Shown>, form: Option<&Form>, check: Check, frame: Option<&Frame>) -> Html {
+    let body = match form {
+        None => Html::default(),
+        Some(Form::Shield { allowed, has_one_start }) => shield(allowed, *has_one_start),
+        Some(Form::Word { prefix, cycle }) if prefix.total + cycle.total == 0 => {
+            html! { <p>{"She has won before her first move."}</p> }
+        }
+        Some(Form::Word { prefix, cycle }) => {
+            word(prefix, cycle, frame.filter(|frame| frame.index < frame.last).map(|frame| frame.index))
+        }
+        Some(Form::SmallMachine) => {
+            let lit = frame.and_then(|frame| frame.machine_state);
+            html! {<><p>{"She follows these steps, by what she sees:"}</p><Rules {shown} {lit} /></>}
+        }
+        Some(Form::LargeMachine(states)) => html! {
+            <p>{format!("She keeps track of what she knows, and looks it up in the table below. As a machine, that takes {}.", count(*states, "state"))}</p>
+        },
+        Some(Form::Table) if check == Check::UnderWay => {
+            html! { <p class="placeholder">{"Checking the strategy…"}</p> }
+        }
+        Some(Form::Table) => {
+            html! { <p>{"She keeps track of what she knows, and looks it up in the table below."}</p> }
+        }
+    };
+    html! { <div class="how"><h2>{"How she wins"}</h2>{body}</div> }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub shown: Same<Shown>,
+    pub check: Check,
+    /// Whether the board or the graph stands beside it.
+    pub draws: bool,
+    /// Opens Play as Player 1.
+    #[prop_or_default]
+    pub on_try: Option<Callback<()>>,
+    /// Leaves out all but the board and its play.
+    #[prop_or_default]
+    pub is_bare: bool,
+    #[prop_or_default]
+    pub children: Html,
+}
+
+#[component]
+pub fn Answer(Props { shown, check, draws, on_try, is_bare, children }: &Props) -> Html {
+    let (wins, is_checked) = (shown.wins, check.is_done());
+    // The first play is the same for everyone, so that a lesson can speak of it.
+    let seed = use_state(|| 0);
+    let strategy = use_query(shown, wins.then_some(HowSheWins { is_checked }));
+    let source = if *draws && wins { Source::Strategy(*seed) } else { Source::Evidence };
+    let plays_differ = strategy.as_ref().is_some_and(|strategy| strategy.plays_differ);
+    let on_another = plays_differ.then(|| Callback::from(move |()| seed.set(random_seed())));
+    let playback = use_playback(shown, Some(source), is_checked, on_another);
+    let frame = playback.as_ref().map(|playback| playback.frame());
+    let (highlight, more) =
+        (frame.map(|frame| frame.highlight.clone()), playback.as_ref().map(|playback| playback.controls.clone()));
+    let lead = html! {
+        if !is_bare {
+            <Aim {shown} />
+            if wins {
+                {how(shown, strategy.as_deref().map(|strategy| &strategy.form), *check, frame)}
+            } else {
+                <Reason {shown} check={*check} playback={playback.clone()} {on_try} />
+            }
+        }
+    };
+    let class = classes!(if *is_bare { Some("bare") } else { shown.has_variables.then_some("board-early") });
+    html! { <div {class}><Beside {shown} {draws} {highlight} {lead} {more}>{children.clone()}</Beside></div> }
+}

@@ -1,0 +1,90 @@
+//! The Solution tab: the answer, then the cells and the table, with the further questions folded away.
+
+mod algorithm;
+mod answer;
+mod check_strategy;
+mod controller;
+mod export;
+mod lost;
+mod playback;
+mod table;
+
+use alpaga::write::count;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+pub use algorithm::Algorithm;
+pub use answer::{Aim, Answer};
+pub use check_strategy::CheckStrategy;
+pub use controller::Machine;
+use export::Export;
+use table::{Cells, Table};
+
+use crate::content::tables::MissingMoves;
+use crate::views::parts::words::milliseconds;
+use crate::views::state::hooks::use_query;
+use crate::views::state::same::Same;
+use crate::views::state::shown::Shown;
+use crate::views::state::shown::ShownProps;
+use crate::views::state::solving::Check;
+use crate::views::state::view::View;
+use crate::widgets::Fold;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub shown: Same<Shown>,
+    pub check: Check,
+    /// Whether the board or the graph stands beside the cells.
+    pub draws: bool,
+    /// Opens Play: as Player 2 from the winning cell at that index, or as Player 1 from INIT.
+    #[prop_or_default]
+    pub on_play: Option<Callback<Option<usize>>>,
+}
+
+#[component]
+pub fn Solution(Props { shown, check, draws, on_play }: &Props) -> Html {
+    let filter = use_state(String::new);
+    let oninput = {
+        let filter = filter.setter();
+        move |event: InputEvent| filter.set(event.target_unchecked_into::<HtmlInputElement>().value())
+    };
+    let serves = |view: View| view.refusal(&shown.kind).is_none();
+    html! {<>
+        <Answer {shown} check={*check} {draws} on_try={on_play.as_ref().map(|on_play| on_play.reform(|()| None))}>
+            if serves(View::Solution) {
+                <div class="heading">
+                    <h2>{"Winning cells "}<span class="faint">{format!("({})", shown.winning_cells)}</span></h2>
+                    <input type="search" hidden={shown.winning_cells == 0} aria-label="Filter by state" placeholder={if shown.has_variables { "Filter, as x=2" } else { "Filter by state" }} value={(*filter).clone()} {oninput} />
+                </div>
+                <Cells {shown} filter={(*filter).clone()} on_play={on_play.clone()} />
+                <h2>{"Strategy"}</h2>
+                <Table {shown} filter={(*filter).clone()} />
+            }
+            <Export {shown} />
+        </Answer>
+        if serves(View::Controller) { <Fold title="The strategy as a machine"><Machine {shown} check={*check} /></Fold> }
+        if serves(View::Check) { <details class="fold"><summary>{"Check your own table"}</summary><CheckStrategy {shown} /></details> }
+        if serves(View::Algorithm) { <Fold title="Watch the algorithm"><Algorithm {shown} /></Fold> }
+        <Facts {shown} />
+    </>}
+}
+
+/// The times, and the moves that totalization added.
+#[component]
+fn Facts(ShownProps { shown }: &ShownProps) -> Html {
+    let times = shown.times;
+    let stages =
+        [("Parsing", times.parse), ("set-up", times.setup), ("solving", times.solve), ("simplifying", times.simplify)];
+    html! {<>
+        if shown.missing_moves > 0 && shown.start_vertex.is_none() && !shown.has_variables {
+            <Fold title={format!("{} added to SINK", count(shown.missing_moves, "missing move"))}><Added {shown} /></Fold>
+        }
+        <p class="faint times">{stages.map(|(stage, ms)| format!("{stage} {}", milliseconds(ms))).join(", ")}{"."}</p>
+    </>}
+}
+
+#[component]
+fn Added(ShownProps { shown }: &ShownProps) -> Html {
+    let lines = use_query(shown, Some(MissingMoves));
+    html! { <pre tabindex="0">{lines.as_deref().cloned()}</pre> }
+}

@@ -1,0 +1,111 @@
+//! The list of winning cells and the strategy table, a page at a time.
+
+use alpaga::write::count;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::content::board::Highlight;
+use crate::content::tables::{CellsOf, Row, RowsOf, WinningCell};
+use crate::views::parts::beside::use_highlighter;
+use crate::views::parts::paging::{pages, use_turning};
+use crate::views::parts::sets::Set;
+use crate::views::state::hooks::use_query;
+use crate::views::state::same::Same;
+use crate::views::state::shown::Shown;
+
+#[derive(PartialEq, Properties)]
+pub struct CellsProps {
+    pub shown: Same<Shown>,
+    pub filter: String,
+    pub on_play: Option<Callback<Option<usize>>>,
+}
+
+#[component]
+pub fn Cells(CellsProps { shown, filter, on_play }: &CellsProps) -> Html {
+    let (pointer, (turned, on_turn)) = (use_highlighter(), use_turning());
+    let Some(page) = use_query(shown, Some(CellsOf { filter: filter.clone(), turned })) else { return Html::default() };
+    let item = |&WinningCell { index, ref set, ref priority, opens_group, ref among, is_end }: &WinningCell| {
+        let highlight = Highlight::of("This winning cell", set.id);
+        html! {
+            <li key={index} class={classes!(opens_group.then_some("first"))} onmousemove={pointer.on(&highlight)} onmouseleave={pointer.off(&highlight)}
+                onfocusin={pointer.on(&highlight)} onfocusout={pointer.off(&highlight)}>
+                <span class="faint observation" hidden={shown.has_variables || priority.is_none()}>
+                    if opens_group {
+                        {priority.clone()}
+                        if let Some((states, names)) = among { <small title={names.clone()}>{format!("among {}", count(*states, "state"))}</small> }
+                    }
+                </span>
+                <div>
+                    if is_end { <span class="badge good">{"won"}</span>{" "} }
+                    <Set {shown} set={set.clone()} may_draw={pointer.is_wired()} />
+                </div>
+                if let Some(on_play) = on_play {
+                    <button class="link" title="Start a play with this knowledge" onclick={on_play.reform(move |_| Some(index))}>{"Start here"}</button>
+                }
+            </li>
+        }
+    };
+    let about = match (shown.winning_cells == 0, page.items.is_empty()) {
+        (true, _) if shown.question.options.from_init => "No knowledge that she can come to is winning.",
+        (true, _) => "There is no knowledge with which she can force a win.",
+        (_, true) => "No winning cell has such a state.",
+        _ if !shown.kind.policy.is_sure() => {
+            "She wins with probability 1 whenever her knowledge lies inside one of these sets of states."
+        }
+        _ => "She wins whenever her knowledge, the set of states that she may be in, lies inside one of these.",
+    };
+    html! {<>
+        <p class="faint">{about}</p>
+        // The key scrolls each page back to its top.
+        <ul key={page.place.number} class="cells" aria-label="Winning cells" tabindex="0">{for page.items.iter().map(item)}</ul>
+        {pages(&page, "cell", &on_turn)}
+    </>}
+}
+
+#[derive(PartialEq, Properties)]
+pub struct TableProps {
+    pub shown: Same<Shown>,
+    pub filter: String,
+}
+
+#[component]
+pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
+    let (pointer, (turned, on_turn), typed) = (use_highlighter(), use_turning(), use_state(String::new));
+    let query = RowsOf { filter: filter.clone(), typed: (*typed).clone(), turned };
+    let Some(rows) = use_query(shown, Some(query)) else { return Html::default() };
+    let row = |&Row { index, rank, ref action, ref set, fires }: &Row| {
+        let highlight = Highlight::of(format!("Where she may play {action}"), set.id);
+        html! {
+            <tr key={index} class={classes!(fires.then_some("fires"))} aria-current={fires.then_some("true")} tabindex={pointer.is_wired().then_some("0")}
+                onmousemove={pointer.on(&highlight)} onmouseleave={pointer.off(&highlight)} onfocusin={pointer.on(&highlight)} onfocusout={pointer.off(&highlight)}>
+                <td>{rank}</td>
+                <td><code class="action">{action}</code></td>
+                <td><Set {shown} set={set.clone()} may_draw={pointer.is_wired()} /></td>
+            </tr>
+        }
+    };
+    let about = match rows.is_empty {
+        true => "The table has no row.",
+        false if shown.kind.policy.draws => {
+            "Of the rows whose set contains her knowledge, she takes those of least rank, and draws one of their actions at random."
+        }
+        false => "Of the rows whose set contains her knowledge, she plays one with the least rank.",
+    };
+    let value = (*typed).clone();
+    html! {<>
+        <p class="faint">{about}</p>
+        if !rows.is_empty {
+            <label class="inline probe">
+                {"Try a knowledge"}
+                <input spellcheck="false" autocapitalize="off" placeholder={rows.example.clone()} {value}
+                    oninput={move |event: InputEvent| typed.set(event.target_unchecked_into::<HtmlInputElement>().value())} />
+            </label>
+            <p class="answer" aria-live="polite">{&rows.finding}</p>
+        }
+        <table aria-label="Strategy">
+            <thead><tr><th scope="col">{"Rank"}</th><th scope="col">{"Action"}</th><th scope="col">{"Set of states"}</th></tr></thead>
+            <tbody>{for rows.page.items.iter().map(row)}</tbody>
+        </table>
+        {pages(&rows.page, "row", &on_turn)}
+    </>}
+}

@@ -1,0 +1,36 @@
+//! The fields above a model's text. They write into the text, so links, drafts and undo need nothing more.
+
+use alpaga::model::Outline;
+use yew::prelude::*;
+
+use super::constants::Constants;
+use super::objective::ObjectiveMenus;
+use crate::views::state::change::Change;
+use crate::views::state::same::Same;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub outline: Same<Outline>,
+    pub readonly: bool,
+    pub on_change: Callback<Change>,
+}
+
+#[component]
+pub fn Form(Props { outline, readonly, on_change }: &Props) -> Html {
+    // Once it has had to ask, it stays open for the rest of the answer.
+    let has_asked = use_mut_ref(|| false);
+    *has_asked.borrow_mut() |= outline.objective.is_none() && outline.is_well_formed;
+    html! {
+        <fieldset class="form" aria-label="The model's constants and goal" disabled={*readonly}>
+            <div class="constants">
+                <Constants constants={outline.constants.clone()} on_change={on_change.reform(|pair| Change::Constants(vec![pair]))} />
+            </div>
+            <details open={*has_asked.borrow()}>
+                <summary>
+                    if let Some(objective) = &outline.objective { {"Her goal is "}<code>{&objective.text}</code> } else { {"Her goal is still open"} }
+                </summary>
+                <div><ObjectiveMenus {outline} on_change={on_change.reform(Change::Objective)} /></div>
+            </details>
+        </fieldset>
+    }
+}

@@ -1,0 +1,12 @@
+//! The text of a game, and the controls that change it or how it is solved.
+
+mod constants;
+mod editor;
+mod form;
+mod objective;
+mod options;
+
+pub use constants::Constants;
+pub use editor::{Editor, Problems};
+pub use form::Form;
+pub use options::Options;

@@ -1,0 +1,148 @@
+//! Menus that put a model's objective together from its labels.
+
+use alpaga::model::{Objective, ObjectiveKind, Outline, Type};
+use yew::prelude::*;
+
+use crate::views::state::same::Same;
+use crate::widgets::{Select, SelectProps};
+
+/// What she is to do about a condition.
+#[derive(Clone, Copy, PartialEq)]
+enum Aim {
+    Reach,
+    Repeat,
+    Settle,
+    Keep,
+    Avoid,
+    Await,
+    Parity,
+}
+
+/// The last two are listed only where the text has them.
+const AIMS: [(Aim, &str); 7] = [
+    (Aim::Reach, "reach it"),
+    (Aim::Repeat, "reach it again and again"),
+    (Aim::Settle, "come to stay in it"),
+    (Aim::Keep, "never leave it"),
+    (Aim::Avoid, "never enter it"),
+    (Aim::Await, "reach it, or wait for ever"),
+    (Aim::Parity, "as a priority"),
+];
+
+/// An objective, as the menus hold it.
+#[derive(Clone, PartialEq)]
+struct Choice {
+    subject: Option<String>,
+    aim: Aim,
+    /// What must hold on the way.
+    guard: Option<String>,
+}
+
+impl Choice {
+    fn of(objective: Option<&Objective>, conditions: &[String]) -> Self {
+        let Some(Objective { kind, safe, goal, .. }) = objective else {
+            return Self { subject: None, aim: Aim::Reach, guard: None };
+        };
+        let aim = match kind {
+            ObjectiveKind::Safe => {
+                let avoided = conditions.iter().find(|condition| safe.as_ref() == Some(&format!("!{condition}")));
+                let aim = if avoided.is_some() { Aim::Avoid } else { Aim::Keep };
+                return Self { subject: avoided.or(safe.as_ref()).cloned(), aim, guard: None };
+            }
+            ObjectiveKind::Reach => Aim::Reach,
+            ObjectiveKind::WeakUntil => Aim::Await,
+            ObjectiveKind::Buchi => Aim::Repeat,
+            ObjectiveKind::CoBuchi => Aim::Settle,
+            _ => Aim::Parity,
+        };
+        Self { subject: goal.clone(), aim, guard: safe.clone() }
+    }
+
+    fn text(&self, conditions: &[String]) -> Option<String> {
+        let subject = self.subject.as_ref()?;
+        let always = self.guard.as_ref().map(|guard| format!("(G {guard}) & ")).unwrap_or_default();
+        Some(match (self.aim, &self.guard) {
+            (Aim::Reach, None) => format!("F {subject}"),
+            (Aim::Reach, Some(guard)) => format!("{guard} U {subject}"),
+            (Aim::Await, guard) => format!("{} W {subject}", guard.as_deref().unwrap_or("true")),
+            (Aim::Repeat, _) => format!("{always}G F {subject}"),
+            (Aim::Settle, _) => format!("{always}F G {subject}"),
+            (Aim::Parity, _) => format!("{always}parity {subject}"),
+            (Aim::Keep, _) => format!("G {subject}"),
+            (Aim::Avoid, _) if conditions.contains(subject) => format!("G !{subject}"),
+            (Aim::Avoid, _) => format!("G !({subject})"),
+        })
+    }
+}
+
+/// The labels, and then the variables that are truths.
+fn conditions(outline: &Outline) -> Vec<String> {
+    let truths = outline.variables.iter().filter(|variable| variable.kind == Type::Bool);
+    outline
+        .labels
+        .iter()
+        .map(|label| format!("\"{label}\""))
+        .chain(truths.map(|variable| variable.name.clone()))
+        .collect()
+}
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub outline: Same<Outline>,
+    pub on_change: Callback<String>,
+}
+
+#[component]
+pub fn ObjectiveMenus(Props { outline, on_change }: &Props) -> Html {
+    let conditions = conditions(outline);
+    let written = Choice::of(outline.objective.as_ref(), &conditions);
+    // What was picked holds until the text says something else. Without a subject it has not reached the text at all.
+    let picked = use_state(|| None::<(Choice, Choice)>);
+    let choice = picked.as_ref().filter(|pair| pair.0 == written).map_or(written.clone(), |pair| pair.1.clone());
+    use_effect_with(written.clone(), {
+        let picked = picked.setter();
+        move |_| picked.set(None)
+    });
+    if conditions.is_empty() && choice.subject.is_none() {
+        return html! { <p>{"The model has no label to choose. Add a line such as "}<code>{"objective F x = 3;"}</code></p> };
+    }
+    let pick = {
+        let (conditions, on_change) = (conditions.clone(), on_change.clone());
+        Callback::from(move |choice: Choice| {
+            choice.text(&conditions).into_iter().for_each(|text| on_change.emit(text));
+            picked.set(Some((written.clone(), choice)));
+        })
+    };
+    // Each entry is what its condition would be, and its words. The text's own condition may be none of them.
+    let menu = |label: &'static str,
+                mut entries: Vec<(Option<String>, String)>,
+                field: fn(&mut Choice) -> &mut Option<String>| {
+        let present = field(&mut choice.clone()).clone();
+        if !entries.iter().any(|entry| entry.0 == present) {
+            entries.insert(0, (present.clone(), present.clone().unwrap_or("Choose…".into())));
+        }
+        let (selected, choice) = (entries.iter().position(|entry| entry.0 == present).unwrap_or(0), choice.clone());
+        let options = SelectProps::plain(entries.iter().map(|entry| &entry.1));
+        let on_pick = pick.reform(move |index: usize| {
+            let mut choice = choice.clone();
+            *field(&mut choice) = entries[index].0.clone();
+            choice
+        });
+        html! { <Select {label} {options} {selected} {on_pick} /> }
+    };
+    let entries = |sign: &'static str, verb: &'static str| {
+        conditions.iter().map(move |condition| {
+            (Some(format!("{sign}{condition}")), format!("{verb}{}", condition.trim_matches('"')))
+        })
+    };
+    let guards = [(None, "anything".to_owned())].into_iter().chain(entries("", "keep ")).chain(entries("!", "avoid "));
+    let aims: Vec<_> =
+        AIMS.into_iter().filter(|aim| aim.0 == choice.aim || ![Aim::Await, Aim::Parity].contains(&aim.0)).collect();
+    let (selected, now) = (aims.iter().position(|aim| aim.0 == choice.aim).unwrap_or(0), choice.clone());
+    let options = SelectProps::plain(aims.iter().map(|aim| aim.1));
+    html! {<>
+        <span class={classes!(choice.subject.is_none().then_some("missing"))}>{menu("Objective", entries("", "").collect(), |choice| &mut choice.subject)}</span>
+        <Select label="She must" {options} {selected} on_pick={pick.reform(move |index: usize| Choice { aim: aims[index].0, ..now.clone() })} />
+        if ![Aim::Keep, Aim::Avoid].contains(&choice.aim) { {menu("On the way", guards.collect(), |choice| &mut choice.guard)} }
+    </>}
+}

@@ -1,0 +1,108 @@
+//! Runs the jobs that a [`Solving`] wants, and turns what the workers say into its events.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use futures_channel::mpsc::{self, UnboundedReceiver};
+use gloo::timers::callback::Interval;
+use yew::Callback;
+
+use super::same::Same;
+use super::shown::Shown;
+use super::solving::{Event, Job, Purpose, Reply, Solving};
+use crate::host::{decoded, now_ms};
+use crate::work::{self, Answer, Body, Handle, Request, TextJob, Ticket, submit};
+
+const TICK_MS: u32 = 200;
+
+pub type Run = Same<Shown>;
+
+pub struct Jobs {
+    emit: Callback<Event<Run>>,
+    /// Each with the number of its job.
+    tickets: [Option<(u32, Ticket)>; 2],
+    ticks: Option<Interval>,
+    /// The result object of the latest run, where it is wanted.
+    report: Option<Rc<Cell<Option<Body>>>>,
+}
+
+impl Jobs {
+    pub fn new(emit: Callback<Event<Run>>, wants_report: bool) -> Self {
+        Self { emit, tickets: [None, None], ticks: None, report: wants_report.then(Rc::default) }
+    }
+
+    pub fn take_report(&self) -> Option<Body> {
+        self.report.as_ref()?.take()
+    }
+
+    /// Stops and starts jobs until they are the wanted ones.
+    pub fn follow(&mut self, solving: &Solving<Run>) {
+        for (place, job) in solving.jobs().into_iter().enumerate() {
+            if self.tickets[place].as_ref().map(|ticket| ticket.0) != job.map(|job| job.number) {
+                self.tickets[place] = None;
+                self.tickets[place] = job.map(|job| (job.number, self.start(job)));
+            }
+        }
+        let emit = self.emit.clone();
+        let ticks = || Interval::new(TICK_MS, move || emit.emit(Event::Tick { now_ms: now_ms() }));
+        self.ticks = solving.is_running().then(|| self.ticks.take().unwrap_or_else(ticks));
+    }
+
+    fn start(&self, job: &Job) -> Ticket {
+        let task = match job.purpose {
+            Purpose::Solve => TextJob::Explain { with_report: self.report.is_some() },
+            Purpose::Inspect => TextJob::Inspect,
+            Purpose::Convert(name) => TextJob::Export(name.into()),
+        };
+        let (sender, replies) = mpsc::unbounded();
+        wasm_bindgen_futures::spawn_local(relay(job.clone(), replies, self.emit.clone(), self.report.clone()));
+        let request = Request::Text { text: &job.asked.text, settings: job.asked.settings.clone(), job: task };
+        submit(&request, None, move |reply, body| _ = sender.unbounded_send((reply, body)))
+    }
+}
+
+/// Passes a job's replies on in their order, though a run must first reach its keeper.
+async fn relay(
+    job: Job,
+    mut replies: UnboundedReceiver<(work::Reply, Option<Body>)>,
+    emit: Callback<Event<Run>>,
+    report: Option<Rc<Cell<Option<Body>>>>,
+) {
+    let (asked, purpose) = (job.asked.clone(), job.purpose);
+    let tell = emit.reform(move |reply| Event::Reply(job.clone(), reply));
+    let (mut latest, mut next_report) = (None::<Run>, None);
+    while let Ok((reply, body)) = replies.recv().await {
+        match reply {
+            work::Reply::Outline(outline) => tell.emit(Reply::Outline(outline.map(|outline| *outline))),
+            work::Reply::Read(format, problems) => tell.emit(Reply::Read(format, problems)),
+            work::Reply::Progress(progress) => tell.emit(Reply::Progress(progress)),
+            work::Reply::Report => next_report = body,
+            work::Reply::Solved { is_early } => {
+                let on_loss = tell.reform(Reply::Lost);
+                let (handle, overview) =
+                    match Handle::keep(body.unwrap_or_default(), move |cause| on_loss.emit(cause)).await {
+                        Ok(kept) => kept,
+                        Err(failure) => return tell.emit(Reply::Done(Some(failure))),
+                    };
+                let run = latest.insert(Same::new(Shown::new(handle, overview, asked.clone()))).clone();
+                report.iter().for_each(|report| report.set(next_report.take()));
+                tell.emit(Reply::Solved { run, is_early });
+            }
+            work::Reply::Explained(finding) => {
+                latest.iter().for_each(|run| run.handle.attach(body.clone()));
+                tell.emit(Reply::Checked(finding));
+            }
+            work::Reply::Done(answer) => {
+                match (&*answer, body) {
+                    (Ok(Answer::OtherWay(wins)), _) => tell.emit(Reply::OtherWay(*wins)),
+                    (_, Some(text)) if matches!(purpose, Purpose::Convert(_)) => {
+                        tell.emit(Reply::Converted(String::from(decoded(&text)).into()));
+                    }
+                    _ => {}
+                }
+                return tell.emit(Reply::Done(answer.err()));
+            }
+            work::Reply::Deadline(_) | work::Reply::Sensors(_) => {}
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Sharing a value between components.
+
+use std::ops::Deref;
+use std::rc::Rc;
+
+/// A shared value that compares by identity, so that a component redraws only when it gets another.
+pub struct Same<T>(Rc<T>);
+
+impl<T> Same<T> {
+    pub fn new(value: T) -> Self {
+        Self(Rc::new(value))
+    }
+}
+
+impl<T> Clone for Same<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> yew::html::ImplicitClone for Same<T> {}
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Same<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}

@@ -1,0 +1,304 @@
+//! What a workbench is solving and showing, as a pure reducer.
+//!
+//! It starts no job and reads no clock. It says which jobs it wants, and each reply comes back with its job, and so with
+//! the text and the question that it answers. `R` is a solved run, of which it knows nothing.
+
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use alpaga::Progress;
+use alpaga::driver::Finding;
+use alpaga::language::Format;
+use alpaga::model::Outline;
+
+use super::same::Same;
+use crate::settings::Settings;
+use crate::utf16::Problem;
+use crate::work::Failure;
+
+/// A solve that typing set off is announced only if it lasts this long.
+const QUIET_MS: f64 = 300.0;
+
+/// A text, and the question that is asked of it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Asked {
+    pub text: Rc<str>,
+    pub settings: Settings,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    /// Solve, and then explain the verdict.
+    Solve,
+    /// Only find the problems.
+    Inspect,
+    /// Replace the text by the export of that name.
+    Convert(&'static str),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Job {
+    /// Tells it from an earlier job that asked the same.
+    pub number: u32,
+    pub asked: Asked,
+    pub purpose: Purpose,
+}
+
+pub enum Event<R> {
+    /// Another game is opened.
+    Open(Rc<str>),
+    Edit(Rc<str>),
+    Settings(Settings),
+    /// A field has given these constants these values. The outline shows them before a worker confirms it.
+    Constants(Vec<(String, String)>),
+    Solve {
+        now_ms: f64,
+        is_quiet: bool,
+    },
+    /// Start a job that leaves the solve alone.
+    Aside(Purpose),
+    Cancel,
+    Tick {
+        now_ms: f64,
+    },
+    Reply(Job, Reply<R>),
+}
+
+pub enum Reply<R> {
+    /// What the text declares, if it is a model.
+    Outline(Option<Outline>),
+    Read(Format, Vec<Problem>),
+    Progress(Progress),
+    /// An early run is solved from INIT, while all cells take long.
+    Solved {
+        run: R,
+        is_early: bool,
+    },
+    Checked(Finding),
+    /// Whether she wins in the other way than was asked.
+    OtherWay(bool),
+    Converted(Rc<str>),
+    Done(Option<Failure>),
+    /// The worker that kept this job's run has died.
+    Lost(Failure),
+}
+
+/// What the owner must act on.
+#[derive(Debug, PartialEq)]
+pub enum News {
+    Solved,
+    Failed(Failure),
+    Converted(Rc<str>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Phase {
+    Idle,
+    Running { seconds: f64, progress: Progress, is_reading: bool },
+    Failed(Failure),
+    Cancelled,
+}
+
+/// How far the independent check of a verdict has come.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Check {
+    UnderWay,
+    Done(Finding),
+    Skipped,
+}
+
+impl Check {
+    pub fn is_done(self) -> bool {
+        matches!(self, Self::Done(_))
+    }
+}
+
+/// A solved run, and what has been found out about it since.
+#[derive(Clone, PartialEq)]
+pub struct Answered<R> {
+    pub run: R,
+    pub check: Check,
+    pub other_way: Option<bool>,
+    pub is_early: bool,
+    job: Job,
+    game: u32,
+}
+
+/// The problems of one text.
+pub struct Review {
+    pub text: Rc<str>,
+    pub format: Format,
+    pub problems: Vec<Problem>,
+}
+
+/// A solve that has no verdict yet.
+struct Running {
+    started_ms: f64,
+    now_ms: f64,
+    is_reading: bool,
+    is_quiet: bool,
+    progress: Progress,
+}
+
+pub struct Solving<R> {
+    pub asked: Asked,
+    /// How many games have been opened.
+    pub game: u32,
+    pub review: Option<Same<Review>>,
+    /// What the text declares, if it is a model, and the game that this was last heard of.
+    pub outline: Option<(u32, Same<Outline>)>,
+    /// It stays until the next comes, so that the panels keep their tab and what was typed.
+    pub answered: Option<Answered<R>>,
+    jobs: u32,
+    solve: Option<Job>,
+    running: Option<Running>,
+    aside: Option<Job>,
+    /// How the last job ended without an answer, and what it was asked.
+    ending: Option<(Asked, Phase)>,
+}
+
+impl<R> Solving<R> {
+    pub fn new(asked: Asked) -> Self {
+        let (review, outline, answered, solve, running, aside, ending) = Default::default();
+        Self { asked, game: 0, review, outline, answered, jobs: 0, solve, running, aside, ending }
+    }
+
+    /// The jobs that should be under way. Any other is to be stopped.
+    pub fn jobs(&self) -> [Option<&Job>; 2] {
+        [self.solve.as_ref(), self.aside.as_ref()]
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.running.is_some()
+    }
+
+    /// Whether the shown run answers another text or question than the present one.
+    pub fn is_stale(&self) -> bool {
+        self.answered.as_ref().is_some_and(|answered| answered.job.asked != self.asked)
+    }
+
+    pub fn phase(&self) -> Phase {
+        match (&self.running, &self.ending) {
+            (Some(running), _) if !running.is_quiet || running.now_ms - running.started_ms > QUIET_MS => {
+                let seconds = (running.now_ms - running.started_ms) / 1000.0;
+                Phase::Running { seconds, progress: running.progress, is_reading: running.is_reading }
+            }
+            (_, Some((asked, phase))) if *asked == self.asked => phase.clone(),
+            _ => Phase::Idle,
+        }
+    }
+
+    pub fn update(&mut self, event: Event<R>) -> Option<News> {
+        match event {
+            Event::Open(text) => (self.asked.text, self.review, self.game) = (text, None, self.game + 1),
+            Event::Edit(text) => self.asked.text = text,
+            Event::Settings(settings) => self.asked.settings = settings,
+            Event::Constants(values) => self.expect_constants(&values),
+            Event::Solve { now_ms, is_quiet } => {
+                self.stop_solve();
+                (self.solve, self.ending) = (Some(self.job(Purpose::Solve)), None);
+                let progress = Progress::default();
+                self.running = Some(Running { started_ms: now_ms, now_ms, is_reading: true, is_quiet, progress });
+            }
+            Event::Aside(purpose) => self.aside = Some(self.job(purpose)),
+            Event::Cancel => {
+                self.end_solve();
+                if self.answered.is_none() || self.is_stale() {
+                    self.ending = Some((self.asked.clone(), Phase::Cancelled));
+                }
+            }
+            Event::Tick { now_ms } => self.running.as_mut()?.now_ms = now_ms,
+            Event::Reply(job, reply) => return self.hear(job, reply),
+        }
+        None
+    }
+
+    fn hear(&mut self, job: Job, reply: Reply<R>) -> Option<News> {
+        let is_solve = self.solve.as_ref() == Some(&job);
+        if let Reply::Lost(failure) = reply {
+            self.answered.take_if(|answered| answered.job == job)?;
+            if is_solve {
+                self.stop_solve();
+            }
+            return self.fail(job, failure);
+        } else if !is_solve && self.aside.as_ref() != Some(&job) {
+            return None;
+        }
+        // The editor knows its text by identity, so a review gets the present one.
+        let text = Some(self.asked.text.clone()).filter(|text| *text == job.asked.text);
+        match reply {
+            Reply::Outline(outline) => self.outline = text.map(|_| outline.map(|new| (self.game, Same::new(new))))?,
+            Reply::Read(format, problems) => {
+                self.running.iter_mut().for_each(|running| running.is_reading &= !is_solve);
+                self.review = Some(Same::new(Review { text: text?, format, problems }));
+            }
+            Reply::Progress(progress) => {
+                self.running.as_mut().filter(|_| is_solve)?.progress = progress;
+                // A model that is being built has no static error left.
+                let text = text?;
+                let format = self.review.as_ref().filter(|review| review.text != text)?.format;
+                self.review = Some(Same::new(Review { text, format, problems: Vec::new() }));
+            }
+            Reply::Solved { run, is_early } => {
+                let check = if is_early { Check::Skipped } else { Check::UnderWay };
+                self.answered = Some(Answered { run, check, other_way: None, is_early, job, game: self.game });
+                return self.running.take_if(|_| !is_early).map(|_| News::Solved);
+            }
+            Reply::Checked(finding) => self.answered.as_mut()?.check = Check::Done(finding),
+            Reply::OtherWay(wins) => self.answered.as_mut()?.other_way = Some(wins),
+            Reply::Converted(converted) => return text.map(|_| News::Converted(converted)),
+            Reply::Done(failure) if is_solve => {
+                // Once there is a verdict, a failure costs only its check.
+                let failure = failure.filter(|_| self.is_running());
+                self.end_solve();
+                return self.fail(job, failure?);
+            }
+            Reply::Done(failure) => {
+                self.aside = None;
+                self.fail(job, failure?);
+            }
+            Reply::Lost(_) => {}
+        }
+        None
+    }
+
+    /// A failure is news only while its text and its question are the present ones.
+    fn fail(&mut self, job: Job, failure: Failure) -> Option<News> {
+        (job.asked == self.asked).then(|| {
+            self.ending = Some((job.asked, Phase::Failed(failure.clone())));
+            News::Failed(failure)
+        })
+    }
+
+    fn job(&mut self, purpose: Purpose) -> Job {
+        self.jobs += 1;
+        Job { number: self.jobs, asked: self.asked.clone(), purpose }
+    }
+
+    fn stop_solve(&mut self) {
+        (self.solve, self.running) = (None, None);
+        if let Some(answered) = self.answered.as_mut().filter(|answered| answered.check == Check::UnderWay) {
+            answered.check = Check::Skipped;
+        }
+    }
+
+    /// Stops a solve that no other follows. Another game's result is of no use beside this one's errors.
+    fn end_solve(&mut self) {
+        self.stop_solve();
+        self.answered.take_if(|answered| answered.game != self.game);
+    }
+
+    fn expect_constants(&mut self, values: &[(String, String)]) {
+        let Some((_, outline)) = &mut self.outline else { return };
+        let mut changed = (**outline).clone();
+        for constant in &mut changed.constants {
+            if let Some((_, value)) = values.iter().find(|pair| pair.0 == constant.name) {
+                (constant.value, constant.missing) =
+                    (Some(value.clone()).filter(|value| !value.is_empty()), value.is_empty());
+            }
+        }
+        *outline = Same::new(changed);
+    }
+}
