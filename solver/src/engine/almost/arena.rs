@@ -1,4 +1,5 @@
-//! The game by observation and action, as both forms read it, without the moves that lose even if she sees everything.
+//! The game's transitions, grouped by observation, action and next observation, for both engines. Moves that lose even
+//! if she sees everything are left out.
 
 use std::ops::Range;
 
@@ -9,37 +10,40 @@ use crate::sets::cell::{self, Cell};
 use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
-/// In a block with this many edges, it pays to look up those into a few states.
+/// A block with this many edges also gets an index by successor, so that the predecessors of a few states need no scan.
 const LARGE: usize = 48;
 
 /// An action in an observation.
 pub struct Move {
     pub from: Observation,
     pub action: Action,
-    /// Where its three cells start: see [`Arena::enabled`], [`Arena::contested`] and [`Arena::ending`].
+    /// Where its three bit sets start in `Arena::masks`: see [`Arena::enabled`], [`Arena::adversarial`] and
+    /// [`Arena::ending`].
     masks: u32,
     blocks: Range<u32>,
-    answers: Range<u32>,
+    choice_edges: Range<u32>,
 }
 
 /// The transitions of a move into one observation.
 pub struct Block {
-    pub of: u32,
+    /// Its place in [`Arena::moves`].
+    pub move_index: u32,
     pub to: Observation,
     edges: Range<u32>,
 }
 
-/// The states of one word of a cell that can lead to the state at position `to`.
+/// Up to 64 transitions into the state at position `to`. `from` has a bit for each source in that `word` of a cell.
 #[derive(Clone, Copy, Default)]
-struct Edge {
+struct PackedEdge {
     from: u64,
     word: u32,
     to: u32,
 }
 
-/// A successor of a state in which Player 2 has several choices. States are given by their positions.
+/// A transition from a state in which Player 2 has several choices. States are given by their positions in their
+/// observations.
 #[derive(Clone, Copy)]
-pub struct Answer {
+pub struct ChoiceEdge {
     from: u32,
     pub choice: u32,
     pub block: u32,
@@ -49,38 +53,48 @@ pub struct Answer {
 pub struct Arena<'a> {
     pub game: &'a Game,
     pub full_sight: FullSightRegion,
-    /// For each state, whether the roots lead to it, if there are roots.
+    /// For each state, whether it is reachable from the roots. `None` when solving for all cells.
     pub reachable: Option<Vec<bool>>,
     /// By observation, and then by action.
     pub moves: Vec<Move>,
     pub blocks: Vec<Block>,
     first_move: Vec<u32>,
     masks: Vec<u64>,
-    edges: Vec<Edge>,
-    answers: Vec<Answer>,
-    /// For each state, the edges of large blocks that lead to it, by block. There is no list if no block is large.
-    arriving: Lists<(u32, Edge)>,
+    edges: Vec<PackedEdge>,
+    choice_edges: Vec<ChoiceEdge>,
+    /// For each state, the edges of large blocks that lead to it, each with its block and sorted by that. It is empty
+    /// if no block is large.
+    arriving: Lists<(u32, PackedEdge)>,
 }
 
 fn span(range: &Range<u32>) -> Range<usize> {
     range.start as usize..range.end as usize
 }
 
+/// The transitions of one state under one action.
+struct BranchRun {
+    action: Action,
+    /// The state's position in its observation.
+    position: u32,
+    /// A range of [`Scratch::branches`], which is empty if the action leads nowhere.
+    range: Range<u32>,
+}
+
 /// What is needed only while an [`Arena`] is built.
 #[derive(Default)]
 struct Scratch {
-    /// The transitions of one observation's states, and each state's run of them for an action.
+    /// The transitions from the states of one observation.
     branches: Vec<Branch>,
-    runs: Vec<(Action, u32, Range<u32>)>,
+    runs: Vec<BranchRun>,
     /// The edges of one move, each with its block.
-    edges: Vec<(u32, Edge)>,
+    edges: Vec<(u32, PackedEdge)>,
     /// The latest block into each observation, and the latest place in `edges` into each state.
     block_into: Vec<u32>,
     edge_into: Vec<u32>,
 }
 
 impl<'a> Arena<'a> {
-    /// With `roots`, it also leaves out the states that they do not lead to.
+    /// With `roots`, it also leaves out the states that are not reachable from them.
     pub fn new(
         game: &'a Game,
         roots: Option<&[Vec<State>]>,
@@ -92,9 +106,19 @@ impl<'a> Arena<'a> {
         for (index, _) in reachable.iter().flatten().enumerate().filter(|entry| !entry.1) {
             (full_sight.reaches[index], full_sight.wins[index]) = (false, false);
         }
-        let (moves, blocks, masks, edges, answers, arriving) = Default::default();
-        let mut arena =
-            Self { game, full_sight, reachable, moves, blocks, first_move: vec![0], masks, edges, answers, arriving };
+        let (moves, blocks, masks, edges, choice_edges, arriving) = Default::default();
+        let mut arena = Self {
+            game,
+            full_sight,
+            reachable,
+            moves,
+            blocks,
+            first_move: vec![0],
+            masks,
+            edges,
+            choice_edges,
+            arriving,
+        };
         let (block_into, edge_into) = (vec![u32::MAX; game.observations().len()], vec![0; game.states().len()]);
         let mut scratch = Scratch { block_into, edge_into, ..Scratch::default() };
         for observation in game.observations() {
@@ -136,17 +160,17 @@ impl<'a> Arena<'a> {
                 let range = start..start + run.len() as u32;
                 start = range.end;
                 if run.iter().all(|branch| self.full_sight.wins[branch.to.index()]) {
-                    runs.push((run[0].action, position, range));
+                    runs.push(BranchRun { action: run[0].action, position, range });
                 }
             }
             if !game.is_totalized() {
-                runs.extend(game.missing_actions(state).map(|action| (action, position, 0..0)));
+                runs.extend(game.missing_actions(state).map(|action| BranchRun { action, position, range: 0..0 }));
                 budget.work(game.actions().len())?;
                 budget.fits(runs.len() * 32)?;
             }
         }
-        runs.sort_by_key(|run| run.0);
-        for runs in runs.chunk_by(|a, b| a.0 == b.0) {
+        runs.sort_by_key(|run| run.action);
+        for runs in runs.chunk_by(|a, b| a.action == b.action) {
             self.add_move(observation, runs, random_opponent, scratch);
             budget.hold(self.bytes())?;
         }
@@ -155,22 +179,17 @@ impl<'a> Arena<'a> {
         Ok(())
     }
 
-    fn add_move(
-        &mut self,
-        from: Observation,
-        runs: &[(Action, u32, Range<u32>)],
-        random_opponent: bool,
-        scratch: &mut Scratch,
-    ) {
+    fn add_move(&mut self, from: Observation, runs: &[BranchRun], random_opponent: bool, scratch: &mut Scratch) {
         let (game, width) = (self.game, self.width(from));
-        let (masks, blocks, answers) = (self.masks.len(), self.blocks.len() as u32, self.answers.len() as u32);
+        let (masks, blocks, choice_edges) =
+            (self.masks.len(), self.blocks.len() as u32, self.choice_edges.len() as u32);
         self.masks.resize(masks + 3 * width, 0);
         scratch.edges.clear();
-        for (_, position, range) in runs {
+        for BranchRun { position, range, .. } in runs {
             let branches = &scratch.branches[span(range)];
-            let is_contested = !random_opponent && branches.last().is_some_and(|last| last.choice > 0);
+            let is_adversarial = !random_opponent && branches.last().is_some_and(|last| last.choice > 0);
             let (word, bit) = (position / 64, 1 << (position % 64));
-            for (mask, holds) in [true, is_contested, branches.is_empty()].into_iter().enumerate() {
+            for (mask, holds) in [true, is_adversarial, branches.is_empty()].into_iter().enumerate() {
                 self.masks[masks + mask * width + word as usize] |= if holds { bit } else { 0 };
             }
             for branch in branches {
@@ -178,18 +197,18 @@ impl<'a> Arena<'a> {
                 let block = &mut scratch.block_into[seen.index()];
                 if !(blocks..self.blocks.len() as u32).contains(block) {
                     *block = self.blocks.len() as u32;
-                    self.blocks.push(Block { of: self.moves.len() as u32, to: seen, edges: 0..0 });
+                    self.blocks.push(Block { move_index: self.moves.len() as u32, to: seen, edges: 0..0 });
                 }
                 let place = &mut scratch.edge_into[branch.to.index()];
                 match scratch.edges.get_mut(*place as usize) {
                     Some((same, edge)) if (*same, edge.word, edge.to) == (*block, word, to) => edge.from |= bit,
                     _ => {
                         *place = scratch.edges.len() as u32;
-                        scratch.edges.push((*block, Edge { from: bit, word, to }));
+                        scratch.edges.push((*block, PackedEdge { from: bit, word, to }));
                     }
                 }
-                if is_contested {
-                    self.answers.push(Answer { from: *position, choice: branch.choice, block: *block, to });
+                if is_adversarial {
+                    self.choice_edges.push(ChoiceEdge { from: *position, choice: branch.choice, block: *block, to });
                 }
             }
         }
@@ -200,13 +219,13 @@ impl<'a> Arena<'a> {
             self.edges.extend(same.iter().map(|entry| entry.1));
             self.blocks[same[0].0 as usize].edges = start..self.edges.len() as u32;
         }
-        let (blocks, answers) = (blocks..self.blocks.len() as u32, answers..self.answers.len() as u32);
-        self.moves.push(Move { from, action: runs[0].0, masks: masks as u32, blocks, answers });
+        let (blocks, choice_edges) = (blocks..self.blocks.len() as u32, choice_edges..self.choice_edges.len() as u32);
+        self.moves.push(Move { from, action: runs[0].action, masks: masks as u32, blocks, choice_edges });
     }
 
     pub fn bytes(&self) -> usize {
-        // Each move and each block also has an entry or two in the tables of a solve.
-        let transitions = 32 * (self.blocks.len() + self.answers.len()) + 48 * self.edges.len();
+        // The figures include the entries that the fixpoint will keep for each move and each block.
+        let transitions = 32 * (self.blocks.len() + self.choice_edges.len()) + 48 * self.edges.len();
         96 * self.moves.len() + 16 * self.masks.len() + transitions
     }
 
@@ -220,8 +239,9 @@ impl<'a> Arena<'a> {
         cell::width(self.size(observation))
     }
 
-    /// Whether a play can be won by going on for ever, somewhere that TARGET is not within reach anyway.
-    pub fn can_rest(&self) -> bool {
+    /// Whether some safe state outside TARGET has an even priority and wins if she sees everything. Without one, the
+    /// Büchi run would add nothing.
+    pub fn has_accepting_state(&self) -> bool {
         let game = self.game;
         let counts =
             |state: State| self.full_sight.wins[state.index()] && game.is_safe(state) && !game.is_target(state);
@@ -249,31 +269,31 @@ impl<'a> Arena<'a> {
         &self.masks[self.moves[index].masks as usize + which * width..][..width]
     }
 
-    /// The states in which the move does not lose outright.
+    /// The states in which the move cannot lead out of the [`FullSightRegion`].
     #[inline]
     pub fn enabled(&self, index: usize) -> &Cell {
         self.mask(index, 0)
     }
 
-    /// The states in which Player 2 has several answers to it.
+    /// The states in which Player 2 has several choices after the move. In the others, only chance picks the successor.
     #[inline]
-    pub fn contested(&self, index: usize) -> &Cell {
+    pub fn adversarial(&self, index: usize) -> &Cell {
         self.mask(index, 1)
     }
 
-    /// The states in which it leads nowhere, and so wins.
+    /// The states in which the move leads nowhere, which wins in a game that is not totalized.
     #[inline]
     pub fn ending(&self, index: usize) -> &Cell {
         self.mask(index, 2)
     }
 
-    /// Player 2's choices in a contested state, each as its successors.
+    /// Player 2's choices in one of the move's [`Self::adversarial`] states, each as the edges to its successors.
     #[inline]
-    pub fn choices(&self, index: usize, position: usize) -> impl Iterator<Item = &[Answer]> + Clone {
-        let answers = &self.answers[span(&self.moves[index].answers)];
-        let answers = &answers[answers.partition_point(|answer| (answer.from as usize) < position)..];
-        let count = answers.iter().take_while(|answer| answer.from as usize == position).count();
-        answers[..count].chunk_by(|a, b| a.choice == b.choice)
+    pub fn choices(&self, index: usize, position: usize) -> impl Iterator<Item = &[ChoiceEdge]> + Clone {
+        let choice_edges = &self.choice_edges[span(&self.moves[index].choice_edges)];
+        let choice_edges = &choice_edges[choice_edges.partition_point(|edge| (edge.from as usize) < position)..];
+        let count = choice_edges.iter().take_while(|edge| edge.from as usize == position).count();
+        choice_edges[..count].chunk_by(|a, b| a.choice == b.choice)
     }
 
     /// The work of one image through a block.
@@ -286,7 +306,7 @@ impl<'a> Arena<'a> {
     #[inline]
     pub fn post(&self, block: usize, cell: &Cell, out: &mut Cell) {
         let mut edges = &self.edges[span(&self.blocks[block].edges)];
-        while let Some(&Edge { word, .. }) = edges.first() {
+        while let Some(&PackedEdge { word, .. }) = edges.first() {
             let count = if cell.len() == 1 { edges.len() } else { edges.partition_point(|edge| edge.word == word) };
             let states = cell[word as usize];
             for edge in if states == 0 { &[] } else { &edges[..count] } {

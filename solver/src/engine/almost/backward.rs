@@ -1,30 +1,33 @@
-//! The fixpoint on antichains: the cells in play shrink until each is safe to stay in and attracted in every state.
+//! The backward engine's fixpoint, on antichains. The candidate cells shrink until each one outside the goal has an
+//! allowed action and is attracted for all of its states.
 
 use std::collections::VecDeque;
 
 use super::arena::Arena;
 use super::positive_attractor::PositiveAttractor;
-use super::shield::{Stage, Stages};
+use super::shield::{WinningRegion, WinningRegions};
 use crate::game::{Observation, State};
 use crate::sets::antichain::Antichain;
 use crate::sets::cell;
 use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
-pub fn solve(arena: &Arena<'_>, budget: &mut Budget<'_>) -> Result<Stages, Stop> {
+/// Runs the fixpoint for reachability, and then for Büchi if that can add anything.
+pub fn solve(arena: &Arena<'_>, budget: &mut Budget<'_>) -> Result<WinningRegions, Stop> {
     let (game, full_sight) = (arena.game, &arena.full_sight);
     let entering = arena.blocks.iter().zip(0..).map(|(block, index)| (block.to.index(), index));
     let entering = Lists::grouped(game.observations().len(), entering);
     let none = game.observations().map(|observation| Antichain::new(arena.size(observation))).collect();
     let target = with_cell(arena, none, |state| game.is_target(state) && full_sight.reaches[state.index()]);
-    let in_play = with_cell(arena, target.clone(), |state| full_sight.reaches[state.index()]);
-    let reaching = Fixpoint::new(arena, &entering, &target, in_play, false).almost(budget)?;
-    if !arena.can_rest() {
-        return Ok(Stages { reaching, resting: None });
+    let candidates = with_cell(arena, target.clone(), |state| full_sight.reaches[state.index()]);
+    let reachability = Fixpoint::new(arena, &entering, &target, candidates, false).almost(budget)?;
+    if !arena.has_accepting_state() {
+        return Ok(WinningRegions { reachability, buchi: None });
     }
-    let in_play = with_cell(arena, reaching.won.clone(), |state| full_sight.wins[state.index()] && game.is_safe(state));
-    let resting = Fixpoint::new(arena, &entering, &reaching.won, in_play, true).almost(budget)?;
-    Ok(Stages { reaching, resting: Some(resting) })
+    let candidates =
+        with_cell(arena, reachability.cells.clone(), |state| full_sight.wins[state.index()] && game.is_safe(state));
+    let buchi = Fixpoint::new(arena, &entering, &reachability.cells, candidates, true).almost(budget)?;
+    Ok(WinningRegions { reachability, buchi: Some(buchi) })
 }
 
 /// Adds to each observation's set the cell of its states that pass the test.
@@ -43,12 +46,14 @@ struct Fixpoint<'a> {
     entering: &'a Lists<u32>,
     /// The cells that are won from the start.
     goal: &'a [Antichain],
-    /// Whether SAFE and the priorities count.
-    resting: bool,
-    /// Here `won` is the cells in play. Whatever an action keeps in play is in play, so `allowed` lies inside it.
-    stage: Stage,
-    /// The moves whose allowed cells are out of date, and the observations that have one.
+    /// Whether this is the Büchi run, in which she must stay in SAFE and an even priority counts as progress.
+    is_buchi: bool,
+    /// The candidates so far, and the cells in which each move is allowed. A cell that has an allowed move is always a
+    /// candidate, so `allowed` need not be intersected with them.
+    region: WinningRegion,
+    /// For each move, whether its allowed cells are out of date.
     stale: Vec<bool>,
+    /// The observations that have a stale move.
     queue: VecDeque<Observation>,
     queued: Vec<bool>,
     /// Scratch space.
@@ -61,38 +66,42 @@ impl<'a> Fixpoint<'a> {
         arena: &'a Arena<'a>,
         entering: &'a Lists<u32>,
         goal: &'a [Antichain],
-        in_play: Vec<Antichain>,
-        resting: bool,
+        candidates: Vec<Antichain>,
+        is_buchi: bool,
     ) -> Self {
-        let (stale, queued) = (vec![true; arena.moves.len()], vec![true; in_play.len()]);
+        let (stale, queued) = (vec![true; arena.moves.len()], vec![true; candidates.len()]);
         // A model's states are numbered from INIT on, and losses travel backwards.
-        let queue = (0..in_play.len() as u32).rev().map(Observation).collect();
-        let (stage, (cells, sets)) = (Stage { won: in_play, ..Stage::empty(arena) }, Default::default());
-        Self { arena, entering, goal, resting, stage, stale, queue, queued, cells, sets }
+        let queue = (0..candidates.len() as u32).rev().map(Observation).collect();
+        let (region, (cells, sets)) =
+            (WinningRegion { cells: candidates, ..WinningRegion::empty(arena) }, Default::default());
+        Self { arena, entering, goal, is_buchi, region, stale, queue, queued, cells, sets }
     }
 
-    fn almost(mut self, budget: &mut Budget<'_>) -> Result<Stage, Stop> {
+    fn almost(mut self, budget: &mut Budget<'_>) -> Result<WinningRegion, Stop> {
         let arena = self.arena;
         loop {
             self.stay(budget)?;
             let held = budget.progress.bytes;
             let attractor =
-                PositiveAttractor::grown(arena, self.entering, self.goal, &self.stage, self.resting, budget)?;
+                PositiveAttractor::compute(arena, self.entering, self.goal, &self.region, self.is_buchi, budget)?;
             let mut is_stable = true;
-            for observation in arena.game.observations().filter(|&observation| !attractor.is_whole(observation)) {
-                let kept = attractor.in_every_state(observation, &self.stage.won[observation.index()], budget)?;
-                self.stage.won[observation.index()] = kept;
-                self.shrank(observation);
+            for observation in
+                arena.game.observations().filter(|&observation| !attractor.is_fully_attracted(observation))
+            {
+                let kept =
+                    attractor.fully_attracted_cells(observation, &self.region.cells[observation.index()], budget)?;
+                self.region.cells[observation.index()] = kept;
+                self.invalidate_predecessors(observation);
                 is_stable = false;
             }
             budget.hold(held)?;
             if is_stable {
-                return Ok(self.stage);
+                return Ok(self.region);
             }
         }
     }
 
-    /// Drops the cells from which no action keeps the play in play.
+    /// Drops the candidates outside the goal that have no allowed action, until there is none left to drop.
     fn stay(&mut self, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let mut kept = Antichain::default();
         while let Some(observation) = self.queue.pop_front() {
@@ -103,25 +112,26 @@ impl<'a> Fixpoint<'a> {
                 if std::mem::take(&mut self.stale[index]) {
                     self.allow(index, budget)?;
                 }
-                for cell in self.stage.allowed[index].iter() {
+                for cell in self.region.allowed[index].iter() {
                     kept.insert(cell);
                     budget.work(2 * kept.cost())?;
                 }
             }
             budget.progress.steps += 1;
-            let in_play = &mut self.stage.won[observation.index()];
-            if !kept.includes(in_play) {
-                budget.hold((budget.progress.bytes + kept.bytes()).saturating_sub(in_play.bytes()))?;
-                std::mem::swap(in_play, &mut kept);
-                self.shrank(observation);
+            let candidates = &mut self.region.cells[observation.index()];
+            if !kept.includes(candidates) {
+                budget.hold((budget.progress.bytes + kept.bytes()).saturating_sub(candidates.bytes()))?;
+                std::mem::swap(candidates, &mut kept);
+                self.invalidate_predecessors(observation);
             }
         }
         Ok(())
     }
 
-    fn shrank(&mut self, observation: Observation) {
+    /// Marks the moves into an observation as stale, after its candidates have shrunk.
+    fn invalidate_predecessors(&mut self, observation: Observation) {
         for &block in &self.entering[observation.index()] {
-            let index = self.arena.blocks[block as usize].of as usize;
+            let index = self.arena.blocks[block as usize].move_index as usize;
             let from = self.arena.moves[index].from;
             self.stale[index] = true;
             if !std::mem::replace(&mut self.queued[from.index()], true) {
@@ -130,20 +140,21 @@ impl<'a> Fixpoint<'a> {
         }
     }
 
-    /// Finds the cells that a move keeps in play: the meet, over the observations that can follow, of their preimages.
+    /// Finds the cells in which a move is allowed: the meet, over the observations that can follow, of the preimages of
+    /// their candidates.
     fn allow(&mut self, index: usize, budget: &mut Budget<'_>) -> Result<(), Stop> {
-        let (arena, Stage { won: in_play, allowed }) = (self.arena, &mut self.stage);
+        let (arena, WinningRegion { cells: candidates, allowed }) = (self.arena, &mut self.region);
         let ([base, part], [preimages, met]) = (&mut self.cells, &mut self.sets);
         let (from, allowed) = (arena.moves[index].from, &mut allowed[index]);
-        let next = |block: usize| &in_play[arena.blocks[block].to.index()];
+        let next = |block: usize| &candidates[arena.blocks[block].to.index()];
         let before = allowed.bytes();
         arena.enabled(index).clone_into(base);
-        if self.resting {
+        if self.is_buchi {
             let members = arena.game.members(from);
             let is_unsafe = |&position: &usize| !arena.game.is_safe(members[position]);
             cell::positions(arena.enabled(index)).filter(is_unsafe).for_each(|position| cell::remove(base, position));
         }
-        // Where there is no choice of a cell, there is nothing to multiply.
+        // An observation with at most one maximal candidate has a single preimage, so these need no meet of antichains.
         for block in arena.blocks_of(index).filter(|&block| next(block).len() <= 1) {
             cell::reset(part, next(block).states());
             arena.confine(block, next(block).iter().next().unwrap_or(part), base);

@@ -1,19 +1,20 @@
-//! The states from which she wins with probability 1 if she sees everything. No winning cell holds any other.
+//! The states from which she wins with probability 1 if she sees everything. A cell that contains any other state is
+//! lost, so the engines drop those states first.
 
 use crate::game::{Game, State};
 use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
-/// Two sets of states, the first inside the second.
+/// The winning region of the game with perfect information, as a flag for each state.
 #[derive(Clone, Debug)]
 pub(crate) struct FullSightRegion {
-    /// From these she reaches TARGET.
+    /// From these she reaches TARGET with probability 1.
     pub reaches: Vec<bool>,
-    /// From these she wins.
+    /// From these she meets the whole objective with probability 1. They include `reaches`.
     pub wins: Vec<bool>,
 }
 
-/// The game with its arrows reversed. A move is a state with an action, and has a choice for each answer of Player 2.
+/// The game with its edges reversed. A move is a state with an action, after which Player 2 has one or more choices.
 struct Reversed<'a> {
     game: &'a Game,
     /// For each move, its state and how many choices it has.
@@ -66,7 +67,8 @@ impl<'a> Reversed<'a> {
         Ok(Self { game, moves, choices, entering })
     }
 
-    /// The states from which she reaches `won`, or stays among the `open` ones and visits `even` ones for ever.
+    /// The states from which, with probability 1, she reaches `won` or stays among the `open` states and visits `even`
+    /// ones for ever.
     fn almost(
         &self,
         won: &[bool],
@@ -78,22 +80,26 @@ impl<'a> Reversed<'a> {
         let mut allowed = vec![true; self.moves.len()];
         let mut options = vec![0u32; states.len()];
         self.moves.iter().for_each(|(state, _)| options[state.index()] += 1);
-        let mut alive: Vec<_> = states.clone().map(|s| won[s.index()] || open(s) && options[s.index()] > 0).collect();
-        let mut stack: Vec<_> = states.clone().filter(|state| !alive[state.index()]).collect();
+        let mut is_candidate: Vec<_> =
+            states.clone().map(|s| won[s.index()] || open(s) && options[s.index()] > 0).collect();
+        let mut stack: Vec<_> = states.clone().filter(|state| !is_candidate[state.index()]).collect();
         loop {
             while let Some(lost) = stack.pop() {
                 for &(from, choice) in &self.entering[lost.index()] {
                     let index = self.choices[choice as usize] as usize;
                     if std::mem::take(&mut allowed[index]) {
                         options[from.index()] -= 1;
-                        if options[from.index()] == 0 && !won[from.index()] && std::mem::take(&mut alive[from.index()])
+                        if options[from.index()] == 0
+                            && !won[from.index()]
+                            && std::mem::take(&mut is_candidate[from.index()])
                         {
                             stack.push(from);
                         }
                     }
                 }
             }
-            let mut attracted: Vec<_> = states.clone().map(|s| won[s.index()] || alive[s.index()] && even(s)).collect();
+            let mut attracted: Vec<_> =
+                states.clone().map(|s| won[s.index()] || is_candidate[s.index()] && even(s)).collect();
             let mut unmet: Vec<_> = self.moves.iter().map(|entry| entry.1).collect();
             let mut met = vec![false; self.choices.len()];
             stack.extend(states.clone().filter(|state| attracted[state.index()]));
@@ -103,7 +109,10 @@ impl<'a> Reversed<'a> {
                         continue;
                     }
                     let index = self.choices[choice as usize] as usize;
-                    if allowed[index] && alive[from.index()] && !std::mem::replace(&mut met[choice as usize], true) {
+                    if allowed[index]
+                        && is_candidate[from.index()]
+                        && !std::mem::replace(&mut met[choice as usize], true)
+                    {
                         unmet[index] -= 1;
                         if unmet[index] == 0 {
                             attracted[from.index()] = true;
@@ -113,10 +122,10 @@ impl<'a> Reversed<'a> {
                 }
             }
             budget.work(4 * (states.len() + self.entering.items().len()))?;
-            stack.extend(states.clone().filter(|state| alive[state.index()] && !attracted[state.index()]));
-            alive = attracted;
+            stack.extend(states.clone().filter(|state| is_candidate[state.index()] && !attracted[state.index()]));
+            is_candidate = attracted;
             if stack.is_empty() {
-                return Ok(alive);
+                return Ok(is_candidate);
             }
         }
     }

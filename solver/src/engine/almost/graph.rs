@@ -1,4 +1,5 @@
-//! The knowledge that can arise while she plays no action that loses outright, in flat arrays.
+//! The explicit knowledge graph of the forward engine, in flat arrays. It follows only the actions that cannot lead to
+//! a state where she loses even if she sees everything.
 
 use std::ops::Range;
 
@@ -10,23 +11,23 @@ use crate::sets::numbering::Numbering;
 use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
-/// In place of a node.
+/// The successor through a block that no state of the cell can take.
 pub const NOWHERE: u32 = u32::MAX;
 
-/// A move of the arena, made at a node.
-pub struct Play {
+/// An edge of the graph: a move of the arena made at a node. It has a successor for each observation that can follow.
+pub struct Edge {
     pub node: u32,
-    pub of: u32,
+    pub move_index: u32,
     /// Where its successors start: one for each block of the move.
     first: u32,
 }
 
-/// The successors of a cell, word by word through the arena's blocks. They are recorded as plays.
+/// Computes the successors of a cell through the arena's blocks, and records them as edges.
 pub struct BlockPost<'a> {
     arena: Arena<'a>,
-    plays: Vec<Play>,
-    /// Where each expanded node's plays start, and where the last one's end.
-    first_play: Vec<u32>,
+    edges: Vec<Edge>,
+    /// Where each expanded node's edges start, and then where the last node's end.
+    first_edge: Vec<u32>,
     successors: Vec<u32>,
     image: Vec<u64>,
 }
@@ -39,7 +40,7 @@ pub fn explorer<'a>(
 ) -> Result<Explorer<'a, BlockPost<'a>>, Stop> {
     let (game, wins) = (arena.game, arena.full_sight.wins.clone());
     let may_win = |state: State| state != State::SINK && wins[state.index()];
-    let post = BlockPost { arena, plays: Vec::new(), first_play: vec![0], successors: Vec::new(), image: Vec::new() };
+    let post = BlockPost { arena, edges: Vec::new(), first_edge: vec![0], successors: Vec::new(), image: Vec::new() };
     let mut explorer = Explorer::new(game, post, Numbering::empty());
     let Some(roots) = roots else { return explorer.add_every_cell(may_win, budget).map(|()| explorer) };
     for root in roots.iter().filter(|root| root.iter().copied().all(may_win)) {
@@ -58,12 +59,12 @@ impl Post for BlockPost<'_> {
         cells: &mut Numbering,
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
-        let (arena, image, node) = (&self.arena, &mut self.image, self.first_play.len() as u32 - 1);
+        let (arena, image, node) = (&self.arena, &mut self.image, self.first_edge.len() as u32 - 1);
         let is_won = cell::states(cell, arena.game.members(observation)).all(|state| arena.game.is_target(state));
         for index in if is_won { 0..0 } else { arena.moves_of(observation) } {
             let mut work = 2 + cell.len();
             if cell::is_subset(cell, arena.enabled(index)) {
-                self.plays.push(Play { node, of: index as u32, first: self.successors.len() as u32 });
+                self.edges.push(Edge { node, move_index: index as u32, first: self.successors.len() as u32 });
                 for block in arena.blocks_of(index) {
                     let to = arena.blocks[block].to;
                     cell::reset(image, arena.size(to));
@@ -78,13 +79,13 @@ impl Post for BlockPost<'_> {
             }
             budget.work(work)?;
         }
-        self.first_play.push(self.plays.len() as u32);
+        self.first_edge.push(self.edges.len() as u32);
         Ok(())
     }
 
-    /// With what the fixpoint will add.
+    /// This includes the memory that the fixpoint will need, so that a graph too large to solve stops early.
     fn bytes(&self, cells: &Numbering) -> usize {
-        self.arena.bytes() + 64 * cells.len() + 32 * cells.words() + 20 * self.plays.len() + 14 * self.successors.len()
+        self.arena.bytes() + 64 * cells.len() + 32 * cells.words() + 20 * self.edges.len() + 14 * self.successors.len()
     }
 }
 
@@ -92,24 +93,24 @@ impl Post for BlockPost<'_> {
 pub struct Graph<'a> {
     pub arena: Arena<'a>,
     pub cells: Numbering,
-    pub plays: Vec<Play>,
-    /// For each node, the plays that can lead to it, each with the block that does.
+    pub edges: Vec<Edge>,
+    /// For each node, the edges that can lead to it, each with the block through which it does.
     pub entering: Lists<(u32, u32)>,
-    first_play: Vec<u32>,
+    first_edge: Vec<u32>,
     successors: Vec<u32>,
 }
 
 impl<'a> Graph<'a> {
     pub fn new(Explorer { post, queue: cells, .. }: Explorer<'a, BlockPost<'a>>) -> Self {
-        let BlockPost { arena, plays, first_play, successors, .. } = post;
-        let arrows = plays.iter().zip(0..).flat_map(|(play, index)| {
-            let blocks = arena.blocks_of(play.of as usize).zip(&successors[play.first as usize..]);
+        let BlockPost { arena, edges, first_edge, successors, .. } = post;
+        let arrows = edges.iter().zip(0..).flat_map(|(edge, index)| {
+            let blocks = arena.blocks_of(edge.move_index as usize).zip(&successors[edge.first as usize..]);
             blocks.filter(|pair| *pair.1 != NOWHERE).map(move |(block, &to)| (to as usize, (index, block as u32)))
         });
-        Self { entering: Lists::grouped(cells.len(), arrows), arena, cells, plays, first_play, successors }
+        Self { entering: Lists::grouped(cells.len(), arrows), arena, cells, edges, first_edge, successors }
     }
 
-    /// Where a node's cell is, if all are laid end to end.
+    /// The words that a node's cell takes in an array of all cells, laid end to end.
     #[inline]
     pub fn span(&self, node: usize) -> Range<usize> {
         self.cells.span(node)
@@ -129,14 +130,14 @@ impl<'a> Graph<'a> {
         cell::states(self.cell(node), self.arena.game.members(self.observation(node))).all(test)
     }
 
-    pub fn plays_of(&self, node: usize) -> Range<usize> {
-        self.first_play[node] as usize..self.first_play[node + 1] as usize
+    pub fn edges_of(&self, node: usize) -> Range<usize> {
+        self.first_edge[node] as usize..self.first_edge[node + 1] as usize
     }
 
-    /// The node that a play leads to through one of its blocks.
+    /// The node that an edge leads to through one of its move's blocks, or [`NOWHERE`].
     #[inline]
-    pub fn successor(&self, play: usize, block: u32) -> u32 {
-        let play = &self.plays[play];
-        self.successors[play.first as usize + block as usize - self.arena.blocks_of(play.of as usize).start]
+    pub fn successor(&self, edge: usize, block: u32) -> u32 {
+        let edge = &self.edges[edge];
+        self.successors[edge.first as usize + block as usize - self.arena.blocks_of(edge.move_index as usize).start]
     }
 }

@@ -1,6 +1,16 @@
-//! Winning with probability 1, in two forms of one fixpoint. `docs/probability-one.md` has the pseudocode.
+//! Winning with probability 1, for reachability, safety and Büchi objectives. A game and a [`Question`] go in, and a
+//! [`Solution`] comes out whose table allows every action that keeps the win. `docs/probability-one.md` has the
+//! pseudocode.
 //!
-//! Each form runs it twice: for the cells that reach TARGET with probability 1, and then for all winning cells.
+//! Two engines compute the same nested fixpoint: [`Backward`] on antichains, and [`Forward`] on the knowledge that can
+//! arise. Each runs it twice. The *reachability* run finds the cells that reach TARGET with probability 1. The *Büchi*
+//! run takes those as its goal, and adds the cells that win by staying in SAFE and seeing even priorities for ever.
+//!
+//! The outer fixpoint shrinks a set of *candidate* cells, which is `Y` in the pseudocode. An action is *allowed* in a
+//! cell if it leads only to candidates. A cell is *attracted* for one of its states if the pair of that true state and
+//! the cell lies in the positive attractor, `X` in the pseudocode: whatever Player 2 does, allowed actions give her a
+//! positive probability of making progress. Progress is reaching the goal or, in the Büchi run, an even priority. A
+//! candidate is kept only if it is attracted for all of its states.
 
 mod arena;
 mod backward;
@@ -21,8 +31,8 @@ use arena::Arena;
 pub(crate) use full_sight::FullSightRegion;
 use graph::{BlockPost, Graph};
 
-/// The work for each transition that the backward form has to itself. It needs no more on most models, and the forward
-/// form's set-up is then saved.
+/// The work, for each transition, that the backward engine does before the forward one starts. That is enough for most
+/// models, which then never pay for the forward engine's set-up.
 const HEAD_START: u64 = 64;
 
 /// Forwards, on the knowledge that can arise.
@@ -37,7 +47,7 @@ impl Engine for Forward {
     }
 
     fn answers(&self, _: &Game, question: &Question) -> bool {
-        // For all cells it has to list them, so it does that only when it is asked by name.
+        // To answer for all cells it must list every subset, so it does that only when the question names this engine.
         question.winning == Winning::Almost && (question.options.from_init || question.engine.is_some())
     }
 
@@ -46,27 +56,28 @@ impl Engine for Forward {
     }
 
     fn task<'a>(&self, game: &'a Game, question: &Question) -> Option<Box<dyn Task + 'a>> {
-        let idle = HEAD_START * game.transition_count() as u64;
-        Some(Box::new(Exploration { game, question: *question, idle, explorer: None }))
+        let delay = HEAD_START * game.transition_count() as u64;
+        Some(Box::new(Exploration { game, question: *question, delay, explorer: None }))
     }
 }
 
-/// The forward form as a guest. It can pause while it explores, which is where it may have no end.
+/// The forward engine as a [`Task`] of the portfolio. It pauses only while it explores, which is the part that can blow
+/// up.
 struct Exploration<'a> {
     game: &'a Game,
     question: Question,
-    /// The work that it still lets pass.
-    idle: u64,
+    /// What is left of the backward engine's head start. The task charges this much work without doing any.
+    delay: u64,
     explorer: Option<Explorer<'a, BlockPost<'a>>>,
 }
 
 impl Task for Exploration<'_> {
     fn resume(&mut self, until: u64, budget: &mut Budget<'_>) -> Result<Option<Solution>, Stop> {
-        let Self { game, question, idle, explorer: paused } = self;
-        let passed = until.min(*idle).min(1 << 30);
-        *idle -= passed;
+        let Self { game, question, delay, explorer: paused } = self;
+        let passed = until.min(*delay).min(1 << 30);
+        *delay -= passed;
         budget.work(passed as usize)?;
-        if *idle > 0 {
+        if *delay > 0 {
             return Ok(None);
         }
         let starts = game.initial_cells();
@@ -93,13 +104,13 @@ fn solve_graph(
     question: &Question,
     budget: &mut Budget<'_>,
 ) -> Result<Solution, Stop> {
-    let stages = forward::solve(&graph, budget)?;
+    let regions = forward::solve(&graph, budget)?;
     let Graph { arena, cells, .. } = graph;
     let coverage = arena.reachable.as_ref().map_or(Coverage::Everything, |reachable| {
         let hopeless = reachable.iter().zip(&arena.full_sight.wins).map(|(reachable, wins)| *reachable && !wins);
         Coverage::Cells { cells, hopeless: hopeless.collect() }
     });
-    shield::solution(&arena, &stages, starts, question, EngineKind::Explicit, coverage, budget)
+    shield::solution(&arena, &regions, starts, question, EngineKind::Explicit, coverage, budget)
 }
 
 impl Engine for Backward {
@@ -145,7 +156,8 @@ pub(crate) fn solve_from(
     Ok(solution)
 }
 
-/// Only reachability, safety and Büchi are decidable: no odd priority may lie below an even one where they count.
+/// Only reachability, safety and Büchi are decidable, so among the safe states outside TARGET no odd priority may lie
+/// below an even one.
 fn refuse_undecidable(game: &Game) -> Result<(), Stop> {
     let counted = game.states().filter(|&state| game.is_safe(state) && !game.is_target(state));
     let priority = |state: &State| game.priority(game.observation(*state));

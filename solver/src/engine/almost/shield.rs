@@ -1,4 +1,5 @@
-//! From what either form finds to a [`Solution`], whose table allows every action that keeps the win.
+//! From the winning regions that either engine finds to a [`Solution`], whose table allows every action that keeps the
+//! win.
 
 use super::arena::Arena;
 use crate::game::State;
@@ -12,50 +13,52 @@ use crate::solution::{EngineKind, Question, Solution, Times};
 use crate::support::budget::{Budget, Stop};
 
 /// What one run of the fixpoint finds.
-pub struct Stage {
+pub struct WinningRegion {
     /// The winning cells of each observation.
-    pub won: Vec<Antichain>,
-    /// For each move of the arena, the cells from which it keeps the play among those.
+    pub cells: Vec<Antichain>,
+    /// For each move of the arena, the cells from which it leads only to winning cells.
     pub allowed: Vec<Antichain>,
 }
 
-impl Stage {
+impl WinningRegion {
     /// Nothing is won.
     pub fn empty(arena: &Arena<'_>) -> Self {
         let none = |observation| Antichain::new(arena.size(observation));
         let allowed = arena.moves.iter().map(|entry| none(entry.from)).collect();
-        Self { won: arena.game.observations().map(none).collect(), allowed }
+        Self { cells: arena.game.observations().map(none).collect(), allowed }
     }
 
     pub fn bytes(&self) -> usize {
-        self.won.iter().chain(&self.allowed).map(Antichain::bytes).sum()
+        self.cells.iter().chain(&self.allowed).map(Antichain::bytes).sum()
     }
 }
 
-/// The run for reaching TARGET, and the one for the whole objective unless it would find no more.
-pub struct Stages {
-    pub reaching: Stage,
-    pub resting: Option<Stage>,
+/// The results of the two runs.
+pub struct WinningRegions {
+    /// The cells that reach TARGET with probability 1.
+    pub reachability: WinningRegion,
+    /// All winning cells. `None` if the Büchi run was skipped because it could add nothing.
+    pub buchi: Option<WinningRegion>,
 }
 
 pub fn solution(
     arena: &Arena<'_>,
-    stages: &Stages,
+    regions: &WinningRegions,
     starts: &[Vec<State>],
     question: &Question,
     engine: EngineKind,
     coverage: Coverage,
     budget: &mut Budget<'_>,
 ) -> Result<Solution, Stop> {
-    let (game, won) = (arena.game, &stages.resting.as_ref().unwrap_or(&stages.reaching).won);
+    let (game, won) = (arena.game, &regions.buchi.as_ref().unwrap_or(&regions.reachability).cells);
     let (started, winning) = (budget.now_ms(), Region::of(won));
-    let reaching = if stages.resting.is_some() { Region::of(&stages.reaching.won) } else { winning.clone() };
+    let reachability = if regions.buchi.is_some() { Region::of(&regions.reachability.cells) } else { winning.clone() };
     Ok(Solution {
         initial_winning: starts.iter().all(|part| winning.covers(game, part)),
         cells: canonical_cells(game, won, budget)?,
         winning,
-        strategy: table(arena, stages, question.options.simplify, budget)?,
-        spoiler: Spoiler::new(reaching, Region::new(game.observations().len(), Log::default())),
+        strategy: table(arena, regions, question.options.simplify, budget)?,
+        spoiler: Spoiler::new(reachability, Region::new(game.observations().len(), Log::default())),
         coverage,
         question: *question,
         engine,
@@ -63,23 +66,24 @@ pub fn solution(
     })
 }
 
-/// A row for each maximal allowed cell. To `pack` is to join rows of different observations.
-fn table(arena: &Arena<'_>, stages: &Stages, pack: bool, budget: &mut Budget<'_>) -> Result<Strategy, Stop> {
+/// A row for each maximal allowed cell, with rank 1 from the reachability run and rank 2 from the Büchi run. With
+/// `pack`, rows of different observations that share rank and action are merged.
+fn table(arena: &Arena<'_>, regions: &WinningRegions, pack: bool, budget: &mut Budget<'_>) -> Result<Strategy, Stop> {
     let (game, mut strategy) = (arena.game, Strategy::default());
     let (mut cells, mut states) = (Vec::new(), Vec::new());
-    for (stage, rank) in [Some(&stages.reaching), stages.resting.as_ref()].into_iter().flatten().zip(1..) {
+    for (region, rank) in [Some(&regions.reachability), regions.buchi.as_ref()].into_iter().flatten().zip(1..) {
         let mut rows = Vec::new();
-        for (entry, allowed) in arena.moves.iter().zip(&stage.allowed) {
-            let (members, reaching) = (game.members(entry.from), &stages.reaching.won[entry.from.index()]);
+        for (entry, allowed) in arena.moves.iter().zip(&region.allowed) {
+            let (members, reachability) = (game.members(entry.from), &regions.reachability.cells[entry.from.index()]);
             let is_needed = |cell: &&[u64]| match rank {
                 1 => !cell::states(cell, members).all(|state| game.is_target(state)),
-                _ => !reaching.covers(cell),
+                _ => !reachability.covers(cell),
             };
             cells.clear();
             cells.extend(allowed.iter().filter(is_needed));
             cells.sort_unstable();
             rows.extend(cells.iter().zip(0u32..).map(|(&cell, layer)| ((entry.action, layer), entry.from, cell)));
-            budget.work(8 + allowed.len() * (8 + reaching.cost()))?;
+            budget.work(8 + allowed.len() * (8 + reachability.cost()))?;
         }
         budget.progress.rows += rows.len();
         budget.reserve_states(rows.iter().map(|row| 4 + cell::len(row.2)).sum())?;

@@ -8,13 +8,14 @@ use crate::sets::cell::{self, Cell};
 use crate::sets::numbering::Numbering;
 use crate::support::budget::{Budget, Stop};
 
-/// A cell waits once, with all the states for which it has become attracted since its last turn.
+/// A priority queue that holds each cell at most once, with all the states for which it has become attracted since it
+/// was last popped.
 pub struct Worklist {
     cells: Numbering,
     /// For each cell, where those states are in `fresh`.
     starts: Vec<u32>,
     fresh: Vec<u64>,
-    /// By urgency, and then in the order of arrival.
+    /// Each entry is a rank, an arrival count that breaks ties, and the number of a cell.
     queue: BinaryHeap<Reverse<(u32, u64, u32)>>,
     arrivals: u64,
 }
