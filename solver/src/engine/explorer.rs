@@ -1,6 +1,6 @@
 //! The engines' explorer: a breadth-first subset construction that can pause.
 //!
-//! An engine brings its own [`Post`], since it also needs that form of the moves for going backwards.
+//! Each engine supplies its own [`Post`], so that it can explore on the same form of the moves that it solves on.
 
 use crate::game::{Game, Observation, State};
 use crate::sets::cell::{self, Cell, Log};
@@ -110,7 +110,7 @@ impl<P: Post<Queue = Numbering>> Explorer<'_, P> {
     }
 }
 
-/// For each state, whether a play from one of the `roots` can come to it. It leaves only states where it `goes_on`.
+/// For each state, whether it is reachable from the `roots`. The search does not go past a state that fails `goes_on`.
 pub fn reachable(game: &Game, roots: &[State], goes_on: impl Fn(State) -> bool) -> Vec<bool> {
     let (mut seen, mut stack) = (vec![false; game.states().len()], roots.to_vec());
     stack.retain(|&state| state != State::SINK && !std::mem::replace(&mut seen[state.index()], true));

@@ -14,7 +14,7 @@ pub(crate) trait Engine: Sync {
     /// Tells the budget of all its work and memory, and passes on any [`Stop`].
     fn solve(&self, game: &Game, question: &Question, budget: &mut Budget<'_>) -> Result<Solution, Stop>;
 
-    /// Work that it is all but sure to need. It gets no turn before another engine has done as much.
+    /// An estimate of the least work that it will need. It gets no turn before another engine has done that much.
     fn least_work(&self, _game: &Game, _question: &Question) -> u64 {
         0
     }
@@ -27,6 +27,7 @@ pub(crate) trait Engine: Sync {
 
 /// A solve that can give way to another engine, and go on later.
 pub(crate) trait Task {
-    /// Works until it has the solution, or until it can pause once the budget has counted that much work.
+    /// Works until it has the solution, or else pauses with `None` at the first chance after the budget has counted
+    /// `until` work.
     fn resume(&mut self, until: u64, budget: &mut Budget<'_>) -> Result<Option<Solution>, Stop>;
 }

@@ -12,7 +12,8 @@ use crate::solution::{Question, Solution};
 use crate::support::budget::{Budget, Stop};
 use interface::Engine;
 
-/// Of those that answer a question, the first runs without a break and the others take turns with it.
+/// The order matters: the first engine that can answer a question runs without a break, and the others get turns beside
+/// it.
 const ENGINES: &[&dyn Engine] = &[&antichain::Antichains, &explicit::Explicit, &almost::Backward, &almost::Forward];
 
 /// Decides whether Player 1 wins in the way that the question asks, and finds both players' strategies.

@@ -11,24 +11,27 @@ use crate::support::budget::{Budget, Progress, Stop};
 
 /// The least work in a turn: two or three milliseconds.
 const TURN: u64 = 1 << 21;
-/// With more transitions, the host's set-up alone would take much of its first turn.
+/// With perfect information and more transitions than this, the explicit engine goes first, since the host's set-up
+/// alone would take much of a turn.
 const SMALL: usize = 1 << 13;
 /// The explicit engine's head start with perfect information, for each transition.
 const HEAD_START: u64 = 128;
-/// The host's work before a guest with another question starts: a tenth of a second or two, and this much for each
-/// transition.
-const PATIENCE: (u64, u64) = (1 << 27, 1024);
+/// The host's work before a guest with a different question starts: a tenth of a second or two.
+const DELAY: u64 = 1 << 27;
+/// What each transition of the game adds to that delay.
+const DELAY_PER_TRANSITION: u64 = 1024;
 
-/// Hears of the solution from INIT while that for all cells is under way.
+/// Receives the solution from INIT while the solve for all cells is still under way.
 pub type Preview<'a> = &'a mut dyn FnMut(Solution);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
-    /// It has the host's question.
-    Rival,
-    /// It solves for all cells, which can be easier than finding those that arise, and answers from INIT too.
-    Wider,
-    /// It solves from INIT, which is only a part of the answer.
+    /// It solves the same question as the host.
+    SameQuestion,
+    /// It solves for all cells while the host solves from INIT. That can be easier than finding the cells that arise,
+    /// and it answers the host's question too.
+    AllCells,
+    /// It solves from INIT while the host solves for all cells, so its solution is only a preview.
     Preview,
 }
 
@@ -37,30 +40,31 @@ struct Guest<'a> {
     engine: &'a dyn Engine,
     question: Question,
     role: Role,
-    /// Without one, each turn starts again with twice the work.
+    /// `None` if the engine cannot pause. Each turn then starts from scratch, with at least the work of all its earlier
+    /// turns.
     task: Option<Box<dyn Task + 'a>>,
     /// The host's work before its first turn.
-    waits: u64,
+    delay: u64,
     spent: u64,
     progress: Progress,
 }
 
 impl<'a> Guest<'a> {
     fn new(engine: &'a dyn Engine, game: &'a Game, question: Question, role: Role) -> Self {
-        let waits = match role {
-            Role::Rival => engine.least_work(game, &question),
-            Role::Wider | Role::Preview => PATIENCE.0 + PATIENCE.1 * game.transition_count() as u64,
+        let delay = match role {
+            Role::SameQuestion => engine.least_work(game, &question),
+            Role::AllCells | Role::Preview => DELAY + DELAY_PER_TRANSITION * game.transition_count() as u64,
         };
         let task = engine.task(game, &question);
-        Self { engine, question, role, task, waits, spent: 0, progress: Progress::default() }
+        Self { engine, question, role, task, delay, spent: 0, progress: Progress::default() }
     }
 
-    /// The work of the turn that is due once the host has done this much, if one is.
+    /// The work of the guest's next turn, if one is due now that the host has done `host` work.
     fn due(&self, host: u64) -> Option<u64> {
-        let beyond = host.checked_sub(self.waits)?;
+        let beyond = host.checked_sub(self.delay)?;
         let share = match (self.role, &self.task) {
-            (Role::Rival, _) => host,
-            (Role::Wider, _) => beyond / 4,
+            (Role::SameQuestion, _) => host,
+            (Role::AllCells, _) => beyond / 4,
             (Role::Preview, Some(_)) => beyond / 8,
             (Role::Preview, None) => beyond / 32,
         };
@@ -88,14 +92,14 @@ struct Portfolio<'a, 'p> {
     game: &'a Game,
     preview: Option<Preview<'p>>,
     guests: Vec<Guest<'a>>,
-    /// The guests that ran out of memory beside the host, and might not on their own.
-    crowded_out: Vec<(&'a dyn Engine, Question)>,
+    /// The guests that reached a limit while they shared the memory with the host. They may still succeed alone.
+    retry_alone: Vec<(&'a dyn Engine, Question)>,
     solution: Option<Solution>,
 }
 
 impl<'a> Portfolio<'a, '_> {
     /// Gives each guest the turn that is due to it. Once one has the solution, the host gets no more work.
-    fn serve(&mut self, budget: &mut Budget<'_>, host: u64, progress: &Progress) -> Result<(), Stop> {
+    fn run_guests(&mut self, budget: &mut Budget<'_>, host: u64, progress: &Progress) -> Result<(), Stop> {
         let mut index = 0;
         while self.solution.is_none() && index < self.guests.len() {
             let others = self.guests.iter().enumerate().filter(|other| other.0 != index);
@@ -115,9 +119,9 @@ impl<'a> Portfolio<'a, '_> {
                     }
                 }
                 Ok(solution) => self.solution = solution,
-                Err(stop) if is_own_limit(&stop) => {
+                Err(stop) if is_engine_limit(&stop) => {
                     let Guest { engine, question, role, .. } = self.guests.remove(index);
-                    self.crowded_out.extend((role != Role::Preview).then_some((engine, question)));
+                    self.retry_alone.extend((role != Role::Preview).then_some((engine, question)));
                 }
                 Err(stop) => return Err(stop),
             }
@@ -125,12 +129,13 @@ impl<'a> Portfolio<'a, '_> {
         if self.solution.is_some() { Err(Stop::Quota) } else { Ok(()) }
     }
 
-    /// With perfect information the explicit engine is all but sure to be first, and the host's set-up is then saved.
+    /// Gives the explicit engine the first turn on a large game with perfect information. It nearly always finishes
+    /// first there, so this saves the host's set-up.
     fn head_start(&mut self, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let game = self.game;
         let is_explicit = |guest: &&mut Guest<'_>| {
             (guest.engine.kind(), guest.question.winning, guest.role)
-                == (EngineKind::Explicit, Winning::Sure, Role::Rival)
+                == (EngineKind::Explicit, Winning::Sure, Role::SameQuestion)
         };
         if game.has_perfect_information()
             && game.transition_count() > SMALL
@@ -138,27 +143,29 @@ impl<'a> Portfolio<'a, '_> {
         {
             let work = HEAD_START * (game.transition_count() + 4 * game.states().len()) as u64;
             match budget.part(|budget| guest.turn(game, work, budget)) {
-                Err(stop) if is_own_limit(&stop) => drop(self.guests.remove(0)),
+                Err(stop) if is_engine_limit(&stop) => drop(self.guests.remove(0)),
                 outcome => self.solution = outcome?,
             }
         }
         Ok(())
     }
 
-    /// Who takes over from a host that has reached a limit. The new host's work counts from 0, and so does the guests'.
+    /// Picks the engine that takes over from a host that has reached a limit. Its work counts from 0, so the guests'
+    /// counts are reset too.
     fn next_host(&mut self) -> Option<(&'a dyn Engine, Question)> {
         self.guests.iter_mut().for_each(|guest| guest.spent = 0);
         let next = self.guests.iter().position(|guest| guest.role != Role::Preview).map(|at| self.guests.remove(at));
-        next.map(|guest| (guest.engine, guest.question)).or_else(|| self.crowded_out.pop())
+        next.map(|guest| (guest.engine, guest.question)).or_else(|| self.retry_alone.pop())
     }
 }
 
-/// Whether another engine might still answer.
-fn is_own_limit(stop: &Stop) -> bool {
+/// Whether the stop is a limit of one engine, so that another might still answer.
+fn is_engine_limit(stop: &Stop) -> bool {
     matches!(stop, Stop::Memory { .. } | Stop::Variables { .. } | Stop::Nodes { .. })
 }
 
-/// The answer of the first of the `engines` that answer the question to finish. One that reaches a limit drops out.
+/// Runs those `engines` that can answer the question, and returns the first solution. One that reaches a limit drops
+/// out.
 pub fn take_turns(
     engines: &[&dyn Engine],
     game: &Game,
@@ -173,7 +180,7 @@ pub fn take_turns(
     };
     let mut contenders = able(*question);
     let mut host = (contenders.next().ok_or(Stop::NoEngine)?, *question);
-    let mut guests: Vec<_> = contenders.map(|engine| Guest::new(engine, game, *question, Role::Rival)).collect();
+    let mut guests: Vec<_> = contenders.map(|engine| Guest::new(engine, game, *question, Role::SameQuestion)).collect();
     let mut other = *question;
     other.options.from_init = !question.options.from_init;
     match (question.engine, question.options.from_init) {
@@ -181,23 +188,23 @@ pub fn take_turns(
             guests.extend(able(other).rev().map(|engine| Guest::new(engine, game, other, Role::Preview)));
         }
         (None, true) if question.winning == Winning::Sure && !game.has_perfect_information() => {
-            guests.push(Guest::new(host.0, game, other, Role::Wider));
+            guests.push(Guest::new(host.0, game, other, Role::AllCells));
         }
         _ => {}
     }
-    let mut portfolio = Portfolio { game, preview, guests, crowded_out: Vec::new(), solution: None };
+    let mut portfolio = Portfolio { game, preview, guests, retry_alone: Vec::new(), solution: None };
     portfolio.head_start(budget)?;
     let mut solution = loop {
         if let Some(solution) = portfolio.solution.take() {
             break solution;
         }
         let outcome = budget
-            .interleaved(&mut |budget, work, progress| portfolio.serve(budget, work, progress), |budget| {
+            .interleaved(&mut |budget, work, progress| portfolio.run_guests(budget, work, progress), |budget| {
                 host.0.solve(game, &host.1, budget)
             });
         match outcome {
             Err(Stop::Quota) if portfolio.solution.is_some() => {}
-            Err(stop) if is_own_limit(&stop) => host = portfolio.next_host().ok_or(stop)?,
+            Err(stop) if is_engine_limit(&stop) => host = portfolio.next_host().ok_or(stop)?,
             outcome => break outcome?,
         }
     };

@@ -10,12 +10,14 @@ use crate::support::budget::{Budget, Stop};
 
 const VACANT: u32 = u32::MAX;
 
-/// With perfect information each cell has the number of its state, and nothing is stored.
+/// A table from cells to their numbers and back. With perfect information, [`Self::new`] stores nothing: each cell has
+/// the number of its state.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Numbering {
     len: u32,
     cells: Log<Observation>,
-    /// An open hash table of numbers, at most half full. It hashes alike on every machine, as it is serialised.
+    /// An open-addressing hash table of numbers, at most half full. It is serialised, so the hash must be the same on
+    /// every machine.
     slots: Vec<u32>,
 }
 
@@ -25,7 +27,7 @@ impl Numbering {
         Self { len: len as u32, cells: Log::default(), slots: vec![VACANT; slots] }
     }
 
-    /// One that stores its cells whatever the game, and starts with none.
+    /// An empty numbering that stores its cells even if the game has perfect information.
     pub fn empty() -> Self {
         Self { len: 0, cells: Log::default(), slots: vec![VACANT; 64] }
     }

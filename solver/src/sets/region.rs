@@ -9,7 +9,7 @@ use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 use crate::support::sort::sort;
 
-/// Cells in some order, found by their observation.
+/// A list of cells, indexed by observation. The order is kept, since Player 2's strategy depends on it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Region {
     cells: Log<Observation>,

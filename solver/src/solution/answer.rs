@@ -108,15 +108,16 @@ impl Solution {
         if left_safe { self.spoiler.attracts(game, knowledge) } else { self.winning.covers(game, knowledge) }
     }
 
-    /// Whether a solve for all cells would say no more of this knowledge: not of its winner, nor of its actions.
+    /// Whether the solve has covered this knowledge, so that a solve for all cells would give the same winner and
+    /// actions.
     pub(crate) fn has_explored(&self, game: &Game, knowledge: &[State]) -> bool {
-        let is_timed = || self.spoiler.exit_time(game, knowledge).is_some();
+        let has_exit_time = || self.spoiler.exit_time(game, knowledge).is_some();
         match &self.coverage {
             _ if knowledge.contains(&State::SINK) => true,
             Coverage::Everything => true,
             Coverage::States(states) => knowledge.iter().all(|state| states[state.index()]),
-            Coverage::Subsets => self.winning.covers(game, knowledge) || is_timed(),
-            Coverage::Ranked => is_timed(),
+            Coverage::Subsets => self.winning.covers(game, knowledge) || has_exit_time(),
+            Coverage::Ranked => has_exit_time(),
             Coverage::Cells { cells, hopeless } => {
                 knowledge.iter().any(|state| hopeless[state.index()]) || cells.find(game, knowledge).is_some()
             }

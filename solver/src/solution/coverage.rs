@@ -1,4 +1,4 @@
-//! Which knowledge a solve has explored. Of any other it cannot say that it is lost.
+//! Which knowledge a solve has explored. Knowledge outside that may be winning although the solution does not list it.
 
 use serde::{Deserialize, Serialize};
 

@@ -28,11 +28,18 @@ struct Key {
     layer: u32,
 }
 
+/// How many rows an action has. The order prefers the count in the present observation.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Votes {
+    in_observation: u32,
+    in_table: u32,
+}
+
 /// Which of the rules to apply. Packing goes with any.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Rules {
     None,
-    /// For the rows of an engine, which makes one only for a cell that Rule 1 would keep.
+    /// Only Rule 2. An engine never makes a row that Rule 1 would drop.
     Second,
     All,
 }
@@ -65,8 +72,8 @@ pub(crate) fn table(game: &Game, found: &Log<Label>, rules: Rules, budget: &mut 
     budget.hold(budget.progress.bytes.saturating_add(found.len().saturating_mul(64)))?;
     let entries = found.since(0).zip(0u32..).map(|((label, _), index)| (label.observation.index(), index));
     let by_observation = Lists::grouped(game.observations().len(), entries);
-    let mut votes = vec![(0u32, 0u32); game.actions().len()];
-    found.since(0).for_each(|(label, _)| votes[label.action.index()].1 += 1);
+    let mut votes = vec![Votes::default(); game.actions().len()];
+    found.since(0).for_each(|(label, _)| votes[label.action.index()].in_table += 1);
 
     let (mut rows, mut kept) = (Vec::new(), Vec::with_capacity(found.len()));
     for (observation, indices) in game.observations().zip(by_observation.iter()) {
@@ -101,9 +108,9 @@ pub(crate) fn table(game: &Game, found: &Log<Label>, rules: Rules, budget: &mut 
 }
 
 /// Of the actions that serve one cell, keeps the one that serves most rows here, and then most in the whole table.
-fn choose_actions<'a>(rows: &mut Vec<Row<'a>>, votes: &mut [(u32, u32)], budget: &mut Budget<'_>) -> Result<(), Stop> {
+fn choose_actions<'a>(rows: &mut Vec<Row<'a>>, votes: &mut [Votes], budget: &mut Budget<'_>) -> Result<(), Stop> {
     let actions: Vec<_> = rows.iter().map(|row| row.action).collect();
-    actions.iter().for_each(|action| votes[action.index()].0 += 1);
+    actions.iter().for_each(|action| votes[action.index()].in_observation += 1);
     let key = |row: &Row<'a>| (row.cell, Reverse(votes[row.action.index()]), row.action);
     let cost = 4 + rows[0].cell.len();
     // An engine finds them almost in this order.
@@ -112,7 +119,7 @@ fn choose_actions<'a>(rows: &mut Vec<Row<'a>>, votes: &mut [(u32, u32)], budget:
         sort(same_rank, cost, |a, b| key(a).cmp(&key(b)), budget)?;
     }
     rows.dedup_by(|a, b| a.rank == b.rank && cell::same(a.cell, b.cell));
-    actions.iter().for_each(|action| votes[action.index()].0 = 0);
+    actions.iter().for_each(|action| votes[action.index()].in_observation = 0);
     Ok(())
 }
 
@@ -146,18 +153,18 @@ fn rule_2(rows: &mut Vec<Row<'_>>, budget: &mut Budget<'_>) -> Result<(), Stop> 
                 work += row.cell.len();
                 other.action != row.action && cell::intersects(row.cell, other.cell)
             };
-            let mut heir = None;
+            let mut covering_rank = None;
             for later in &rows[kept..] {
-                if heir.is_some_and(|rank| later.rank > rank) {
+                if covering_rank.is_some_and(|rank| later.rank > rank) {
                     break;
                 } else if clashes(later) {
-                    heir = None;
+                    covering_rank = None;
                     break;
                 } else if later.action == row.action && cell::is_subset(row.cell, later.cell) {
-                    heir = Some(later.rank);
+                    covering_rank = Some(later.rank);
                 }
             }
-            if heir.is_none() || rows[start..end].iter().any(clashes) {
+            if covering_rank.is_none() || rows[start..end].iter().any(clashes) {
                 survivors.push(*row);
             }
             budget.work(8 + work)?;

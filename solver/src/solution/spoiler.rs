@@ -16,6 +16,7 @@ use crate::sets::region::Region;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Spoiler {
+    /// The cells from which she can force TARGET.
     attractor: Region,
     exits: Exits,
 }
@@ -24,6 +25,7 @@ pub(crate) struct Spoiler {
 enum Exits {
     /// The maximal cells that left, oldest first.
     Logged(Region),
+    /// The explicit engine's cells, and the rank of each.
     Ranked(Numbering, Vec<u32>),
 }
 

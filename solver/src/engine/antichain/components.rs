@@ -7,7 +7,7 @@ use crate::support::lists::Lists;
 const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;
 
-/// The components among `open`, each after all that it leads to: Tarjan's algorithm, with its stack on the heap.
+/// The components among `open`, in reverse topological order. This is Tarjan's algorithm, with its stack on the heap.
 pub fn components(moves: &Moves, observations: usize, open: &[Observation]) -> Lists<Observation> {
     // The least height on `path` that an observation is known to reach.
     let mut low = vec![DONE; observations];

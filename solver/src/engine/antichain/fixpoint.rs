@@ -2,7 +2,7 @@
 
 use std::mem::{swap, take};
 
-use super::subgame::{Gain, Mark, Subgame};
+use super::subgame::{Checkpoint, Gain, Subgame};
 use super::worklist::Worklist;
 use crate::engine::antichain::cpre::{Fresh, Query};
 use crate::game::Observation;
@@ -13,7 +13,8 @@ use crate::solution::trace::Phase;
 use crate::support::budget::Stop;
 
 impl Subgame<'_, '_> {
-    /// `won = μX. won ∪ (arena ∩ CPre(X))`, where only these observations can gain at first.
+    /// `won = μX. won ∪ (arena ∩ CPre(X))`. The first round looks only at `observations`, so no other may be able to
+    /// gain a cell yet.
     pub fn reach(&mut self, observations: impl IntoIterator<Item = Observation>) -> Result<(), Stop> {
         let mut list = take(&mut self.worklist);
         for observation in observations {
@@ -22,11 +23,11 @@ impl Subgame<'_, '_> {
         self.reach_on(list)
     }
 
-    /// The same, for a `won` that was already a fixpoint at the mark.
-    pub fn reach_since(&mut self, mark: Mark) -> Result<(), Stop> {
+    /// Like [`Self::reach`], for a `won` that was already a fixpoint at the checkpoint.
+    pub fn reach_since(&mut self, checkpoint: Checkpoint) -> Result<(), Stop> {
         let mut list = take(&mut self.worklist);
         let mut added = Vec::new();
-        for (gain, cell) in self.gains.since(mark.gains) {
+        for (gain, cell) in self.gains.since(checkpoint.gains) {
             self.budget.work(8 + self.won[gain.observation().index()].cost())?;
             if let Gain::Added(observation) = gain
                 && !self.won[observation.index()].covers_strictly(cell)
@@ -41,8 +42,8 @@ impl Subgame<'_, '_> {
         self.reach_on(list)
     }
 
-    /// Each round sees only the earlier rounds' cells and takes one rank, so a row leads to lower ranks by a
-    /// shortest way.
+    /// Runs rounds until one adds nothing. Each round sees only the cells of earlier rounds and takes one rank, so a
+    /// row leads to lower ranks by a shortest way.
     fn reach_on(&mut self, mut list: Worklist) -> Result<(), Stop> {
         while !list.pending.is_empty() {
             self.rank += 1;
@@ -107,15 +108,16 @@ impl Subgame<'_, '_> {
         }
     }
 
-    /// `arena = νX. won ∪ (arena ∩ CPre(X))`, where only these observations can lose at first.
+    /// `arena = νX. won ∪ (arena ∩ CPre(X))`. It starts from `observations`, so no other may be able to lose a cell
+    /// yet.
     pub fn stay(&mut self, observations: impl IntoIterator<Item = Observation>) -> Result<(), Stop> {
         observations.into_iter().for_each(|observation| self.worklist.enqueue(observation));
-        self.stay_since(self.mark())
+        self.stay_since(self.checkpoint())
     }
 
-    /// The same, for an arena that was already a fixpoint at the mark.
-    pub fn stay_since(&mut self, mark: Mark) -> Result<(), Stop> {
-        let mut seen = mark.exits;
+    /// Like [`Self::stay`], for an arena that was already a fixpoint at the checkpoint.
+    pub fn stay_since(&mut self, checkpoint: Checkpoint) -> Result<(), Stop> {
+        let mut seen = checkpoint.exits;
         loop {
             let mut last = Observation::SINK;
             for (left, _) in self.exits.since(seen).filter(|exit| std::mem::replace(&mut last, exit.0) != exit.0) {
@@ -143,7 +145,7 @@ impl Subgame<'_, '_> {
     }
 
     /// Gives each of `cells` a row that keeps the play in the arena, and says whether all of them have one.
-    pub fn hold(&mut self, observation: Observation, cells: &Antichain, rank: u32) -> Result<bool, Stop> {
+    pub fn add_staying_rows(&mut self, observation: Observation, cells: &Antichain, rank: u32) -> Result<bool, Stop> {
         let (domain, known) = (observation.index(), &Antichain::new(cells.states()));
         self.found.reset(cells.states(), true);
         self.budget.step()?;

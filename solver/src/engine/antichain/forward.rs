@@ -11,7 +11,8 @@ use crate::support::budget::{Budget, Stop};
 pub fn forward(game: &Game, moves: &Moves, budget: &mut Budget<'_>) -> Result<Vec<Antichain>, Stop> {
     let reached = game.observations().map(|seen| Antichain::new(game.members(seen).len())).collect();
     let mut post = MaximalPost { game, moves, reached, useful: Log::default(), image: Vec::new() };
-    // Unsafe states are cut out of a cell when they mean a loss. The cell is kept, as a safe subset may arise too.
+    // Unless TARGET can still win after SAFE is left, unsafe states are removed from each cell. The rest of the cell is
+    // kept, because this antichain also stands for its subsets, and a safe one may arise.
     for observation in game.observations() {
         cell::select(&mut post.image, game.members(observation), |state| {
             game.can_win_unsafely() || game.is_safe(state)

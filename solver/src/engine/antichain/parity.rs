@@ -1,7 +1,10 @@
 //! Zielonka's recursion on a [`Subgame`], without complementing a set. `docs/how-it-works.md` has the pseudocode.
+//!
+//! An observation is *open* while the arena has a cell in it that is not won. *Top* is the open observations of the
+//! least priority, and of the next ones with the same parity.
 
 use super::components::components;
-use super::subgame::{Gain, Mark, Subgame};
+use super::subgame::{Checkpoint, Gain, Subgame};
 use crate::game::Observation;
 use crate::sets::antichain::Antichain;
 use crate::solution::trace::Phase;
@@ -12,7 +15,7 @@ struct Round {
     /// How many observations were open.
     open: usize,
     priority: u32,
-    start: Mark,
+    start: Checkpoint,
     /// Where the gains of Top end in the log.
     top_end: usize,
 }
@@ -22,11 +25,11 @@ impl Subgame<'_, '_> {
     pub fn solve_parity(&mut self) -> Result<(), Stop> {
         let mut order: Vec<_> = self.game.observations().filter(|&observation| self.is_open(observation)).collect();
         if self.recorder.is_some() {
-            // One piece, so that the recording follows the pseudocode.
+            // A recording should follow the pseudocode, so the game is not split into components.
             self.trim(&order)?;
             return self.recurse(&mut order);
         }
-        // What a component leads to is decided before it, so the recursion never redoes work downstream.
+        // The components come in reverse topological order, so the recursion never revisits what a component leads to.
         let components = components(self.moves, self.won.len(), &order);
         self.active.fill(false);
         // `won` was a fixpoint of `reach`, so only what leads to a gain since then can join it.
@@ -34,7 +37,7 @@ impl Subgame<'_, '_> {
         for component in components.iter() {
             order.clear();
             order.extend(component);
-            // In the order of the search, each observation of a large component would be a cache miss.
+            // Sorting keeps memory access sequential. In Tarjan's order, each observation would be a cache miss.
             order.sort_unstable();
             order.iter().for_each(|observation| self.active[observation.index()] = true);
             let leads_to_gain = |from: &Observation| {
@@ -50,15 +53,16 @@ impl Subgame<'_, '_> {
         Ok(())
     }
 
-    /// Makes the arena a fixpoint of `stay`. That can be far larger than the answer, so it is left out where no open
-    /// priority is even: the first round then closes the whole arena anyway.
+    /// Makes the arena a fixpoint of `stay`. That fixpoint can be far larger than the answer, so it is skipped if no
+    /// open priority is even: the first round then shrinks the whole arena to `won` anyway.
     fn trim(&mut self, observations: &[Observation]) -> Result<(), Stop> {
-        let can_rest =
+        let has_even_priority =
             observations.iter().any(|&seen| self.game.priority(seen).is_multiple_of(2) && self.is_open(seen));
-        if can_rest { self.stay(observations.iter().copied()) } else { Ok(()) }
+        if has_even_priority { self.stay(observations.iter().copied()) } else { Ok(()) }
     }
 
-    /// The recursion is as deep as there are priorities, so its stack is on the heap.
+    /// Solves the observations in `order`. The recursion is as deep as there are priorities, so its stack is on the
+    /// heap.
     fn recurse(&mut self, order: &mut [Observation]) -> Result<(), Stop> {
         let mut stack: Vec<Round> = Vec::new();
         let mut candidates = order.len();
@@ -97,7 +101,7 @@ impl Subgame<'_, '_> {
         // Priorities with none of the other parity between them act as one.
         let (priority, bound) = (least[0].min(least[1]) as u32, least[0].max(least[1]));
         let top = open.iter().copied().filter(|&observation| u64::from(game.priority(observation)) < bound);
-        let start = self.mark();
+        let start = self.checkpoint();
         if priority % 2 == 0 {
             top.into_iter().try_for_each(|observation| self.win_where(observation, |_| true))?;
             let top_end = self.gains.len();
@@ -114,7 +118,8 @@ impl Subgame<'_, '_> {
         }
     }
 
-    /// If Top can stay in what the call won, all of that is won. Otherwise the arena shrinks and the loop goes on.
+    /// Ends an even round, and says whether the subgame is solved. If Top can stay in what the recursive call won, all
+    /// of that is won. Otherwise the arena shrinks and the loop goes on.
     fn end_even(&mut self, round: &Round) -> Result<bool, Stop> {
         let mut cells = Antichain::default();
         let mut entry = round.start.gains;
@@ -129,7 +134,7 @@ impl Subgame<'_, '_> {
                 }
                 entry += 1;
             }
-            if !self.hold(observation, &cells, round.start.rank + 1)? {
+            if !self.add_staying_rows(observation, &cells, round.start.rank + 1)? {
                 self.undo_gains(round.start)?;
                 self.step(Phase::Retract { priority: round.priority })?;
                 self.stay_since(round.start)?;
@@ -140,7 +145,8 @@ impl Subgame<'_, '_> {
         Ok(true)
     }
 
-    /// If what the call won attracts nothing more, the rest is lost. Otherwise `won` grows and the loop goes on.
+    /// Ends an odd round, and says whether the subgame is solved. If what the recursive call won attracts nothing more,
+    /// the rest is lost. Otherwise `won` grows and the loop goes on.
     fn end_odd(&mut self, round: &Round) -> Result<bool, Stop> {
         let gains = self.gains.len();
         if gains > round.start.gains {

@@ -13,8 +13,11 @@ use crate::support::budget::{Budget, Monitor, Stop};
 
 impl Subgame<'_, '_> {
     /// Gives the maximal cells of `sets` rows of that rank that stay in the arena.
-    fn hold_all(&mut self, sets: &[Antichain], rank: u32) -> Result<(), Stop> {
-        self.game.observations().zip(sets).try_for_each(|(seen, cells)| self.hold(seen, cells, rank).map(|_| ()))
+    fn add_all_staying_rows(&mut self, sets: &[Antichain], rank: u32) -> Result<(), Stop> {
+        self.game
+            .observations()
+            .zip(sets)
+            .try_for_each(|(seen, cells)| self.add_staying_rows(seen, cells, rank).map(|_| ()))
     }
 }
 
@@ -46,9 +49,9 @@ pub fn reach_and_safe(
         let target = membership(game, target);
         game.observations().try_for_each(|observation| subgame.win_where(observation, &target))?;
         subgame.rank = 1;
-        subgame.hold_all(&subgame.won.clone(), 1)?;
+        subgame.add_all_staying_rows(&subgame.won.clone(), 1)?;
         subgame.reach(game.observations())?;
-        subgame.hold_all(&subgame.arena.clone(), subgame.rank + 1)?;
+        subgame.add_all_staying_rows(&subgame.arena.clone(), subgame.rank + 1)?;
         Ok(std::mem::take(&mut subgame.won))
     })
 }
@@ -74,7 +77,7 @@ pub fn reach_or_safe(
         for (rest, (won, arena)) in rest.iter_mut().zip(subgame.won.iter().zip(&subgame.arena)) {
             arena.iter().filter(|cell| won.covers(cell)).for_each(|cell| rest.remove(cell));
         }
-        subgame.hold_all(&rest, subgame.rank + 1)?;
+        subgame.add_all_staying_rows(&rest, subgame.rank + 1)?;
         Ok(std::mem::take(&mut subgame.arena))
     })
 }

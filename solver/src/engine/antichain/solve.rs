@@ -81,7 +81,8 @@ pub fn all_cells(game: &Game) -> Vec<Antichain> {
     game.observations().map(everything).collect()
 }
 
-/// Returns the cells from which she can force TARGET, which win even after SAFE was left.
+/// Solves the subgame for the whole objective. Returns the cells from which she can force TARGET, which win even after
+/// SAFE was left.
 fn solve_objective(subgame: &mut Subgame<'_, '_>) -> Result<Region, Stop> {
     let game = subgame.game;
     if game.can_win_unsafely() {

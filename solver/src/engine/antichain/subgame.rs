@@ -29,9 +29,9 @@ impl Gain {
     }
 }
 
-/// The lengths of the logs at some moment.
+/// The lengths of the logs and the last rank at some moment, so that later changes can be found or undone.
 #[derive(Clone, Copy)]
-pub struct Mark {
+pub struct Checkpoint {
     pub gains: usize,
     pub exits: usize,
     pub rows: usize,
@@ -89,8 +89,8 @@ impl<'a, 'm> Subgame<'a, 'm> {
         })
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark { gains: self.gains.len(), exits: self.exits.len(), rows: self.rows.len(), rank: self.rank }
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { gains: self.gains.len(), exits: self.exits.len(), rows: self.rows.len(), rank: self.rank }
     }
 
     /// Whether the observation has a cell of the arena that is not yet won.
@@ -100,9 +100,10 @@ impl<'a, 'm> Subgame<'a, 'm> {
         self.active[index] && !self.won[index].includes(&self.arena[index])
     }
 
-    /// Notes that the observation is no longer open, where that is cheap to see.
+    /// Deactivates the observation if it is no longer open. That is tested only while `won` has at most one cell there,
+    /// when the test is cheap.
     #[inline]
-    fn settle(&mut self, observation: Observation) {
+    fn update_active(&mut self, observation: Observation) {
         self.active[observation.index()] = self.won[observation.index()].len() > 1 || self.is_open(observation);
     }
 
@@ -114,7 +115,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
         won.insert_new(cell, |evicted| self.gains.push(Gain::Evicted(observation), evicted));
         self.gains.push(Gain::Added(observation), cell);
         self.bytes += won.bytes();
-        self.settle(observation);
+        self.update_active(observation);
     }
 
     /// Adds the part of each of the arena's cells that passes the test.
@@ -193,14 +194,14 @@ impl<'a, 'm> Subgame<'a, 'm> {
                 self.budget.work(arena.cost())?;
             }
             self.bytes += arena.bytes();
-            self.settle(observation);
+            self.update_active(observation);
         }
         Ok(())
     }
 
-    /// Takes back what was won since the mark, and its rows.
-    pub fn undo_gains(&mut self, mark: Mark) -> Result<(), Stop> {
-        for (gain, cell) in self.gains.since(mark.gains).rev() {
+    /// Takes back what was won since the checkpoint, and its rows.
+    pub fn undo_gains(&mut self, checkpoint: Checkpoint) -> Result<(), Stop> {
+        for (gain, cell) in self.gains.since(checkpoint.gains).rev() {
             let observation = gain.observation();
             let won = &mut self.won[observation.index()];
             self.bytes -= won.bytes();
@@ -212,15 +213,15 @@ impl<'a, 'm> Subgame<'a, 'm> {
             self.active[observation.index()] = true;
             self.budget.work(16 + won.cost())?;
         }
-        self.gains.truncate(mark.gains);
-        self.rows.truncate(mark.rows);
-        self.rank = mark.rank;
+        self.gains.truncate(checkpoint.gains);
+        self.rows.truncate(checkpoint.rows);
+        self.rank = checkpoint.rank;
         Ok(())
     }
 
-    /// Gives the arena back the cells that left it since the mark. The log keeps them.
-    pub fn reopen(&mut self, mark: Mark) -> Result<(), Stop> {
-        for (observation, cell) in self.exits.since(mark.exits) {
+    /// Gives the arena back the cells that left it since the checkpoint. They stay in `exits`.
+    pub fn reopen(&mut self, checkpoint: Checkpoint) -> Result<(), Stop> {
+        for (observation, cell) in self.exits.since(checkpoint.exits) {
             let arena = &mut self.arena[observation.index()];
             self.bytes -= arena.bytes();
             arena.insert(cell);
@@ -231,10 +232,10 @@ impl<'a, 'm> Subgame<'a, 'm> {
         Ok(())
     }
 
-    /// Takes back [`Self::reopen`], when the arena had shrunk to `won`.
-    pub fn close(&mut self, mark: Mark) -> Result<(), Stop> {
+    /// Undoes [`Self::reopen`]. The arena must have been equal to `won` before it was reopened.
+    pub fn close(&mut self, checkpoint: Checkpoint) -> Result<(), Stop> {
         let mut last = Observation::SINK;
-        for (observation, _) in self.exits.since(mark.exits).filter(|exit| replace(&mut last, exit.0) != exit.0) {
+        for (observation, _) in self.exits.since(checkpoint.exits).filter(|exit| replace(&mut last, exit.0) != exit.0) {
             let (won, arena) = (&self.won[observation.index()], &mut self.arena[observation.index()]);
             if !won.includes(arena) {
                 self.bytes = self.bytes - arena.bytes() + won.bytes();
@@ -245,7 +246,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
         Ok(())
     }
 
-    /// Accounts for a finished step, and records it if anyone watches.
+    /// Tells the budget of the memory after a step, and records the step if there is a recorder.
     #[inline]
     pub fn step(&mut self, phase: Phase) -> Result<(), Stop> {
         if let Some(recorder) = &mut self.recorder {

@@ -8,14 +8,18 @@ use crate::sets::cell::Log;
 /// What is left to look at. It outlives one fixpoint, so that a small one allocates nothing.
 #[derive(Default)]
 pub struct Worklist {
-    /// The cells of the last round of `reach`, by observation, and where each observation's start.
+    /// The cells that the last round of `reach` added, sorted by observation.
     pub fresh: Log<Observation>,
+    /// For each observation with fresh cells, where they start in `fresh`.
     pub starts: Vec<u32>,
     /// The cells of the round under way.
     pub pending: Log<Observation>,
-    /// The blocks to look at again, each with its domain in the high half, and those of one domain.
+    /// The blocks that enter an observation with fresh cells. Each has its domain in the high 32 bits, so that sorting
+    /// groups them by domain.
     pub entries: Vec<u64>,
+    /// The blocks of the domain that is being visited.
     pub blocks: Vec<u32>,
+    /// The observations that `stay` has yet to visit.
     pub queue: VecDeque<Observation>,
     pub queued: Vec<bool>,
 }

@@ -1,7 +1,7 @@
 //! The knowledge game as a parity game in flat arrays.
 //!
-//! The cells come first. Where a cell has several actions, one with several outcomes gets a vertex of its own, at which
-//! Player 2 chooses. Whoever cannot move loses.
+//! The first vertices are the cells. The others are *choices*, at which Player 2 picks the outcome of an action. An
+//! action with one outcome needs no choice, and a cell with one action can serve as its own. Whoever cannot move loses.
 
 use std::borrow::Cow;
 
@@ -10,10 +10,11 @@ use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
 pub type Vertex = u32;
-/// A move of the game whose states are the vertices, so that a game with perfect information can lend its own.
+/// An edge, with its target vertex as a [`State`]. This is the type of a game's moves, so the arena of a game with
+/// perfect information can borrow them.
 pub type Edge = (Action, State);
 
-/// Marks a choice's number until the cells are counted.
+/// Tags the number of a choice while the arena is built. Its vertex is known only once all cells are counted.
 const CHOICE: u32 = 1 << 31;
 
 /// Where an edge leads.
@@ -40,7 +41,7 @@ pub struct Arena<'a> {
     pub owners: Vec<Player>,
     pub edges: Cow<'a, Lists<Edge>>,
     pub predecessors: Lists<Vertex>,
-    /// For each cell. A choice has none: every loop passes a cell.
+    /// The priority of each cell. A choice needs none, since every loop passes through a cell.
     pub priorities: Vec<u32>,
     /// The cells that are inside TARGET, and those that are not inside SAFE, each in rising order.
     pub inside_target: Vec<Vertex>,
@@ -100,12 +101,12 @@ impl<'a> Arena<'a> {
     }
 }
 
-/// Takes the cells in the order of their numbers.
+/// Builds an arena one cell at a time, in the order of their numbers.
 #[derive(Default)]
 pub struct ArenaBuilder {
     arena: Arena<'static>,
     choices: Lists<Edge>,
-    /// Those of the cell under way.
+    /// The edges of the cell that is being added.
     edges: Vec<Edge>,
 }
 
@@ -114,14 +115,14 @@ impl ArenaBuilder {
         self.arena.cells()
     }
 
-    /// The choices are copied in the end.
+    /// The choices count twice, because [`Self::finish`] copies them.
     pub fn bytes(&self) -> usize {
         self.arena.bytes() + 2 * self.choices.bytes()
     }
 
-    /// Gives the cell under way an action, with the cells that can follow.
+    /// Gives the cell that is being added an action, with the cells that can follow.
     #[inline]
-    pub fn offer(&mut self, action: Action, outcomes: impl ExactSizeIterator<Item = Vertex>) {
+    pub fn add_action(&mut self, action: Action, outcomes: impl ExactSizeIterator<Item = Vertex>) {
         let edges = outcomes.map(|to| (action, State(to)));
         if edges.len() == 1 {
             self.edges.extend(edges);

@@ -7,7 +7,7 @@ use crate::support::lists::Lists;
 const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;
 
-/// Keeps its marks between searches, so that each costs only as much as its part.
+/// Keeps its table between searches, so that a search costs time only for the vertices of its part.
 #[derive(Default)]
 pub struct Components {
     /// The least height on the path that a vertex is known to reach.
@@ -15,7 +15,7 @@ pub struct Components {
 }
 
 impl Components {
-    /// The components among `part`, each after all that it leads to. `edges` may lead out of the part.
+    /// The components among `part`, in reverse topological order. `edges` may lead out of the part.
     pub fn among<'a>(
         &mut self,
         part: &[Vertex],

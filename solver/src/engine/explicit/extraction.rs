@@ -17,13 +17,15 @@ use crate::solution::strategy::Label;
 use crate::solution::{EngineKind, Question, Solution, Times};
 use crate::support::budget::{Budget, Stop};
 
-/// Takes Player 1's cells by rising rank. Only one that no earlier cell contains needs a row.
+/// Collects Player 1's winning cells by rising rank, one in each step. A cell needs a row only if no earlier one
+/// contains it.
 pub struct Extraction {
     cells: Numbering,
     ranks: Vec<u32>,
-    /// Her vertices that are still to take, last first, and how many of them cannot force TARGET.
+    /// Her winning vertices that are still to be visited, with the next one last.
     pending: Vec<Vertex>,
-    unforced: usize,
+    /// How many of her winning vertices cannot force TARGET. They are visited last.
+    outside_attractor: usize,
     strategy: Vec<Vertex>,
     won: Vec<Antichain>,
     attractor: Option<Region>,
@@ -44,9 +46,9 @@ impl Extraction {
         rank(arena, &won, Player::Two, &mut ranks, budget)?;
         let mut pending = if game.has_perfect_information() {
             // No cell contains another, so one rank will do.
-            won.attractor.iter().for_each(|&vertex| ranks[vertex as usize] = 1);
+            won.target_attractor.iter().for_each(|&vertex| ranks[vertex as usize] = 1);
             let others = (0..arena.cells() as u32).filter(|&cell| ranks[cell as usize] == 0);
-            let all: Vec<_> = won.attractor.iter().copied().chain(others).collect();
+            let all: Vec<_> = won.target_attractor.iter().copied().chain(others).collect();
             all.iter().for_each(|&vertex| ranks[vertex as usize] = 1);
             all
         } else {
@@ -63,7 +65,7 @@ impl Extraction {
         Ok(Self {
             cells,
             ranks,
-            unforced: pending.len() - won.attractor.len(),
+            outside_attractor: pending.len() - won.target_attractor.len(),
             pending,
             strategy: won.strategy,
             won: game.observations().map(|observation| Antichain::new(game.members(observation).len())).collect(),
@@ -82,7 +84,7 @@ impl Extraction {
     }
 
     pub fn step(&mut self, game: &Game, arena: &Arena<'_>, budget: &mut Budget<'_>) -> Result<(), Stop> {
-        if self.pending.len() == self.unforced {
+        if self.pending.len() == self.outside_attractor {
             self.attractor = Some(Region::of(&self.won));
         }
         let Some(vertex) = self.pending.pop().filter(|&vertex| (vertex as usize) < arena.cells()) else {

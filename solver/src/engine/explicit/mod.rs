@@ -1,4 +1,5 @@
-//! Sure winning, forwards on the explicit knowledge game. `docs/how-it-works.md` has the pseudocode.
+//! Sure winning, forwards on the explicit knowledge game. A game goes in, and its winning cells and both players'
+//! strategies come out. `docs/how-it-works.md` has the pseudocode.
 
 mod arena;
 mod components;

@@ -7,7 +7,7 @@ use crate::sets::cell::{self, Cell};
 use crate::sets::numbering::Numbering;
 use crate::support::budget::{Budget, Stop};
 
-/// With more cells than this, they are not all listed.
+/// The most cells that are listed to answer for all cells.
 const MOST_LISTED: u64 = 1 << 18;
 
 /// Whether an exploration can start from every cell, rather than from INIT alone.
@@ -15,12 +15,12 @@ pub fn can_list_all_cells(game: &Game) -> bool {
     game.has_perfect_information() || all_cells(game) <= MOST_LISTED
 }
 
-/// How many cells there are, or at least 2^32 - 1.
+/// The number of cells. An observation with more than 32 states counts as if it had 32.
 pub fn all_cells(game: &Game) -> u64 {
     game.observations().map(|observation| (1 << game.members(observation).len().min(32)) - 1).sum()
 }
 
-/// What one action does to the cell under way.
+/// The successors under one action of the cell that is being expanded.
 #[derive(Clone, Default)]
 struct Image {
     successors: Vec<State>,
@@ -34,12 +34,15 @@ pub struct SparsePost<'a> {
     /// With perfect information and from INIT, the states that can be reached.
     pub reachable: Option<Vec<bool>>,
     knowledge: Vec<State>,
-    /// For each action, and the actions whose image is not empty.
+    /// The image under each action.
     images: Vec<Image>,
-    written: Vec<Action>,
-    /// A cell for each observation, where each starts, and the observations whose cell is not empty.
+    /// The actions that have a move from some state of the cell, in rising order.
+    present_actions: Vec<Action>,
+    /// Scratch space for [`Self::split`]: a cell for each observation, laid end to end.
     parts: Vec<u64>,
+    /// Where each observation's cell starts in `parts`.
     starts: Vec<u32>,
+    /// The observations whose cell in `parts` is not empty.
     entered: Vec<Observation>,
     is_entered: Vec<bool>,
     outcomes: Vec<Vertex>,
@@ -57,7 +60,7 @@ pub fn explorer<'a>(
         reachable: None,
         knowledge: Vec::new(),
         images: Vec::new(),
-        written: Vec::new(),
+        present_actions: Vec::new(),
         parts: Vec::new(),
         starts: vec![0],
         entered: Vec::new(),
@@ -109,12 +112,12 @@ impl SparsePost<'_> {
         let (moves, priority) = (game.moves(state), game.priority(game.observation(state)));
         let arises = self.reachable.as_ref().is_none_or(|reachable| reachable[state.index()]);
         if arises && !game.is_target(state) {
-            self.written.clear();
+            self.present_actions.clear();
             for moves in moves.chunk_by(|a, b| a.0 == b.0) {
-                self.written.push(moves[0].0);
-                self.arena.offer(moves[0].0, moves.iter().map(|step| step.1.0));
+                self.present_actions.push(moves[0].0);
+                self.arena.add_action(moves[0].0, moves.iter().map(|step| step.1.0));
             }
-            self.offer_unwritten();
+            self.add_missing_action();
         }
         self.arena.end_cell(priority, arises && game.is_target(state), game.is_safe(state));
         budget.work(32 + 6 * moves.len())
@@ -133,43 +136,45 @@ impl SparsePost<'_> {
         let (is_target, is_safe) = (game.inside_target(&self.knowledge), game.inside_safe(&self.knowledge));
         if !is_target && (is_safe || game.can_win_unsafely()) {
             self.cell_moves(cells, budget)?;
-            self.offer_unwritten();
+            self.add_missing_action();
         }
         self.arena.end_cell(game.priority(observation), is_target, is_safe);
         Ok(())
     }
 
-    /// An action that leads nowhere wins, so one of them will do.
-    fn offer_unwritten(&mut self) {
-        let is_unwritten = |action: &Action| self.written.get(action.index()) != Some(action);
+    /// In a game that is not totalized, an action with no move leads nowhere and wins, so the first such action is
+    /// enough.
+    fn add_missing_action(&mut self) {
+        let is_missing = |action: &Action| self.present_actions.get(action.index()) != Some(action);
         if !self.game.is_totalized()
-            && let Some(action) = self.game.actions().find(is_unwritten)
+            && let Some(action) = self.game.actions().find(is_missing)
         {
-            self.arena.offer(action, std::iter::empty());
+            self.arena.add_action(action, std::iter::empty());
         }
     }
 
     fn cell_moves(&mut self, cells: &mut Numbering, budget: &mut Budget<'_>) -> Result<(), Stop> {
-        self.written.clear();
+        self.present_actions.clear();
         for &state in &self.knowledge {
             let mut last = None;
             for &(action, to) in self.game.moves(state) {
                 let image = &mut self.images[action.index()];
                 if image.sources == 0 {
-                    self.written.push(action);
+                    self.present_actions.push(action);
                 }
                 image.sources += usize::from(last.replace(action) != Some(action));
                 image.successors.push(to);
             }
         }
-        self.written.sort_unstable();
-        for index in 0..self.written.len() {
-            let action = self.written[index];
+        self.present_actions.sort_unstable();
+        for index in 0..self.present_actions.len() {
+            let action = self.present_actions[index];
             let Image { mut successors, sources } = std::mem::take(&mut self.images[action.index()]);
-            // An action that can lead to SINK is no use to her, but a play may still take it and go on.
+            // An action that can lead to SINK gets no edge. Its other successors are still explored, because a
+            // simulated play may take it and go on.
             self.split(&successors, cells, budget)?;
             if sources == self.knowledge.len() || !self.game.is_totalized() {
-                self.arena.offer(action, self.outcomes.iter().copied());
+                self.arena.add_action(action, self.outcomes.iter().copied());
             }
             successors.clear();
             self.images[action.index()].successors = successors;

@@ -1,9 +1,11 @@
-//! Ranks that make a winning strategy proof against a move to a lower rank than it meant.
+//! Ranks the vertices of a winning strategy, so that it still wins if the play drops to a lower rank than it intended.
 //!
-//! A table plays for the lowest cell that contains the knowledge, and Player 2 picks the lowest losing cell, so both
-//! need such ranks. They order the strategy's components, last first. Within one, the cells whose priority outweighs all
-//! of the opponent's come first, and the rest is ranked in the same way. A rank can then rise only from such a cell,
-//! and only within its component, so the least priority of any loop is the player's.
+//! Both players need this. Her table plays the row of least rank that contains the knowledge, which may belong to
+//! another cell, and Player 2 picks the losing cell of least rank.
+//!
+//! The components of the strategy's graph are ranked in reverse topological order. Within one, the cells whose priority
+//! is below all of the opponent's come first, and the rest is ranked recursively. A rank can then rise only from such a
+//! cell, and only within its component, so the least priority of any loop is the player's.
 
 use super::arena::{Arena, Player, Vertex, to};
 use super::components::Components;
@@ -19,8 +21,8 @@ pub fn rank(
     budget: &mut Budget<'_>,
 ) -> Result<Vec<Vertex>, Stop> {
     let edges = |vertex: Vertex| arena.edges_under(vertex, player, &won.strategy);
-    // What is forced comes first, and its rank is the most rounds that it can take.
-    let mut order = if player == Player::One { won.attractor.clone() } else { won.doomed.clone() };
+    // The player's attractor comes first. There the rank is the most rounds that the play can still take.
+    let mut order = if player == Player::One { won.target_attractor.clone() } else { won.unsafe_attractor.clone() };
     let ends = if player == Player::One { &arena.inside_target } else { &arena.outside_safe };
     for &vertex in &order {
         let onward = if ends.binary_search(&vertex).is_ok() { &[] } else { edges(vertex) };
@@ -34,22 +36,23 @@ pub fn rank(
     let is_unranked = |&vertex: &Vertex| won.winners[vertex as usize] == player && ranks[vertex as usize] == 0;
     order.extend((0..arena.len() as u32).filter(is_unranked));
     let priority = |vertex: Vertex| arena.priorities.get(vertex as usize).copied();
-    let least_against = |part: &[Vertex]| {
+    let least_opposing = |part: &[Vertex]| {
         part.iter().filter_map(|&vertex| priority(vertex)).filter(|&priority| Player::of(priority) != player).min()
     };
     // Each range of `order` is a part whose ranks are to lie in that range.
     let (mut search, mut parts) = (Components::default(), Vec::new());
-    let mut settle = |part: &[Vertex], place: usize| part.iter().for_each(|&at| ranks[at as usize] = place as u32 + 1);
+    let mut set_rank =
+        |part: &[Vertex], place: usize| part.iter().for_each(|&at| ranks[at as usize] = place as u32 + 1);
     parts.push(forced..order.len());
     while let Some(part) = parts.pop() {
         let mut place = part.start;
         budget.work(4 * part.len())?;
-        if least_against(&order[part.clone()]).is_none() {
-            settle(&order[part], place);
+        if least_opposing(&order[part.clone()]).is_none() {
+            set_rank(&order[part], place);
             continue;
         }
         for component in search.among(&order[part], arena.len(), edges, budget)?.iter() {
-            let bound = least_against(component).filter(|_| component.len() > 1);
+            let bound = least_opposing(component).filter(|_| component.len() > 1);
             let is_top = |&vertex: &Vertex| bound.is_none_or(|bound| priority(vertex).is_some_and(|own| own < bound));
             let (start, end) = (place, place + component.len());
             let mut rest = end;
@@ -61,7 +64,7 @@ pub fn rank(
                 }
             }
             assert!(place > start, "a winning strategy has no loop that the opponent wins");
-            settle(&order[start..place], start);
+            set_rank(&order[start..place], start);
             parts.extend((place < end).then_some(place..end));
             place = end;
         }

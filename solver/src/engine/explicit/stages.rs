@@ -1,4 +1,5 @@
-//! The engine's three stages, in steps between which it can give way to another engine.
+//! The engine's three stages: exploring the knowledge game, solving it, and listing the winning cells. Each works in
+//! steps, between which it can give way to another engine.
 
 use super::arena::Arena;
 use super::extraction::Extraction;
@@ -26,7 +27,8 @@ impl Engine for Explicit {
         EngineKind::Explicit
     }
 
-    /// Asked for by name, it answers from INIT where it cannot list all cells, and its solution says so.
+    /// If the question names this engine but has too many cells to list, it is answered from INIT, and the solution
+    /// says so.
     fn answers(&self, game: &Game, question: &Question) -> bool {
         question.winning == Winning::Sure
             && (question.engine.is_some() || question.options.from_init || can_list_all_cells(game))
@@ -134,7 +136,7 @@ impl Task for Stages<'_> {
                                 None => Coverage::Everything,
                             };
                             let mut solution = extraction.finish(game, self.question, coverage, budget)?;
-                            // Of the last turn. The earlier ones count as solving.
+                            // These times cover only the last turn. The portfolio counts the earlier turns as solving.
                             let times = &mut solution.times;
                             times.setup = (self.explored_ms - started).max(0.0);
                             times.solve = budget.now_ms() - started - times.total();

@@ -1,4 +1,5 @@
-//! Tangle learning (van Dijk, *Attracting Tangles to Solve Parity Games*, CAV 2018), for the least priority.
+//! Tangle learning (van Dijk, *Attracting Tangles to Solve Parity Games*, CAV 2018), where the least priority decides.
+//! An [`Arena`] goes in, and the winner of each vertex comes out with a positional strategy.
 //!
 //! A tangle is a strongly connected set in which one player has a strategy that wins every loop. The other must leave
 //! it by one of its escapes, so an attractor that holds all of those can take in the whole tangle.
@@ -11,19 +12,22 @@ use crate::support::lists::Lists;
 
 const NONE: u32 = u32::MAX;
 
+/// Where a vertex stands in the present search.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mark {
+enum Status {
+    /// Unsolved, and in no region yet.
     Free,
-    /// In the region under way.
-    Here,
-    /// In that player's region of a lesser priority.
-    Above(Player),
+    /// In the region that is being built.
+    InRegion,
+    /// In an earlier region of that player, which has a smaller priority.
+    InEarlierRegion(Player),
     Won(Player),
 }
 
 struct Tangle {
-    /// How many of its escapes are unsolved, and how many of those its player has yet to attract.
+    /// How many of its escapes are unsolved.
     escapes: u32,
+    /// How many of those its player has yet to attract in the present search.
     open: u32,
 }
 
@@ -33,31 +37,35 @@ pub struct Winners {
     /// The move of each vertex whose owner wins it.
     pub strategy: Vec<Vertex>,
     /// The vertices from which Player 1 forces TARGET, nearest first.
-    pub attractor: Vec<Vertex>,
+    pub target_attractor: Vec<Vertex>,
     /// The others from which Player 2 forces the play out of SAFE, nearest first.
-    pub doomed: Vec<Vertex>,
+    pub unsafe_attractor: Vec<Vertex>,
 }
 
 pub struct Tangles {
-    marks: Vec<Mark>,
+    statuses: Vec<Status>,
     strategy: Vec<Vertex>,
     /// The unsolved cells by rising priority, and then the unsolved choices.
     unsolved: Vec<Vertex>,
-    /// For each vertex, how many successors are unsolved, and how many of those no attractor holds.
+    /// For each vertex, how many of its successors are unsolved.
     degrees: Vec<u32>,
+    /// For each vertex, how many of those no attractor holds yet. [`Self::learn`] also uses it to mark vertices as
+    /// seen.
     open: Vec<u32>,
     /// The attractor under way, in the order in which it grew.
     region: Vec<Vertex>,
     tangles: Vec<Tangle>,
     /// For each tangle, its vertices with their moves.
     members: Lists<(Vertex, Vertex)>,
-    /// For each vertex, the place in `escaping` of the tangles that escape to it, for each player.
+    /// For each vertex, its place in `escaping`, or [`NONE`] if no tangle escapes to it.
     places: Vec<u32>,
+    /// The tangles of each player that escape to a vertex.
     escaping: Vec<[Vec<u32>; 2]>,
+    /// The number of escapes of all tangles together.
     escapes: usize,
     components: Components,
-    attractor: Vec<Vertex>,
-    doomed: Vec<Vertex>,
+    target_attractor: Vec<Vertex>,
+    unsafe_attractor: Vec<Vertex>,
 }
 
 impl Tangles {
@@ -65,7 +73,7 @@ impl Tangles {
     pub fn new(arena: &Arena<'_>, budget: &mut Budget<'_>) -> Result<Self, Stop> {
         let degrees: Vec<_> = arena.edges.iter().map(|edges| edges.len() as u32).collect();
         let mut this = Self {
-            marks: vec![Mark::Free; arena.len()],
+            statuses: vec![Status::Free; arena.len()],
             strategy: vec![NONE; arena.len()],
             unsolved: Vec::new(),
             open: degrees.clone(),
@@ -77,8 +85,8 @@ impl Tangles {
             escaping: Vec::new(),
             escapes: 0,
             components: Components::default(),
-            attractor: Vec::new(),
-            doomed: Vec::new(),
+            target_attractor: Vec::new(),
+            unsafe_attractor: Vec::new(),
         };
         let stuck = |player| {
             let is_stuck =
@@ -86,12 +94,12 @@ impl Tangles {
             (0..arena.len() as u32).filter(is_stuck)
         };
         this.win(arena, Player::One, stuck(Player::Two).chain(arena.inside_target.iter().copied()), budget)?;
-        this.attractor = std::mem::take(&mut this.region);
+        this.target_attractor = std::mem::take(&mut this.region);
         this.win(arena, Player::Two, stuck(Player::One).chain(arena.outside_safe.iter().copied()), budget)?;
-        this.doomed = std::mem::take(&mut this.region);
+        this.unsafe_attractor = std::mem::take(&mut this.region);
         this.degrees.clone_from(&this.open);
 
-        let is_free = |&vertex: &Vertex| this.marks[vertex as usize] == Mark::Free;
+        let is_free = |&vertex: &Vertex| this.statuses[vertex as usize] == Status::Free;
         let cells: Vec<_> = (0..arena.cells() as u32).filter(is_free).collect();
         let mut levels: Vec<_> = cells.iter().map(|&cell| arena.priorities[cell as usize]).collect();
         if levels.iter().any(|&level| level as usize > cells.len()) {
@@ -114,34 +122,35 @@ impl Tangles {
     }
 
     pub fn finish(self) -> Winners {
-        let winner = |&mark: &Mark| if mark == Mark::Won(Player::One) { Player::One } else { Player::Two };
-        let Self { marks, strategy, attractor, doomed, .. } = self;
-        Winners { winners: marks.iter().map(winner).collect(), strategy, attractor, doomed }
+        let winner = |&status: &Status| if status == Status::Won(Player::One) { Player::One } else { Player::Two };
+        let Self { statuses, strategy, target_attractor, unsafe_attractor, .. } = self;
+        Winners { winners: statuses.iter().map(winner).collect(), strategy, target_attractor, unsafe_attractor }
     }
 
     /// Splits the unsolved game into regions, least priority first. It learns a tangle or solves a vertex.
     pub fn search(&mut self, arena: &Arena<'_>, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let mut dominions = [Vec::new(), Vec::new()];
-        // Whether all of a player's regions so far are won.
-        let mut is_clear = [true; 2];
+        // For each player, whether all of their regions so far are closed. Those regions then form a dominion.
+        let mut all_closed = [true; 2];
         let (mut next, mut heads) = (0, Vec::new());
         while let Some(player) = self.next_region(arena, &mut next, &mut heads, budget)? {
             let is_closed = heads.iter().all(|&head| self.stays(arena, player, head));
-            is_clear[player as usize] &= is_closed;
-            if is_clear[player as usize] {
+            all_closed[player as usize] &= is_closed;
+            if all_closed[player as usize] {
                 dominions[player as usize].extend(&self.region);
             } else if is_closed {
                 self.learn(arena, player, &mut dominions[player as usize], budget)?;
             }
-            self.region.drain(..).for_each(|vertex| self.marks[vertex as usize] = Mark::Above(player));
+            self.region.drain(..).for_each(|vertex| self.statuses[vertex as usize] = Status::InEarlierRegion(player));
         }
         for &vertex in &self.unsolved {
-            (self.marks[vertex as usize], self.open[vertex as usize]) = (Mark::Free, self.degrees[vertex as usize]);
+            (self.statuses[vertex as usize], self.open[vertex as usize]) =
+                (Status::Free, self.degrees[vertex as usize]);
         }
         self.tangles.iter_mut().for_each(|tangle| tangle.open = tangle.escapes);
         if dominions.iter().map(Vec::len).sum::<usize>() == self.unsolved.len() {
             for (dominion, player) in dominions.iter().zip([Player::One, Player::Two]) {
-                dominion.iter().for_each(|&vertex| self.marks[vertex as usize] = Mark::Won(player));
+                dominion.iter().for_each(|&vertex| self.statuses[vertex as usize] = Status::Won(player));
             }
             self.unsolved.clear();
         } else if dominions.iter().any(|dominion| !dominion.is_empty()) {
@@ -149,7 +158,7 @@ impl Tangles {
                 self.win(arena, player, dominion, budget)?;
                 self.region.clear();
             }
-            self.unsolved.retain(|&vertex| self.marks[vertex as usize] == Mark::Free);
+            self.unsolved.retain(|&vertex| self.statuses[vertex as usize] == Status::Free);
             self.unsolved.iter().for_each(|&vertex| self.degrees[vertex as usize] = self.open[vertex as usize]);
             self.tangles.iter_mut().for_each(|tangle| tangle.escapes = tangle.open);
         }
@@ -157,8 +166,8 @@ impl Tangles {
         budget.work(64 + 2 * self.unsolved.len() + self.tangles.len())
     }
 
-    /// Attracts to the free cells of least priority, its heads, and says whose region that is. Priorities with no
-    /// free one of the other parity between them act as one.
+    /// Builds the next region, and returns its player. The region is the attractor of its `heads`, the free cells of
+    /// least priority. Priorities with no free one of the other parity between them act as one.
     fn next_region(
         &mut self,
         arena: &Arena<'_>,
@@ -170,7 +179,7 @@ impl Tangles {
         heads.clear();
         while let Some(&vertex) = self.unsolved.get(*next) {
             // A choice is never free once all cells are taken.
-            if self.marks[vertex as usize] == Mark::Free {
+            if self.statuses[vertex as usize] == Status::Free {
                 let player = Player::of(arena.priorities[vertex as usize]);
                 if *owner.get_or_insert(player) != player {
                     break;
@@ -186,11 +195,11 @@ impl Tangles {
 
     #[inline]
     fn take(&mut self, vertex: Vertex, step: Vertex) {
-        (self.marks[vertex as usize], self.strategy[vertex as usize]) = (Mark::Here, step);
+        (self.statuses[vertex as usize], self.strategy[vertex as usize]) = (Status::InRegion, step);
         self.region.push(vertex);
     }
 
-    /// Adds to the region what the player can force into it, looking back from its vertex at `next` on.
+    /// Adds to the region what the player can force into it. It visits the predecessors of `region[next..]`.
     fn attract(
         &mut self,
         arena: &Arena<'_>,
@@ -199,19 +208,19 @@ impl Tangles {
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         // In a large arena, most steps miss the cache.
-        let pace = if arena.len() < 1 << 16 { 1 } else { 3 };
+        let cost_factor = if arena.len() < 1 << 16 { 1 } else { 3 };
         while let Some(&to) = self.region.get(next) {
             next += 1;
             let predecessors = &arena.predecessors[to as usize];
             for &from in predecessors {
-                if self.marks[from as usize] == Mark::Free {
+                if self.statuses[from as usize] == Status::Free {
                     self.open[from as usize] -= 1;
                     if arena.owners[from as usize] == player || self.open[from as usize] == 0 {
                         self.take(from, to);
                     }
                 }
             }
-            budget.work(pace * (8 + 2 * predecessors.len()))?;
+            budget.work(cost_factor * (8 + 2 * predecessors.len()))?;
             if let Some(&place) = self.places.get(to as usize).filter(|&&place| place != NONE) {
                 budget.work(self.attract_tangles(player, place as usize))?;
             }
@@ -219,7 +228,8 @@ impl Tangles {
         Ok(())
     }
 
-    /// Counts an escape as attracted, takes in each tangle whose last it was, and returns the work.
+    /// Counts an escape as attracted, and adds to the region each tangle that has no other escape left. Returns the
+    /// work.
     fn attract_tangles(&mut self, player: Player, place: usize) -> usize {
         let escaping = &self.escaping[place][player as usize];
         let mut work = 2 * escaping.len();
@@ -230,12 +240,14 @@ impl Tangles {
                 continue;
             }
             let members = &self.members[index as usize];
-            let mark = |member: &(Vertex, Vertex)| self.marks[member.0 as usize];
-            let is_own = |mark| matches!(mark, Mark::Free | Mark::Here) || mark == Mark::Above(player);
-            if members.iter().map(mark).any(|mark| mark == Mark::Free) && members.iter().map(mark).all(is_own) {
+            let status = |member: &(Vertex, Vertex)| self.statuses[member.0 as usize];
+            let is_own =
+                |status| matches!(status, Status::Free | Status::InRegion) || status == Status::InEarlierRegion(player);
+            if members.iter().map(status).any(|status| status == Status::Free) && members.iter().map(status).all(is_own)
+            {
                 for &(vertex, step) in members {
-                    if self.marks[vertex as usize] == Mark::Free {
-                        (self.marks[vertex as usize], self.strategy[vertex as usize]) = (Mark::Here, step);
+                    if self.statuses[vertex as usize] == Status::Free {
+                        (self.statuses[vertex as usize], self.strategy[vertex as usize]) = (Status::InRegion, step);
                         self.region.push(vertex);
                     }
                 }
@@ -245,13 +257,15 @@ impl Tangles {
         work
     }
 
-    /// Whether the player can keep the play from going from a head to a later region. If so, that is its move.
+    /// Whether the player can keep the play from going from a head to a later region. If the head is theirs, this also
+    /// sets its move.
     fn stays(&mut self, arena: &Arena<'_>, player: Player, head: Vertex) -> bool {
         let mut successors = arena.edges[head as usize].iter().map(to);
         if arena.owners[head as usize] != player {
-            return successors.all(|to| self.marks[to as usize] != Mark::Free);
+            return successors.all(|to| self.statuses[to as usize] != Status::Free);
         }
-        self.strategy[head as usize] = successors.find(|&to| self.marks[to as usize] == Mark::Here).unwrap_or(NONE);
+        self.strategy[head as usize] =
+            successors.find(|&to| self.statuses[to as usize] == Status::InRegion).unwrap_or(NONE);
         self.strategy[head as usize] != NONE
     }
 
@@ -270,11 +284,12 @@ impl Tangles {
             .iter()
             .filter(|members| members.len() > 1 || edges(members[0]).iter().any(|edge| to(edge) == members[0]))
         {
-            // Neither a member nor an escape that has been counted is another escape.
+            // `NONE - index` in `open` marks this tangle's members and the escapes counted so far, so that each escape
+            // counts once.
             let (index, before) = (self.tangles.len() as u32, self.escapes);
             members.iter().for_each(|&vertex| self.open[vertex as usize] = NONE - index);
             for to in members.iter().flat_map(|&vertex| edges(vertex)).map(to) {
-                if !matches!(self.marks[to as usize], Mark::Won(_)) && self.open[to as usize] != NONE - index {
+                if !matches!(self.statuses[to as usize], Status::Won(_)) && self.open[to as usize] != NONE - index {
                     self.open[to as usize] = NONE - index;
                     if self.places[to as usize] == NONE {
                         self.places[to as usize] = self.escaping.len() as u32;
@@ -295,7 +310,8 @@ impl Tangles {
         Ok(())
     }
 
-    /// Solves the player's attractor of some vertices, which keep their moves, and leaves it in `region`.
+    /// Marks the player's attractor of some vertices as won, and leaves it in `region`. Those vertices keep their
+    /// moves.
     fn win(
         &mut self,
         arena: &Arena<'_>,
@@ -304,12 +320,12 @@ impl Tangles {
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         for vertex in vertices {
-            if self.marks[vertex as usize] == Mark::Free {
+            if self.statuses[vertex as usize] == Status::Free {
                 self.take(vertex, self.strategy[vertex as usize]);
             }
         }
         self.attract(arena, player, 0, budget)?;
-        self.region.iter().for_each(|&vertex| self.marks[vertex as usize] = Mark::Won(player));
+        self.region.iter().for_each(|&vertex| self.statuses[vertex as usize] = Status::Won(player));
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ use crate::sets::cell::{self, Cell};
 
 #[derive(Clone, Debug)]
 pub struct Block {
-    /// A column for each state, then one of the places in use.
+    /// A column for each state, and a last one that marks the places in use.
     columns: Box<[Column]>,
     /// For each place, where the antichain keeps its cell.
     pub slots: Vec<u32>,
@@ -51,7 +51,8 @@ impl Block {
         Column::toggle(&mut self.columns, std::iter::once(states), place);
     }
 
-    /// The places whose cells hold every state of `cell` (`flip` 0), or none outside it (`flip` all ones).
+    /// With `flip` 0, the places whose cells contain `cell`. With `flip` all ones, those whose cells lie inside it.
+    /// `None` if the search rules out every place.
     #[inline(always)]
     pub fn filter(&self, cell: &Cell, flip: u64, work: &mut usize) -> Option<Column> {
         let states = self.columns.len() - 1;
@@ -73,10 +74,11 @@ impl Block {
         Some(alive)
     }
 
-    /// A test that splits a full block about evenly: whether a cell differs from the first set on the second.
+    /// A test that splits a full block about evenly, as the sets `(typical, tested)`. A cell goes to the second half if
+    /// it differs from `typical` in some state of `tested`.
     ///
-    /// The first is what most cells have. States on which they never differ together come first, as such a half lacks
-    /// the other half's states altogether.
+    /// `typical` has the states that most cells have. The states of `tested` are picked so that, if possible, no cell
+    /// differs on two of them. That tends to leave the halves with different states, so that a query can skip one.
     pub fn divide(&self) -> (Vec<u64>, Vec<u64>) {
         let (all, columns) = self.columns.split_last().expect("the last column is always there");
         let mut typical = vec![0; cell::width(columns.len())];

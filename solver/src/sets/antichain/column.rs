@@ -1,4 +1,4 @@
-//! The set kernel of the index: one bit for each of 512 cells.
+//! A bit set with one bit for each of the 512 cells of a block. Every query of the index is made of these operations.
 //!
 //! Native builds leave the choice of vector instructions to the compiler. For WebAssembly they are spelt out.
 

@@ -1,8 +1,8 @@
 //! The index of a large antichain: a binary tree with a [`Block`] of similar cells at each leaf.
 //!
-//! Each node knows the states that some of its cells hold, those that all do, and its least cell's size. A query passes
-//! over the nodes where these rule out an answer, so on a structured antichain it reads few blocks. The bounds stay as
-//! they are when a cell leaves.
+//! Each node has three bounds: the union of its cells, their intersection, and the size of the smallest. A query skips
+//! the nodes whose bounds rule out an answer, so on a structured antichain it reads few blocks. The bounds are not
+//! tightened when a cell is removed.
 
 use multiversion::multiversion;
 use smallvec::SmallVec;
@@ -49,7 +49,7 @@ pub struct Index {
     words: Vec<Word>,
     blocks: Vec<Block>,
     /// For each of the antichain's slots, its block times [`SLOTS`] plus its place there.
-    homes: Vec<u32>,
+    locations: Vec<u32>,
     /// A running mean of the work of a query, times 16.
     work: usize,
 }
@@ -64,7 +64,7 @@ impl Index {
     }
 
     pub fn bytes(&self) -> usize {
-        self.blocks.len() * Block::bytes(self.states) + self.words.len() * size_of::<Word>() + self.homes.len() * 4
+        self.blocks.len() * Block::bytes(self.states) + self.words.len() * size_of::<Word>() + self.locations.len() * 4
     }
 
     /// About how many word operations one query takes.
@@ -75,7 +75,7 @@ impl Index {
 
     /// Whether so many cells have left that a new index would be much smaller.
     pub fn is_sparse(&self) -> bool {
-        self.blocks.len() > 1 + self.homes.len() / (SLOTS / 6)
+        self.blocks.len() > 1 + self.locations.len() / (SLOTS / 6)
     }
 
     fn add_leaf(&mut self, block: usize) {
@@ -86,8 +86,8 @@ impl Index {
 
     /// Enters the cell in the next slot of `cells`.
     pub fn push(&mut self, cell: &Cell, cells: &[u64]) {
-        self.homes.push(0);
-        self.enter(0, self.homes.len() - 1, cell, cells);
+        self.locations.push(0);
+        self.enter(0, self.locations.len() - 1, cell, cells);
     }
 
     fn enter(&mut self, mut node: usize, slot: usize, cell: &Cell, cells: &[u64]) {
@@ -99,10 +99,10 @@ impl Index {
             }
             self.split(node, block, cells);
         };
-        self.homes[slot] = (block * SLOTS + self.blocks[block].insert(slot, cell)) as u32;
+        self.locations[slot] = (block * SLOTS + self.blocks[block].insert(slot, cell)) as u32;
     }
 
-    /// Widens the bounds on the way to a cell's leaf, and gives that.
+    /// Walks down to the cell's leaf and returns it, widening the bounds of each node on the way.
     #[inline(always)]
     fn descend(&mut self, mut place: usize, cell: &Cell) -> usize {
         let size = cell::len(cell) as u32;
@@ -130,7 +130,7 @@ impl Index {
         self.add_leaf(block);
         self.add_leaf(self.blocks.len());
         self.blocks.push(Block::new(self.states));
-        // Copied in one go, the cells' cache misses overlap.
+        // Copying all the cells first lets their cache misses overlap.
         let slots = full.slots.iter().map(|&slot| slot as usize);
         let own: Vec<u64> = slots.clone().flat_map(|slot| &cells[slot * width..][..width]).copied().collect();
         slots.zip(own.chunks(width)).for_each(|(slot, cell)| self.enter(node, slot, cell, cells));
@@ -138,9 +138,9 @@ impl Index {
 
     /// Takes out the cell in that slot, which the antichain's last cell then fills.
     pub fn swap_remove(&mut self, slot: usize, cell: &Cell) {
-        let home = self.homes.swap_remove(slot) as usize;
-        self.blocks[home / SLOTS].remove(home % SLOTS, cell);
-        if let Some(&moved) = self.homes.get(slot) {
+        let location = self.locations.swap_remove(slot) as usize;
+        self.blocks[location / SLOTS].remove(location % SLOTS, cell);
+        if let Some(&moved) = self.locations.get(slot) {
             self.blocks[moved as usize / SLOTS].slots[moved as usize % SLOTS] = slot as u32;
         }
     }
@@ -164,7 +164,7 @@ impl Index {
     pub fn subsets(&mut self, cell: &Cell) -> Vec<usize> {
         let mut work = 0;
         let mut slots = subsets(self, cell, &mut work);
-        // An antichain that grows without such a query is asked for supersets, which go down the tree.
+        // The estimate also prices superset queries, so it counts at least a walk down the tree.
         self.work = self.work - self.work / 16 + work.max(16 * self.nodes.len().ilog2() as usize);
         slots.sort_unstable();
         slots
@@ -188,8 +188,8 @@ impl Index {
             && !any(words, cell, |word, own| word.in_all & !own)
     }
 
-    /// Shows `found` the slots of the cells that contain `cell` (`flip` 0), or lie inside it (`flip` all ones), until
-    /// it has had enough. The most similar cells come first.
+    /// Calls `found` with the slot of each cell that contains `cell` (`flip` 0) or lies inside it (`flip` all ones),
+    /// until it returns true. The most similar cells come first.
     #[inline(always)]
     fn search(&self, cell: &Cell, flip: u64, work: &mut usize, mut found: impl FnMut(usize) -> bool) {
         let size = if flip == 0 { 0 } else { cell::len(cell) as u32 };
@@ -216,7 +216,7 @@ impl Index {
     }
 }
 
-// Most cells are one word, and a copy of the search for those has no inner loops.
+// Most cells are one word. Passing those as `&[word]` inlines a second copy of the search, which has no inner loops.
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt"))]
 fn superset(index: &Index, cell: &Cell, work: &mut usize) -> Option<usize> {

@@ -9,8 +9,9 @@ use smallvec::SmallVec;
 use crate::sets::cell::{self, Cell};
 use index::Index;
 
-/// From this many cells and words on, an index repays its upkeep.
-const INDEXED_FROM: (usize, usize) = (24, 128);
+/// An index repays its upkeep once the antichain has at least this many cells, and this many words.
+const INDEXED_FROM_CELLS: usize = 24;
+const INDEXED_FROM_WORDS: usize = 128;
 
 /// No cell is empty or inside another. The empty cell counts as covered by every antichain.
 #[derive(Clone, Debug, Default)]
@@ -22,7 +23,8 @@ pub struct Antichain {
 }
 
 impl Antichain {
-    /// Its size on a 64-bit machine. Budgets count that everywhere, so that they hold alike.
+    /// Its size on a 64-bit machine. Budgets use this figure on every platform, so that a memory limit means the same
+    /// everywhere.
     pub const BYTES: usize = 40;
 
     /// The empty set, for cells over that many states.
@@ -149,7 +151,9 @@ impl Antichain {
         match &mut self.index {
             Some(index) if !index.is_sparse() => index.push(cell, &self.words),
             Some(_) => self.build_index(),
-            None if self.len as usize >= INDEXED_FROM.0 && self.words.len() >= INDEXED_FROM.1 => self.build_index(),
+            None if self.len as usize >= INDEXED_FROM_CELLS && self.words.len() >= INDEXED_FROM_WORDS => {
+                self.build_index()
+            }
             None => {}
         }
     }
@@ -160,7 +164,7 @@ impl Antichain {
         self.index = Some(Box::new(Index::new(self.states(), &self.words)));
     }
 
-    /// Drops a maximal cell. What lay below it alone goes too.
+    /// Drops a maximal cell, and with it the subsets that no other cell covers.
     pub fn remove(&mut self, cell: &Cell) {
         let slot = match &self.index {
             Some(index) => index.superset(cell),

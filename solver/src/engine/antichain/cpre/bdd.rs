@@ -19,9 +19,9 @@ use crate::game::Game;
 use crate::sets::cell::{self, Cell};
 use crate::support::budget::{Budget, Stop};
 
-/// The library panics with more.
+/// The BDD library panics with more variables than this.
 const MOST_VARIABLES: usize = u16::MAX as usize - 2;
-/// The caches are emptied when they hold more.
+/// The caches are emptied when they hold more nodes than this.
 const MOST_CACHED_NODES: usize = 1 << 21;
 
 pub struct Symbolic {
@@ -91,7 +91,7 @@ impl Symbolic {
         BddVariable::from_index(self.b.len() + self.y.len() + position)
     }
 
-    /// `allowed ∧ CP_a`. `seeds` are the choice's blocks with fresh cells.
+    /// `allowed ∧ CP_a`. `seeds` are those blocks of the choice that enter an observation with fresh cells.
     fn cp(
         &mut self,
         query: &Query<'_>,
@@ -207,7 +207,7 @@ impl Symbolic {
         Ok(Bdd::from_nodes(&nodes).expect("each node leads to a later variable"))
     }
 
-    /// Pairwise, since one growing diagram would be copied for each term.
+    /// The union of the terms. It merges them in pairs, since a single growing diagram would be copied for each term.
     fn union(&self, mut terms: Vec<Bdd>, budget: &mut Budget<'_>) -> Result<Bdd, Stop> {
         while terms.len() > 1 {
             let odd = if terms.len() % 2 == 1 { terms.pop() } else { None };
@@ -218,9 +218,10 @@ impl Symbolic {
         Ok(terms.pop().unwrap_or_else(|| self.variables.mk_false()))
     }
 
-    /// The maximal sets of a downward-closed diagram, one after another.
+    /// The maximal sets of a downward-closed diagram, as cells laid end to end.
     ///
-    /// Those of a node are its high child's, and those of its low child's that the node's state cannot join.
+    /// A node's maximal sets are those of its high child, and those of its low child to which the node's state cannot
+    /// be added.
     fn maximal(&self, sets: &Bdd, states: usize, budget: &mut Budget<'_>) -> Result<Vec<u64>, Stop> {
         let (width, first) = (cell::width(states), self.x(0).to_index());
         let position = |node| sets.var_of(node).to_index() - first;

@@ -1,8 +1,8 @@
 //! The BDD library's operations under a budget.
 //!
-//! The library limits at most the size of a result. Its table of visited pairs can be as large as the product of the
-//! operands, and it cannot be interrupted. But it asks the operator about every pair: so the operator does the
-//! metering, and after a stop declares every pair false, which ends the operation at once.
+//! The library can only limit the size of a result. Its table of visited pairs can be as large as the product of the
+//! operands, and it cannot be interrupted. But it calls the operator for every pair, so the operator does the metering.
+//! After a stop it declares every pair false, which ends the operation at once.
 
 use std::cell::{Cell, RefCell};
 
@@ -10,33 +10,38 @@ use biodivine_lib_bdd::{Bdd, BddNode, BddVariable, op_function};
 
 use crate::support::budget::{Budget, Stop};
 
-/// An operation holds its result and two hash tables, which may be doubling.
+/// The memory for each node of a result. An operation also holds two hash tables, which may be in the middle of
+/// doubling.
 pub const BYTES_PER_NODE: usize = 128;
-/// The same for each question to the operator. A visited pair causes two or more.
+/// The memory for each call of the operator. A visited pair causes two calls or more.
 const BYTES_PER_CALL: usize = 24;
 const WORK_PER_CALL: usize = 32;
 const CALLS_PER_POLL: usize = 1024;
-/// What is linear in one diagram is not interrupted, so this bounds how late a time limit is noticed.
+/// An operation that is linear in one diagram cannot be interrupted, so this limit bounds how late a timeout is
+/// noticed.
 const MOST_NODES: usize = 1 << 21;
 /// The product with a diagram this small is about as large as the other.
 const FEW_NODES: usize = 8;
+/// An operation with at most this many pairs of nodes runs without a [`Meter`].
 const FEW_PAIRS: usize = 1 << 13;
 
-/// A Boolean function that also says when one argument settles it.
+/// A Boolean function as the library takes it: an argument may be unknown, and so is the result unless the other
+/// decides it.
 pub trait Operator: Fn(Option<bool>, Option<bool>) -> Option<bool> + Copy {}
 
 impl<F: Fn(Option<bool>, Option<bool>) -> Option<bool> + Copy> Operator for F {}
 
-struct Watch<'a, 'm> {
+/// Counts the calls of an operator against the budget, and remembers a stop until the operation has ended.
+struct Meter<'a, 'm> {
     budget: RefCell<&'a mut Budget<'m>>,
     calls: Cell<usize>,
     stop: RefCell<Option<Stop>>,
 }
 
-impl<'a, 'm> Watch<'a, 'm> {
+impl<'a, 'm> Meter<'a, 'm> {
     fn new(budget: &'a mut Budget<'m>, operands: [&Bdd; 2]) -> Result<Self, Stop> {
         // The library's tables start with room for the larger operand.
-        admit(operands[0].size().max(operands[1].size()), 8, budget)?;
+        charge_nodes(operands[0].size().max(operands[1].size()), 8, budget)?;
         Ok(Self { budget: budget.into(), calls: 0.into(), stop: None.into() })
     }
 
@@ -65,8 +70,8 @@ impl<'a, 'm> Watch<'a, 'm> {
     }
 }
 
-/// Makes way for an operation that takes this much work for each of that many nodes.
-fn admit(nodes: usize, work: usize, budget: &mut Budget<'_>) -> Result<(), Stop> {
+/// Checks the limits for an operation on that many nodes, and charges `work` for each of them.
+fn charge_nodes(nodes: usize, work: usize, budget: &mut Budget<'_>) -> Result<(), Stop> {
     if nodes > MOST_NODES {
         return Err(Stop::Nodes { limit: MOST_NODES });
     }
@@ -74,20 +79,20 @@ fn admit(nodes: usize, work: usize, budget: &mut Budget<'_>) -> Result<(), Stop>
     budget.work(nodes * work)
 }
 
-/// Whether an operation has so few pairs to visit that it needs no watch. If so, it is counted now.
-fn is_brief(left: &Bdd, right: &Bdd, budget: &mut Budget<'_>) -> Result<bool, Stop> {
-    let is_brief = left.size().saturating_mul(right.size()) <= FEW_PAIRS;
-    budget.work(if is_brief { (left.size() + right.size()) * 64 } else { 0 }).map(|()| is_brief)
+/// Whether an operation has so few pairs to visit that it needs no [`Meter`]. If so, its work is charged here.
+fn is_small(left: &Bdd, right: &Bdd, budget: &mut Budget<'_>) -> Result<bool, Stop> {
+    let is_small = left.size().saturating_mul(right.size()) <= FEW_PAIRS;
+    budget.work(if is_small { (left.size() + right.size()) * 64 } else { 0 }).map(|()| is_small)
 }
 
 pub fn apply(left: &Bdd, right: &Bdd, operator: impl Operator, budget: &mut Budget<'_>) -> Result<Bdd, Stop> {
-    if is_brief(left, right, budget)? {
+    if is_small(left, right, budget)? {
         return Ok(Bdd::binary_op(left, right, operator));
     }
     let limit = MOST_NODES.min(budget.spare() / BYTES_PER_NODE);
-    let watch = Watch::new(budget, [left, right])?;
-    let result = Bdd::binary_op_with_limit(limit, left, right, |l, r| watch.ask(operator, l, r));
-    watch.finish()?;
+    let meter = Meter::new(budget, [left, right])?;
+    let result = Bdd::binary_op_with_limit(limit, left, right, |l, r| meter.ask(operator, l, r));
+    meter.finish()?;
     result.ok_or_else(|| if limit == MOST_NODES { Stop::Nodes { limit } } else { budget.out_of_memory() })
 }
 
@@ -99,20 +104,21 @@ pub fn for_all(
     variables: &[BddVariable],
     budget: &mut Budget<'_>,
 ) -> Result<Bdd, Stop> {
-    if is_brief(left, right, budget)? {
+    if is_small(left, right, budget)? {
         return Ok(Bdd::binary_op_with_for_all(left, right, operator, variables));
     }
-    let watch = Watch::new(budget, [left, right])?;
-    let (outer, inner) = (|l, r| watch.ask(operator, l, r), |l, r| watch.ask(op_function::and, l, r));
+    let meter = Meter::new(budget, [left, right])?;
+    let (outer, inner) = (|l, r| meter.ask(operator, l, r), |l, r| meter.ask(op_function::and, l, r));
     let result = Bdd::binary_op_nested(left, right, |variable| variables.contains(&variable), outer, inner);
-    watch.finish().map(|()| result)
+    meter.finish().map(|()| result)
 }
 
 /// If `test` then `high` else `low`, where the test comes before both in the order.
 pub fn branch(test: &Bdd, high: &Bdd, low: &Bdd, budget: &mut Budget<'_>) -> Result<Bdd, Stop> {
-    // The library's own walks the product of the two, out of the budget's sight. These three steps are linear.
+    // The library's `if_then_else` walks the product of both diagrams unmetered, so it is used only if one is tiny.
+    // Otherwise three linear operations do the same.
     if high.size().min(low.size()) <= FEW_NODES {
-        return admit(high.size() + low.size(), 128, budget).map(|()| Bdd::if_then_else(test, high, low));
+        return charge_nodes(high.size() + low.size(), 128, budget).map(|()| Bdd::if_then_else(test, high, low));
     }
     let (high, low) = (apply(high, test, op_function::and, budget)?, apply(low, test, op_function::and_not, budget)?);
     apply(&high, &low, op_function::or, budget)
@@ -120,7 +126,7 @@ pub fn branch(test: &Bdd, high: &Bdd, low: &Bdd, budget: &mut Budget<'_>) -> Res
 
 /// The diagram with the variable false, and with it true.
 pub fn cofactors(bdd: &Bdd, variable: BddVariable, budget: &mut Budget<'_>) -> Result<[Bdd; 2], Stop> {
-    let mut restricted = |value| admit(bdd.size(), 64, budget).map(|()| bdd.var_restrict(variable, value));
+    let mut restricted = |value| charge_nodes(bdd.size(), 64, budget).map(|()| bdd.var_restrict(variable, value));
     Ok([restricted(false)?, restricted(true)?])
 }
 

@@ -11,12 +11,13 @@ use crate::sets::antichain::Antichain;
 use crate::sets::cell::{self, Cell};
 use crate::support::budget::{Budget, Stop};
 
-/// With more observations than this changed after one action, one full meet is cheaper than one for each.
+/// A seed is a block that enters an observation with fresh cells. If an action has more seeds than this, one full meet
+/// is cheaper than a meet for each.
 const MOST_SEEDS: usize = 8;
 /// Once a meet has more cells than this, it pays to choose the order of the remaining observations.
 const MOST_UNORDERED: usize = 32;
 
-/// The fields but `watched` are scratch space, kept so that a call allocates nothing.
+/// All fields except `watched` are scratch space, kept between calls to save allocations.
 #[derive(Default)]
 pub struct Enumerative {
     /// For each choice of a one-state domain, the offset of the block that failed last.
@@ -25,8 +26,8 @@ pub struct Enumerative {
     current: Antichain,
     next: Antichain,
     /// The maximal predecessors through one block.
-    options: Antichain,
-    /// The maximal intersections of one cell with `options`.
+    predecessors: Antichain,
+    /// The maximal intersections of one cell with `predecessors`.
     parts: Antichain,
     open: Vec<u64>,
     enabled: Vec<u64>,
@@ -89,7 +90,7 @@ impl Enumerative {
             budget.work(query.known.cost())?;
         }
 
-        // Most cells survive whole, which is cheap to see going forwards. Only the others are taken apart.
+        // Most cells lie in CPre as they are, which a forward image shows cheaply. Only the others need the meet.
         for choice in moves.choices(query.domain) {
             if open.is_empty() {
                 break;
@@ -116,11 +117,11 @@ impl Enumerative {
             open.truncate(kept);
             budget.fits(found.bytes())?;
         }
-        let broken: Vec<&Cell> = open.chunks(width).filter(|cell| !found.cells.covers(cell)).collect();
-        if !broken.is_empty() {
+        let to_split: Vec<&Cell> = open.chunks(width).filter(|cell| !found.cells.covers(cell)).collect();
+        if !to_split.is_empty() {
             for choice in moves.choices(query.domain) {
                 budget.work(moves.enabled(&mut self.enabled, choice, states))?;
-                self.start_from(query, broken.iter().copied(), found, budget)?;
+                self.start_from(query, to_split.iter().copied(), found, budget)?;
                 self.finish(query, choice, None, found, budget)?;
             }
         }
@@ -150,14 +151,14 @@ impl Enumerative {
                 for target in fresh.cells(moves.block(seed).observation) {
                     moves.pre(&mut self.image, seed, target, &self.enabled);
                     budget.work(moves.cost(seed) + query.known.cost() + query.within.cost())?;
-                    if !is_news(query, found, &self.image) {
+                    if !is_new(query, found, &self.image) {
                         continue;
                     }
                     if query.within.covers(&self.image) {
                         self.current.insert(&self.image);
                     } else {
                         intersections(&mut self.parts, &self.image, query.within, &mut self.scratch, budget)?;
-                        keep_news(&mut self.current, &self.parts, query, found, budget)?;
+                        keep_new(&mut self.current, &self.parts, query, found, budget)?;
                     }
                 }
                 self.finish(query, choice, Some(seed), found, budget)?;
@@ -177,7 +178,7 @@ impl Enumerative {
         self.current.reset(query.within.states());
         for cell in cells {
             cell::meet(&mut self.scratch, cell, &self.enabled);
-            if is_news(query, found, &self.scratch) {
+            if is_new(query, found, &self.scratch) {
                 self.current.insert(&self.scratch);
             }
             budget.work(query.known.cost() + self.current.cost())?;
@@ -185,7 +186,8 @@ impl Enumerative {
         Ok(())
     }
 
-    /// Meets `current` with each observation that the choice can lead to, but for `done`, and reports what is left.
+    /// Meets `current` with the predecessors through each block of the choice except `done`, and adds the result to
+    /// `found`.
     fn finish(
         &mut self,
         query: &Query<'_>,
@@ -201,7 +203,8 @@ impl Enumerative {
             self.meet(query, block, found, budget)?;
         }
         if self.current.len() > MOST_UNORDERED {
-            // A meet multiplies the cells by at most its own number, so those with few come first.
+            // Each observation can multiply the size of the meet by its number of cells, so those with the fewest come
+            // first.
             let mut blocks: Vec<_> = blocks.collect();
             blocks.sort_by_key(|&block| query.entered(block).len());
             blocks.into_iter().try_for_each(|block| self.meet(query, block, found, budget))?;
@@ -217,20 +220,20 @@ impl Enumerative {
         budget.work(48)?;
         let current = take(&mut self.current);
         self.next.reset(current.states());
-        let mut broken = Vec::new();
+        let mut to_split = Vec::new();
         for cell in current.iter() {
             if self.stays(query, block, cell) {
                 self.next.push(cell);
             } else {
-                broken.push(cell);
+                to_split.push(cell);
             }
             budget.work(query.moves.cost(block) + query.entered(block).cost())?;
         }
-        if !broken.is_empty() {
-            self.find_options(query, block, &broken, budget)?;
-            for cell in broken {
-                intersections(&mut self.parts, cell, &self.options, &mut self.scratch, budget)?;
-                keep_news(&mut self.next, &self.parts, query, found, budget)?;
+        if !to_split.is_empty() {
+            self.find_predecessors(query, block, &to_split, budget)?;
+            for cell in to_split {
+                intersections(&mut self.parts, cell, &self.predecessors, &mut self.scratch, budget)?;
+                keep_new(&mut self.next, &self.parts, query, found, budget)?;
             }
         }
         self.current = current;
@@ -238,8 +241,8 @@ impl Enumerative {
         Ok(())
     }
 
-    /// Sets `options` to the block's maximal predecessors of `q`, as far as they matter to these cells.
-    fn find_options(
+    /// Sets `predecessors` to the block's maximal predecessors of `q`, as far as they matter to these cells.
+    fn find_predecessors(
         &mut self,
         query: &Query<'_>,
         block: usize,
@@ -255,12 +258,12 @@ impl Enumerative {
         // Cells of `q` that agree on the successors have the same predecessors, so cut them down first.
         moves.post(&mut self.image, block, &union, entered.states());
         intersections(&mut self.parts, &self.image, entered, &mut self.scratch, budget)?;
-        self.options.reset(query.within.states());
+        self.predecessors.reset(query.within.states());
         cell::reset(&mut self.scratch, entered.states());
         for target in self.parts.iter().chain(self.parts.is_empty().then_some(&self.scratch[..])) {
             moves.pre(&mut self.image, block, target, &union);
-            self.options.insert(&self.image);
-            budget.work(moves.cost(block) + self.options.cost())?;
+            self.predecessors.insert(&self.image);
+            budget.work(moves.cost(block) + self.predecessors.cost())?;
         }
         Ok(())
     }
@@ -277,16 +280,17 @@ impl Enumerative {
     }
 }
 
+/// Whether the cell can still add to the answer, as a cell or with another action.
 #[inline]
-fn is_news(query: &Query<'_>, found: &Found, cell: &Cell) -> bool {
+fn is_new(query: &Query<'_>, found: &Found, cell: &Cell) -> bool {
     // Several actions often find the same cell, and a short list is quicker to ask than all that is known.
     if found.cells.len() <= 4 && found.cells.covers(cell) {
-        return !cell::is_empty(cell) && !found.outdoes(cell);
+        return !cell::is_empty(cell) && !found.subsumes(cell);
     }
-    !query.known.covers(cell) && !found.outdoes(cell)
+    !query.known.covers(cell) && !found.subsumes(cell)
 }
 
-fn keep_news(
+fn keep_new(
     out: &mut Antichain,
     cells: &Antichain,
     query: &Query<'_>,
@@ -294,7 +298,7 @@ fn keep_news(
     budget: &mut Budget<'_>,
 ) -> Result<(), Stop> {
     for cell in cells.iter() {
-        if is_news(query, found, cell) {
+        if is_new(query, found, cell) {
             out.insert(cell);
         }
         budget.work(query.known.cost() + found.cells.cost() + out.cost())?;

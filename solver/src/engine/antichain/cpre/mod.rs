@@ -14,7 +14,7 @@ use crate::support::budget::{Budget, DEFAULT_MEMORY_MIB, Stop};
 pub(crate) use moves::Moves;
 pub(crate) use query::{Cpre, Found, Fresh, Query};
 
-/// `states` is the size of the largest domain.
+/// Makes the chosen implementation of CPre. `states` is the size of the largest domain that it will be asked about.
 pub(crate) fn build(variant: Variant, game: &Game, moves: &Moves, states: usize) -> Result<Box<dyn Cpre>, Stop> {
     Ok(match variant {
         Variant::Enumerative => Box::new(enumerative::Enumerative::new(moves)),

@@ -1,4 +1,5 @@
-//! The transitions, regrouped once for CPre: by domain, then action, then the observation they enter.
+//! The transitions, regrouped once for CPre: by domain, then action, then the observation they enter. A domain is the
+//! set of states that the cells range over, which in the solver is always an observation.
 
 use std::ops::Range;
 
@@ -22,7 +23,8 @@ pub struct Block {
     first_diagonal: u32,
 }
 
-/// A block as seen from the observation that it enters. Its domain is here so that most can be passed over unread.
+/// A block, as listed under the observation that it enters. The domain is repeated here, so that a fixpoint can skip
+/// the blocks of inactive domains without loading them.
 #[derive(Clone, Copy, Default)]
 pub struct Entry {
     pub block: u32,
@@ -69,7 +71,8 @@ impl Diagonal {
     }
 }
 
-/// Each list ends in a sentinel, so that an entry's range ends where the next one's starts.
+/// The transitions in flat arrays. `first_choices`, `choices` and `blocks` end in a sentinel, so that an entry's range
+/// ends where the next one's starts.
 pub struct Moves {
     totalized: bool,
     first_choices: Vec<u32>,
@@ -104,10 +107,10 @@ impl Moves {
             }
             budget.fits(sorted.len() * 48 + (diagonals.len() + blocks.len()) * 24)?;
             sorted.sort_by_key(|&(action, observation, _)| (action, observation));
-            let mut unwritten = Action(0);
+            let mut first_missing = Action(0);
             for steps in sorted.chunk_by_mut(|a, b| a.0 == b.0) {
                 let choice = choices.len() as u32;
-                unwritten.0 += u32::from(steps[0].0 == unwritten);
+                first_missing.0 += u32::from(steps[0].0 == first_missing);
                 choices.push(Choice { action: steps[0].0, first_block: blocks.len() as u32 });
                 for steps in steps.chunk_by_mut(|a, b| a.1 == b.1) {
                     blocks.push(Block { choice, observation: steps[0].1, first_diagonal: diagonals.len() as u32 });
@@ -123,9 +126,10 @@ impl Moves {
                     budget.work(8 * steps.len())?;
                 }
             }
-            // Actions with no move here all lose in SINK, or all lead nowhere, and then one stands for the rest.
-            if !game.is_totalized() && unwritten.index() < game.actions().len() {
-                choices.push(Choice { action: unwritten, first_block: blocks.len() as u32 });
+            // In a totalized game, an action with no move here loses in SINK and needs no choice. Otherwise all such
+            // actions lead nowhere, so the first stands for the rest.
+            if !game.is_totalized() && first_missing.index() < game.actions().len() {
+                choices.push(Choice { action: first_missing, first_block: blocks.len() as u32 });
             }
         }
         first_choices.push(choices.len() as u32);

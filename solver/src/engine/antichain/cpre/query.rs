@@ -18,7 +18,7 @@ pub(crate) struct Query<'a> {
     pub q: &'a [Antichain],
     pub within: &'a Antichain,
     pub known: &'a Antichain,
-    /// If given, `known` already covers every answer that does without these cells of `q`.
+    /// The cells that `q` has just gained. If given, `known` already covers every answer that does not depend on them.
     pub fresh: Option<Fresh<'a>>,
 }
 
@@ -58,7 +58,8 @@ impl<'a> Fresh<'a> {
 pub(crate) struct Found {
     pub cells: Antichain,
     pub wants_actions: bool,
-    served: Log<Action>,
+    /// With `wants_actions`, each cell that was added and an action that achieves it. Some may no longer be maximal.
+    actions: Log<Action>,
 }
 
 impl Found {
@@ -66,29 +67,30 @@ impl Found {
     pub fn reset(&mut self, states: usize, wants_actions: bool) {
         self.cells.reset(states);
         self.wants_actions = wants_actions;
-        self.served.truncate(0);
+        self.actions.truncate(0);
     }
 
-    /// Whether nothing inside this cell can add to the answer. An equal cell still adds its action.
+    /// Whether no subset of this cell can add to the answer. With `wants_actions`, a cell that is already there can
+    /// still add its action.
     #[inline]
-    pub fn outdoes(&self, cell: &Cell) -> bool {
+    pub fn subsumes(&self, cell: &Cell) -> bool {
         if self.wants_actions { self.cells.covers_strictly(cell) } else { self.cells.covers(cell) }
     }
 
     #[inline]
     pub fn add(&mut self, cell: &Cell, action: Action) {
-        if (self.cells.insert(cell) || !self.outdoes(cell)) && self.wants_actions {
-            self.served.push(action, cell);
+        if (self.cells.insert(cell) || !self.subsumes(cell)) && self.wants_actions {
+            self.actions.push(action, cell);
         }
     }
 
     /// Each maximal cell with each action that achieves it, perhaps more than once.
     pub fn moves(&self) -> impl Iterator<Item = (Action, &Cell)> {
-        let all_stayed = self.served.len() == self.cells.len();
-        self.served.since(0).filter(move |(_, cell)| all_stayed || !self.cells.covers_strictly(cell))
+        let all_stayed = self.actions.len() == self.cells.len();
+        self.actions.since(0).filter(move |(_, cell)| all_stayed || !self.cells.covers_strictly(cell))
     }
 
     pub fn bytes(&self) -> usize {
-        self.cells.bytes() + self.served.bytes()
+        self.cells.bytes() + self.actions.bytes()
     }
 }
