@@ -3,7 +3,7 @@
 //! It follows the policy through the explicit knowledge game, under every action that it allows, and looks for a lost
 //! play. It uses no cell, antichain, CPre or fixpoint of an engine.
 
-use super::almost::check::find_trap;
+use super::almost::check::{TrappedPlay, find_trap};
 use super::explorer::{KnowledgeGame, follow};
 use super::paths::{action_to, dead_end, find_loop, path, play};
 use super::play::{Defeat, Play};
@@ -13,14 +13,15 @@ use crate::support::budget::{Budget, Stop};
 
 /// The finding of a finished [`check`].
 pub enum Checked {
-    /// It wins. This is all that it can lead to, with the actions that it allows.
+    /// The policy wins. The graph has every position that it can lead to, with the actions that it allows.
     Wins(KnowledgeGame),
-    /// This play follows it and is lost. Against chance the play has some probability, and if it has no end, then from
-    /// the round at `trapped_from` on Player 2 wins whatever she draws.
+    /// This play follows the policy and is lost. In a check for probability 1 the play has a positive probability, and
+    /// if it does not end, Player 2 wins from the round at `trapped_from` on, whatever she draws.
     Beaten { play: Play, trapped_from: Option<usize> },
 }
 
-/// Decides whether a policy wins from INIT against its opponent. It may lead to about `most_cells` knowledge sets.
+/// Decides whether a policy wins from INIT against its opponent. The check stops after about `most_cells` knowledge
+/// sets.
 pub fn check(game: &Game, policy: &dyn Policy, most_cells: usize, budget: &mut Budget<'_>) -> Result<Checked, Stop> {
     let kind = policy.kind();
     budget.exploring(most_cells, |budget| {
@@ -33,7 +34,7 @@ pub fn check(game: &Game, policy: &dyn Policy, most_cells: usize, budget: &mut B
         }
         Ok(match find_trap(game, graph, kind.opponent == Opponent::Chance, budget)? {
             Ok(graph) => Checked::Wins(graph),
-            Err((play, from)) => Checked::Beaten { play, trapped_from: Some(from) },
+            Err(TrappedPlay { play, from }) => Checked::Beaten { play, trapped_from: Some(from) },
         })
     })
 }

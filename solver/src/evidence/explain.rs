@@ -1,4 +1,4 @@
-//! Why a game is lost: a play against Player 2's strategy, and the two usual modelling surprises.
+//! Why a game is lost: a play against Player 2's strategy, and whether a missing move or hidden state is to blame.
 
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +18,7 @@ const MOST_SUSPECTS: usize = 4;
 pub struct Loss {
     /// She holds out as long as she can, and he plays his winning strategy.
     pub play: Play,
-    /// A missing move on the play's way but for which she would win, or else one that ends the play.
+    /// A missing move along the play that would let her win if it were added, or else one that ends the play.
     pub missing_move: Option<MissingMove>,
     /// Whether she would win if she saw the state. `None` if she does see it, or if that solve was stopped.
     pub wins_if_seeing: Option<bool>,
@@ -50,7 +50,8 @@ fn missing(game: &Game, knowledge: &[State], action: Action, remedy: Option<Reme
     MissingMove { states: stuck.copied().collect(), action, remedy }
 }
 
-/// Explains the loss, or gives `None` for a game that Player 1 wins. At the end of the budget it says less.
+/// Explains the loss, or gives `None` for a game that Player 1 wins. If the budget runs out, the explanation is less
+/// complete.
 pub fn explain(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Option<Loss> {
     let mut starts = game.initial_cells();
     let mut knowledge = starts.swap_remove(solution.spoil(game, &starts, false)?);
@@ -78,7 +79,8 @@ pub fn explain(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Opt
             if answer == [State::SINK] && !next.is_empty() && suspects.len() < 2 * MOST_SUSPECTS {
                 suspects.extend([Remedy::Loop, Remedy::Target].map(|to| missing(game, &knowledge, action, Some(to))));
             }
-            // The later his answer left the arena, the better she did; among hopeless actions, a written one is natural.
+            // She holds out longest with the action whose answer left the arena last. A tie goes to the one with more
+            // successors, so that an action which only some states lack beats one which all lack.
             answers.push(((solution.spoiler.exit_time(game, &answer), next.len()), action, answer));
         }
         let (_, action, answer) = answers.into_iter().rev().max_by_key(|answer| answer.0)?;
@@ -94,7 +96,8 @@ pub fn explain(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Opt
     };
     let wins_if_seeing = if game.has_perfect_information() { None } else { wins(&|| game.with_perfect_information()) };
     let last = play.turns.iter().nth_back(1).filter(|_| matches!(defeat, Defeat::Sink | Defeat::Unsafe));
-    // An action with no move at all is usually meant to be unavailable, so it is suspect only where she falls at once.
+    // An action with no move at all is usually meant to be unavailable, so it is suspected only in the last round
+    // before she leaves SAFE.
     suspects.extend(last.and_then(|turn| {
         let unwritten = |&action: &Action| game.post(&turn.knowledge, action) == [[State::SINK]];
         let action = game.distinct_actions(&turn.knowledge).into_iter().find(unwritten)?;

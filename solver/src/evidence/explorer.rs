@@ -70,7 +70,7 @@ pub trait Guide {
     fn narrow(&mut self, _next: &mut Vec<Situation>) {}
 
     /// Whether to stop after this position, which has just got its moves.
-    fn is_enough(&mut self, _position: &Position) -> bool {
+    fn should_stop(&mut self, _position: &Position) -> bool {
         false
     }
 }
@@ -101,7 +101,7 @@ pub fn explore(tracker: Tracker<'_>, guide: &mut dyn Guide, budget: &mut Budget<
             budget.store(positions.len(), 4 + successors.len() + added)?;
             positions[here].moves.push((action, successors));
         }
-        if guide.is_enough(&positions[here]) {
+        if guide.should_stop(&positions[here]) {
             break;
         }
         here += 1;
@@ -122,8 +122,8 @@ pub fn whole(game: &Game, most_cells: usize, budget: &mut Budget<'_>) -> Result<
     budget.exploring(most_cells, |budget| explore(Tracker::without_memory(game), &mut EveryAction(game), budget))
 }
 
-/// What can arise under a policy, up to the first dead end. One that wins surely must do so with every action that it
-/// allows. Against chance, only the actions that she may really play count.
+/// The positions that can arise under a policy, up to the first dead end. A policy for sure winning must win with every
+/// action that it allows, so all are followed. For probability 1, only those that she may really play are.
 pub fn follow(game: &Game, policy: &dyn Policy, budget: &mut Budget<'_>) -> Result<KnowledgeGame, Stop> {
     struct Following<'a>(&'a Game, &'a dyn Policy);
 
@@ -136,7 +136,7 @@ pub fn follow(game: &Game, policy: &dyn Policy, budget: &mut Budget<'_>) -> Resu
             Ok(actions)
         }
 
-        fn is_enough(&mut self, position: &Position) -> bool {
+        fn should_stop(&mut self, position: &Position) -> bool {
             position.is_dead_end(self.0)
         }
     }

@@ -55,7 +55,7 @@ impl Play {
         Self { turns: Self::turns_to(game, steps, None), defeat }
     }
 
-    /// The same, with a given real state at the end.
+    /// The turns of such a play. If `end` is given, it is the real state of the last turn.
     pub(crate) fn turns_to(game: &Game, steps: Vec<(Vec<State>, Option<Action>)>, end: Option<State>) -> Vec<Turn> {
         let mut turns: Vec<Turn> = Vec::new();
         // Backwards, since every state of a knowledge has a predecessor in the one before.

@@ -9,28 +9,29 @@ use crate::game::{Action, Game};
 use crate::policy::{Situation, Tracker};
 use crate::support::budget::{Budget, Stop};
 
-/// Among the next situations, the index of the one that he picks. He is also told whether SAFE was left before them.
+/// Player 2's strategy. Given the next situations and whether the play had left SAFE before them, it returns the index
+/// of the one that he picks.
 pub type Spoil<'a> = &'a dyn Fn(&[Situation], bool) -> Option<usize>;
 
 /// Decides whether a strategy of Player 2 beats every strategy of Player 1 from INIT.
 pub fn refute(game: &Game, spoil: Spoil<'_>, most_cells: usize, budget: &mut Budget<'_>) -> Result<bool, Stop> {
     budget.exploring(most_cells, |budget| {
-        let mut guide = Spoiling { game, spoil, left_safe: false, has_failed: false };
+        let mut guide = SpoilerGuide { game, spoil, left_safe: false, has_failed: false };
         let graph = explore(Tracker::without_memory(game), &mut guide, budget)?;
         Ok(!guide.has_failed && find_loop(game, &graph, 0, budget)?.is_none())
     })
 }
 
-struct Spoiling<'a> {
+struct SpoilerGuide<'a> {
     game: &'a Game,
     spoil: Spoil<'a>,
-    /// In the situation that is being expanded.
+    /// Whether the play has left SAFE, in the situation that is being expanded.
     left_safe: bool,
     /// Whether he has had no answer, or has let her into TARGET.
     has_failed: bool,
 }
 
-impl Guide for Spoiling<'_> {
+impl Guide for SpoilerGuide<'_> {
     fn actions(&mut self, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
         let actions = self.game.distinct_actions(&at.knowledge);
         self.left_safe = at.left_safe;
@@ -43,7 +44,7 @@ impl Guide for Spoiling<'_> {
         self.has_failed |= next.is_empty();
     }
 
-    fn is_enough(&mut self, position: &Position) -> bool {
+    fn should_stop(&mut self, position: &Position) -> bool {
         self.has_failed |= position.is_won(self.game);
         self.has_failed
     }

@@ -1,4 +1,5 @@
-//! What she must see: the least that still wins, or the least more that would.
+//! What she must see: the minimal sets of observables with which she still wins, or of hidden variables that would let
+//! her win.
 
 use std::collections::BTreeMap;
 
@@ -17,7 +18,8 @@ use crate::support::monotone::{self, Set, is_subset};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Sensors {
-    /// Whether she loses as it is. The sets are then of hidden variables to see as well, and else of observables to keep.
+    /// Whether she loses the game as it is. The sets are then hidden variables that she would need to see too.
+    /// Otherwise they are the observables to keep.
     pub are_additions: bool,
     /// Each sorted, the shortest first. With one empty set she wins blind, and with none nothing helps.
     pub sets: Vec<Vec<String>>,
@@ -28,8 +30,15 @@ pub struct Sensors {
 /// For each state a number, the same for two states that look alike.
 type View = Vec<u32>;
 
-/// The view of one who has both, and the number of its classes.
-fn both(first: &[u32], second: &[u32]) -> (View, usize) {
+/// A set of sensors whose game has been solved.
+struct SolvedSet {
+    set: Set,
+    observations: usize,
+    won: bool,
+}
+
+/// The common refinement of two views, and the number of its classes.
+fn common_refinement(first: &[u32], second: &[u32]) -> (View, usize) {
     let mut numbers = FxHashMap::default();
     let number = |pair| {
         let next = numbers.len() as u32;
@@ -64,27 +73,27 @@ pub fn sensors(
     let mut views = BTreeMap::new();
     for (name, mut view) in offered {
         game.states().filter(|&state| is_over(state)).for_each(|state| view[state.index()] = 0);
-        views.entry(name).and_modify(|other: &mut View| *other = both(other, &view).0).or_insert(view);
+        views.entry(name).and_modify(|other: &mut View| *other = common_refinement(other, &view).0).or_insert(view);
     }
 
     let question = solution.question().verdict_only();
-    // Sets that were solved, each with the number of its observations and the verdict.
-    let mut known: Vec<(Set, usize, bool)> = vec![(vec![wins; views.len()], game.observations().len(), wins)];
+    let mut known =
+        vec![SolvedSet { set: vec![wins; views.len()], observations: game.observations().len(), won: wins }];
     let passes = |set: &[bool], budget: &mut Budget<'_>| {
         let chosen = views.values().zip(set).filter(|pair| *pair.1);
-        let view = chosen.fold(base.clone(), |view, (sensor, _)| both(&view, sensor).0);
+        let view = chosen.fold(base.clone(), |view, (sensor, _)| common_refinement(&view, sensor).0);
         let seeing = game.with_view(|state| view[state.index()]);
         let count = seeing.observations().len();
         budget.work(8 * (view.len() * set.len() + game.transition_count()))?;
         // Seeing more never hurts, and sensors that split no observation change nothing.
-        let settles = |(other, size, won): &&(Set, usize, bool)| {
+        let settles = |SolvedSet { set: other, observations: size, won }: &&SolvedSet| {
             is_subset(other, set) && (*won || *size == count) || is_subset(set, other) && (!won || *size == count)
         };
         if let Some(settled) = known.iter().find(settles) {
-            return Ok(settled.2);
+            return Ok(settled.won);
         }
         let won = answer(&seeing, &question, budget)?.initial_winning();
-        known.push((set.to_vec(), count, won));
+        known.push(SolvedSet { set: set.to_vec(), observations: count, won });
         Ok(won)
     };
 

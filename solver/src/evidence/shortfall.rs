@@ -1,4 +1,4 @@
-//! How a game is lost, in the fewest terms: which part of its objective she cannot meet.
+//! A short reason for a loss: which part of her objective she cannot meet.
 
 use serde::{Deserialize, Serialize};
 

@@ -17,8 +17,9 @@ use crate::policy::{Opponent, Policy};
 use crate::solution::{Options, Question, Solution, Winning};
 use crate::support::budget::{Budget, Stop};
 
-/// The work for a question that nobody asked. It is fixed, so that every machine gives the same evidence.
-const SIDE_QUESTION: u64 = 1 << 26;
+/// The work allowed for an extra solve that only adds detail to the evidence. It is fixed, so that every machine gives
+/// the same evidence.
+const EXTRA_SOLVE_WORK: u64 = 1 << 26;
 
 /// What an independent check made of a verdict or a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,7 +36,7 @@ pub enum Finding {
     Unchecked,
 }
 
-/// What backs a verdict, or marks a table.
+/// The evidence for a verdict, or the result of checking a table.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Evidence {
@@ -82,7 +83,7 @@ pub fn evidence(
         true => of_impasse(game, policy, most_cells, budget),
     };
     let evidence = evidence.unwrap_or_else(|_| Evidence::new(policy, Finding::TooLarge));
-    let other_way = budget.attempt(SIDE_QUESTION, |budget| wins_other_way(game, solution, budget));
+    let other_way = budget.attempt(EXTRA_SOLVE_WORK, |budget| wins_other_way(game, solution, budget));
     Evidence { wins_other_way: other_way.ok().flatten().flatten(), is_lost, ..evidence }
 }
 
@@ -114,7 +115,7 @@ fn of_sure_loss(
 ) -> Evidence {
     let mut loss = explain(game, solution, budget);
     if let Some(loss) = loss.as_mut().filter(|loss| matches!(loss.play.defeat, Defeat::OddLoop { .. }))
-        && let Ok(Some(Some(play))) = budget.attempt(SIDE_QUESTION, |budget| unsafe_play(game, solution, budget))
+        && let Ok(Some(Some(play))) = budget.attempt(EXTRA_SOLVE_WORK, |budget| unsafe_play(game, solution, budget))
     {
         loss.play = play;
     }
@@ -126,8 +127,8 @@ fn of_sure_loss(
     Evidence { loss, ..Evidence::new(policy, finding) }
 }
 
-/// A play that leaves SAFE, if the objective has such a condition and Player 2 can force that. A comparison gives this
-/// reason too, so the two agree.
+/// A play that leaves SAFE, if the objective has such a condition and Player 2 can force that. A comparison of
+/// constants reports this reason first, so the explanation prefers it too.
 fn unsafe_play(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Result<Option<Play>, Stop> {
     if vocabulary(game).is_none_or(|vocabulary| vocabulary.objective().safe.is_none()) {
         return Ok(None);
@@ -146,7 +147,7 @@ fn of_impasse(game: &Game, policy: &dyn Policy, most_cells: usize, budget: &mut 
         let region = FullSightRegion::new(game, policy.kind().opponent == Opponent::Chance, budget).ok();
         impasse.wins_if_seeing = region.map(|region| game.initial().iter().all(|state| region.wins[state.index()]));
     }
-    Ok(Evidence { impasse, cells: refutation.batch.len(), ..Evidence::new(policy, Finding::Holds) })
+    Ok(Evidence { impasse, cells: refutation.layer.len(), ..Evidence::new(policy, Finding::Holds) })
 }
 
 /// After a sure loss, whether she wins with probability 1. After a win with probability 1, whether she wins surely.

@@ -12,14 +12,17 @@ use crate::game::{Action, Game, Observation, State};
 use crate::policy::{Policy, Situation, Tracker};
 use crate::support::budget::{Budget, Stop};
 
-/// A play is cut off after this many rounds: if it is sure to end, and if it may go on for ever.
-const MOST_ROUNDS: (usize, usize) = (100_000, 1000);
-/// Once the plays have made this many moves together, the rest are cut off after this many rounds at the latest.
-const IMPATIENT: (usize, usize) = (20_000_000, 10_000);
+/// A play that is sure to end is cut off after this many rounds.
+const MOST_ROUNDS: usize = 100_000;
+/// A play that may go on for ever is cut off after this many.
+const MOST_ROUNDS_IF_ENDLESS: usize = 1000;
+/// Once the plays have made this many moves together, the remaining ones get at most [`MOST_ROUNDS_IN_LONG_BATCH`].
+const LONG_BATCH_MOVES: usize = 20_000_000;
+const MOST_ROUNDS_IN_LONG_BATCH: usize = 10_000;
 /// The cache of situations is emptied between two plays once it holds this many states and moves.
 const MOST_CACHED: usize = 2_000_000;
 
-/// How many plays went. Player 2 picks at random, and chance follows the game's probabilities.
+/// The results of many plays. Player 2 picks at random, and chance follows the game's probabilities.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Batch {
@@ -31,7 +34,7 @@ pub struct Batch {
     pub unfinished: usize,
     /// No play was cut off sooner than this.
     pub most_rounds: usize,
-    /// In how many the table had no row at some point, so that she drew among the actions on offer.
+    /// In how many plays the table had no row at some point, so that she drew among all playable actions.
     pub guessed: usize,
     /// The lengths of the plays that ended, in actions.
     pub lengths: Histogram,
@@ -76,7 +79,8 @@ impl Histogram {
         Some([self.0.first()?.0, self.0.iter().find(is_median)?.0, self.0.last()?.0])
     }
 
-    /// At most that many bars, and at least two if need be, of one round width, with no gap between them.
+    /// Adjacent bars of equal width, which is 1, 2 or 5 times a power of ten. There are at most `most`, which counts as
+    /// 2 if it is less.
     pub fn bars(&self, most: usize) -> Vec<Bar> {
         let Some([least, _, greatest]) = self.range() else { return Vec::new() };
         let mut widths = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10usize.pow(power)));
@@ -94,7 +98,7 @@ struct Node {
     outcome: Option<Outcome>,
     /// She draws among these.
     actions: Vec<Action>,
-    /// Whether the policy allows nothing, so that they are all the actions on offer.
+    /// Whether the policy allows nothing here, so that `actions` are all the playable ones.
     is_guess: bool,
 }
 
@@ -121,7 +125,7 @@ impl Cache {
         let mut actions = policy.allowed(game, &at, budget)?;
         let is_guess = actions.is_empty();
         if is_guess {
-            actions = on_offer(game, &at.knowledge);
+            actions = playable_actions(game, &at.knowledge);
         } else if !policy.kind().draws {
             actions.truncate(1);
         }
@@ -150,8 +154,8 @@ impl Cache {
     }
 }
 
-/// The actions that cannot lead to SINK, or else all.
-fn on_offer(game: &Game, knowledge: &[State]) -> Vec<Action> {
+/// The actions that cannot lead to SINK, or all actions if there is no such one.
+fn playable_actions(game: &Game, knowledge: &[State]) -> Vec<Action> {
     let all = game.distinct_actions(knowledge);
     let has_move = |&action: &Action| knowledge.iter().all(|&state| !game.successors(state, action).eq([State::SINK]));
     Some(all.iter().copied().filter(has_move).collect::<Vec<_>>()).filter(|some| !some.is_empty()).unwrap_or(all)
@@ -170,7 +174,7 @@ impl Batch {
         let (starts, mut dice) = (Tracker::new(game, policy).starts(start), Rng::with_seed(seed));
         let ends = starts.iter().all(|at| policy.reaches_target(game, at));
         let mut batch =
-            Self { plays, most_rounds: if ends { MOST_ROUNDS.0 } else { MOST_ROUNDS.1 }, ..Self::default() };
+            Self { plays, most_rounds: if ends { MOST_ROUNDS } else { MOST_ROUNDS_IF_ENDLESS }, ..Self::default() };
         let mut cache = Cache::default();
         let (mut lengths, mut gaps, mut moves) = (BTreeMap::new(), BTreeMap::new(), 0usize);
         for _ in 0..plays {
@@ -196,8 +200,8 @@ impl Batch {
                 (state, here) = (next, cache.after(game, policy, (here, action, game.observation(next)), budget)?);
             };
             moves = moves.saturating_add(length);
-            if moves > IMPATIENT.0 {
-                batch.most_rounds = batch.most_rounds.min(IMPATIENT.1);
+            if moves > LONG_BATCH_MOVES {
+                batch.most_rounds = batch.most_rounds.min(MOST_ROUNDS_IN_LONG_BATCH);
             }
             budget.progress.steps += 1;
             batch.guessed += usize::from(guessed);

@@ -10,7 +10,7 @@ pub fn pick<T: Copy>(items: &[T], dice: &mut Rng) -> Option<T> {
 }
 
 /// One of a choice's successors, by their probabilities.
-pub fn toss(branches: impl Iterator<Item = Branch> + Clone, dice: &mut Rng) -> Option<State> {
+pub fn sample(branches: impl Iterator<Item = Branch> + Clone, dice: &mut Rng) -> Option<State> {
     let mut left = dice.f64() * branches.clone().map(Branch::probability).sum::<f64>();
     let is_hit = |branch: &Branch| {
         left -= branch.probability();
@@ -19,9 +19,9 @@ pub fn toss(branches: impl Iterator<Item = Branch> + Clone, dice: &mut Rng) -> O
     branches.clone().find(is_hit).or(branches.last()).map(|branch| branch.to)
 }
 
-/// The next state if each of Player 2's choices is as likely; nothing if the action leads nowhere.
+/// A random next state, where Player 2's choices are equally likely. `None` if the action leads nowhere.
 pub fn at_random(game: &Game, from: State, action: Action, dice: &mut Rng) -> Option<State> {
-    // Each choice's probabilities add up to 1, so one toss picks both.
+    // Each choice's probabilities add up to 1, so one sample picks both the choice and its successor.
     let branches = game.branches(from).filter(|branch| branch.action == action);
-    toss(branches, dice).or(game.is_totalized().then_some(State::SINK))
+    sample(branches, dice).or(game.is_totalized().then_some(State::SINK))
 }

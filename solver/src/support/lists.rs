@@ -1,4 +1,4 @@
-//! Many short lists in two allocations, so that memory follows what a game writes down.
+//! Many short lists in two allocations, which saves the overhead of a `Vec` for each.
 
 use std::ops::Index;
 
@@ -69,7 +69,8 @@ impl<T> Lists<T> {
         self.starts.len() * 4 + self.items.len() * size_of::<T>()
     }
 
-    /// Of a graph's lists of edges, the lists of predecessors. `pace` hears of each list's length, and may stop it.
+    /// Turns a graph's lists of edges into its lists of predecessors. `pace` is told of the work done as it goes, and
+    /// can stop it with an error.
     pub(crate) fn reversed<E>(
         &self,
         to: impl Fn(&T) -> u32,
@@ -112,7 +113,7 @@ impl<T: Copy + Default> Lists<T> {
         Self { starts, items }
     }
 
-    /// Like [`Lists::grouped`], for items that come in runs of one key, each given with its length.
+    /// Like [`Lists::grouped`], for items that come in runs of one key. Each run is given as its key and its length.
     pub(crate) fn of_runs(count: usize, runs: &[(u32, u32)], items: Vec<T>) -> Self {
         if !runs.is_sorted_by_key(|run| run.0) {
             let keys = runs.iter().flat_map(|&(key, len)| std::iter::repeat_n(key as usize, len as usize));

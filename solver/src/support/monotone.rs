@@ -20,7 +20,7 @@ pub fn minimal_sets(
     mut passes: impl FnMut(&[bool], &mut Budget<'_>) -> Result<bool, Stop>,
     mut found: impl FnMut(&[bool]),
 ) -> Result<(), Stop> {
-    // Together, the largest sets that contain no set found so far.
+    // `untried` and `failed` together are the maximal sets that contain no set found so far.
     let (mut untried, mut failed) = (vec![vec![true; items]], Vec::<Set>::new());
     while let Some(mut set) = untried.last().cloned() {
         if !passes(&set, budget)? {

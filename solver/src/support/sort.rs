@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::budget::{Budget, Stop};
 
-/// About the work that a piece may take: some tens of milliseconds.
+/// The most work that is sorted in one uninterrupted piece: some tens of milliseconds.
 const PIECE: usize = 1 << 20;
 
 /// Sorts items that take `cost` word operations to compare. Equal items may change places.

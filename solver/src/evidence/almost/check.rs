@@ -1,30 +1,35 @@
-//! The check of a policy against chance, once it is known to meet no dead end.
+//! Checks that a policy wins with probability 1, once it is known to meet no dead end.
 //!
-//! With the policy fixed, only Player 2 and chance are left. He then wins with some probability if and only if the play
-//! can get to a trap: pairs of a position and a true state among which he can keep it, and whose least priority is odd
-//! and recurs.
+//! With the policy fixed, only Player 2 and chance are left. He wins with positive probability if and only if the play
+//! can reach a *trap*. That is a set of pairs of a position and a true state in which he can keep the play, and whose
+//! least priority is odd and is seen again and again.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::pairs::{Answers, Pair, Pairs, choices};
+use super::pairs::{Pair, Pairs, Successors, choices};
 use crate::evidence::explorer::KnowledgeGame;
 use crate::evidence::paths::path;
 use crate::evidence::play::{Defeat, Play, Turn};
 use crate::game::{Action, Game};
 use crate::support::budget::{Budget, Stop};
 
-/// A play into a trap, and the index of the round from which it is in there.
-pub type Trapped = (Play, usize);
+/// A play that leads into a trap.
+pub struct TrappedPlay {
+    pub play: Play,
+    /// The index of the round from which it is in the trap.
+    pub from: usize,
+}
 
-/// Gives the graph back if drawing among its moves wins with probability 1, for any priorities.
+/// Returns the graph if drawing among its moves wins with probability 1, and otherwise a play into a trap. It works for
+/// any priorities.
 pub fn find_trap(
     game: &Game,
     graph: KnowledgeGame,
     random_opponent: bool,
     budget: &mut Budget<'_>,
-) -> Result<Result<KnowledgeGame, Trapped>, Stop> {
+) -> Result<Result<KnowledgeGame, TrappedPlay>, Stop> {
     let pairs = Pairs::new(game, graph, random_opponent);
     // After SAFE is left, every infinite play loses.
     let priorities = pairs.graph.positions.iter().map(|position| match position {
@@ -38,31 +43,39 @@ pub fn find_trap(
     distinct.dedup();
     // Odd priorities with no even one between them act as one.
     for odd in distinct.chunk_by(|a, b| a % 2 == b % 2).filter(|run| run[0] % 2 == 1) {
+        // `escapes` grows to the pairs outside the trap. From those, she has a chance of a smaller priority, or Player
+        // 2 cannot bring the play back to this one.
         let recurs = |pair: Pair| priorities[pair.place] <= odd[odd.len() - 1];
         let all = pairs.places().flat_map(|place| pairs.at(place));
         let mut escapes: Vec<_> = all.clone().map(|pair| priorities[pair.place] < odd[0]).collect();
         loop {
             pairs.positive_attractor(game, &mut escapes, |_, _| true, budget)?;
             let mut returns: Vec<_> = all.clone().map(|pair| !escapes[pair.index] && recurs(pair)).collect();
-            let suffice = |answers: &Answers, returns: &[bool]| {
-                choices(answers)
+            let suffice = |successors: &Successors, returns: &[bool]| {
+                choices(successors)
                     .any(|mut next| next.clone().all(|to| !escapes[to.index]) && next.any(|to| returns[to.index]))
             };
-            pairs.spread(game, &mut returns, |pair, _| !escapes[pair.index], suffice, budget)?;
+            pairs.propagate(game, &mut returns, |pair, _| !escapes[pair.index], suffice, budget)?;
             if escapes.iter().zip(&returns).all(|(escapes, returns)| escapes != returns) {
                 break;
             }
             escapes = returns.into_iter().map(|returns| !returns).collect();
         }
         if let Some(entry) = all.clone().find(|&pair| !escapes[pair.index] && recurs(pair)) {
-            return Ok(Err(trapped(game, &pairs, entry, &escapes, recurs)));
+            return Ok(Err(play_into_trap(game, &pairs, entry, &escapes, recurs)));
         }
     }
     Ok(Ok(pairs.graph))
 }
 
-/// The way to the trap's `entry`, and on from one pair that `recurs` to the next until one comes again.
-fn trapped(game: &Game, pairs: &Pairs, entry: Pair, escapes: &[bool], recurs: impl Fn(Pair) -> bool) -> Trapped {
+/// A play that goes to the trap's `entry`, and then from one pair that `recurs` to the next until one repeats.
+fn play_into_trap(
+    game: &Game,
+    pairs: &Pairs,
+    entry: Pair,
+    escapes: &[bool],
+    recurs: impl Fn(Pair) -> bool,
+) -> TrappedPlay {
     let positions = &pairs.graph.positions;
     let steps =
         path(&pairs.graph, 0..pairs.graph.initial, entry.place, |_| true).into_iter().chain([(entry.place, None)]);
@@ -73,7 +86,7 @@ fn trapped(game: &Game, pairs: &Pairs, entry: Pair, escapes: &[bool], recurs: im
         if let Some(start) = rounds.insert(here, turns.len() - 1) {
             break start;
         }
-        for (action, next) in onward(game, pairs, here, escapes, &recurs) {
+        for (action, next) in path_to_recurring(game, pairs, here, escapes, &recurs) {
             turns.last_mut().into_iter().for_each(|turn| turn.action = Some(action));
             turns.push(Turn { knowledge: positions[next.place].knowledge.clone(), state: next.state, action: None });
             here = next;
@@ -85,22 +98,22 @@ fn trapped(game: &Game, pairs: &Pairs, entry: Pair, escapes: &[bool], recurs: im
     } else {
         Defeat::OddLoop { start, priority }
     };
-    (Play { turns, defeat }, from)
+    TrappedPlay { play: Play { turns, defeat }, from }
 }
 
-/// A shortest way of at least one round to a pair that `recurs`, through choices that stay in the trap.
-fn onward(
+/// A shortest path of at least one round to a pair that `recurs`, through choices that stay in the trap.
+fn path_to_recurring(
     game: &Game,
     pairs: &Pairs,
     start: Pair,
     escapes: &[bool],
     recurs: impl Fn(Pair) -> bool,
 ) -> Vec<(Action, Pair)> {
-    let (mut queue, mut parents, mut answers) = (VecDeque::from([start]), FxHashMap::default(), Vec::new());
+    let (mut queue, mut parents, mut successors) = (VecDeque::from([start]), FxHashMap::default(), Vec::new());
     while let Some(here) = queue.pop_front() {
         for step in &pairs.graph.positions[here.place].moves {
-            pairs.answers(game, here, step, &mut answers);
-            for next in choices(&answers).filter(|next| next.clone().all(|to| !escapes[to.index])).flatten() {
+            pairs.successors(game, here, step, &mut successors);
+            for next in choices(&successors).filter(|next| next.clone().all(|to| !escapes[to.index])).flatten() {
                 if recurs(next) {
                     let (mut way, mut last) = (vec![(step.0, next)], here);
                     while let Some(&(action, parent)) = parents.get(&last) {

@@ -58,7 +58,9 @@ pub enum Risk {
 }
 
 impl Risk {
-    /// The risk of a move from the knowledge, which is tried in that order, into a state that `is_lost`.
+    /// The risk of an action that can lead from the knowledge to a state that `is_lost`. It names an unsafe successor
+    /// if there is one, and else the first in the order of `knowledge`. `otherwise` makes the risk for a safe
+    /// successor.
     pub(crate) fn into_lost(
         game: &Game,
         knowledge: impl Iterator<Item = State>,
@@ -96,20 +98,25 @@ impl Impasse {
 }
 
 impl Refutation {
-    /// Of the moves that can lead to an earlier batch, the one that holds out longest, with where it leads at worst.
-    fn gamble(&self, here: usize) -> Option<(Action, usize)> {
-        let answers =
+    /// Among the moves that can lead to an earlier layer, the one whose worst successor was removed last, with that
+    /// successor.
+    fn best_risky_move(&self, here: usize) -> Option<(Action, usize)> {
+        let successors =
             self.pairs.graph.positions[here].moves.iter().filter_map(|step| Some((step.0, self.worst(step)?)));
-        answers.filter(|&(_, next)| self.batch[next] < self.batch[here]).rev().max_by_key(|&(_, next)| self.batch[next])
+        successors
+            .filter(|&(_, next)| self.layer[next] < self.layer[here])
+            .rev()
+            .max_by_key(|&(_, next)| self.layer[next])
     }
 
-    /// A shortest way within a batch to where she has something at stake, as idle moves alone explain little.
-    fn wander(&self, game: &Game, start: usize) -> Vec<(Action, usize)> {
+    /// A shortest path within a layer to a position where some action can lose. Moves that merely make no progress
+    /// would explain little.
+    fn path_to_risk(&self, game: &Game, start: usize) -> Vec<(Action, usize)> {
         let is_fatal = |state: &State| game.moves(*state).iter().any(|step| self.is_doomed(step.1));
         let (mut queue, mut parents) = (VecDeque::from([start]), FxHashMap::default());
         while let Some(mut here) = queue.pop_front() {
             let position = &self.pairs.graph.positions[here];
-            if self.gamble(here).is_some() || position.knowledge.iter().any(is_fatal) {
+            if self.best_risky_move(here).is_some() || position.knowledge.iter().any(is_fatal) {
                 let mut way = Vec::new();
                 while let Some(&(action, parent)) = parents.get(&here) {
                     way.push((action, std::mem::replace(&mut here, parent)));
@@ -118,7 +125,7 @@ impl Refutation {
                 return way;
             }
             for (action, places) in &position.moves {
-                for &next in places.iter().filter(|&&next| next != start && self.batch[next] == self.batch[start]) {
+                for &next in places.iter().filter(|&&next| next != start && self.layer[next] == self.layer[start]) {
                     parents.entry(next).or_insert_with(|| {
                         queue.push_back(next);
                         (*action, here)
@@ -129,16 +136,16 @@ impl Refutation {
         Vec::new()
     }
 
-    /// Follows the batches down for as long as she has an action that is neither fatal nor idle.
+    /// Follows the layers down, until each of her actions either can lead to a doomed state or makes no progress.
     pub fn impasse(&self, game: &Game) -> Option<Impasse> {
         let (graph, mut steps) = (&self.pairs.graph, Vec::new());
-        let mut here = (0..graph.initial).min_by_key(|&place| self.batch[place])?;
+        let mut here = (0..graph.initial).min_by_key(|&place| self.layer[place])?;
         loop {
-            for (action, next) in self.wander(game, here) {
+            for (action, next) in self.path_to_risk(game, here) {
                 steps.push((graph.positions[here].knowledge.clone(), Some(action)));
                 here = next;
             }
-            let Some((action, next)) = self.gamble(here) else { break };
+            let Some((action, next)) = self.best_risky_move(here) else { break };
             steps.push((graph.positions[here].knowledge.clone(), Some(action)));
             here = next;
         }
@@ -149,16 +156,16 @@ impl Refutation {
         if game.has_local_actions() && actions.len() > 1 {
             actions.retain(|&action| game.post(&position.knowledge, action) != [[State::SINK]]);
         }
-        let mut answers = Vec::new();
+        let mut successors = Vec::new();
         let risk = |action: Action| {
             let Some(step) = position.moves.iter().find(|step| step.0 == action) else {
                 let states = std::iter::once(pair.state).chain(position.knowledge.iter().copied());
                 let dead_end = |from, to| Risk::DeadEnd { from, to };
                 return Some((action, Risk::into_lost(game, states, action, |to| self.is_doomed(to), dead_end)?));
             };
-            self.pairs.answers(game, pair, step, &mut answers);
-            let is_trapped = |to: Pair| self.stuck[to.index] && self.batch[to.place] == self.batch[here];
-            let idle = choices(&answers).find(|next| next.clone().all(is_trapped))?;
+            self.pairs.successors(game, pair, step, &mut successors);
+            let is_trapped = |to: Pair| self.stuck[to.index] && self.layer[to.place] == self.layer[here];
+            let idle = choices(&successors).find(|next| next.clone().all(is_trapped))?;
             Some((action, Risk::NoProgress { to: idle.map(|to| to.state).collect() }))
         };
         let risks = actions.into_iter().filter_map(risk).collect();

@@ -10,6 +10,7 @@ use crate::support::lists::Lists;
 /// A position and one of its states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pair {
+    /// The index of the position in the knowledge game.
     pub place: usize,
     pub state: State,
     /// Numbers all pairs from 0.
@@ -17,11 +18,11 @@ pub struct Pair {
 }
 
 /// The pairs that an action can lead to, each with the choice of Player 2 that it belongs to.
-pub type Answers = Vec<(u32, Pair)>;
+pub type Successors = Vec<(u32, Pair)>;
 
 /// The successors of each of Player 2's choices. There is no choice where the action leads nowhere.
-pub fn choices(answers: &Answers) -> impl Iterator<Item = impl Iterator<Item = Pair> + Clone> {
-    answers.chunk_by(|a, b| a.0 == b.0).map(|choice| choice.iter().map(|answer| answer.1))
+pub fn choices(successors: &Successors) -> impl Iterator<Item = impl Iterator<Item = Pair> + Clone> {
+    successors.chunk_by(|a, b| a.0 == b.0).map(|choice| choice.iter().map(|successor| successor.1))
 }
 
 #[derive(Debug)]
@@ -60,7 +61,7 @@ impl Pairs {
     }
 
     /// Fills `out` with what can follow one of the moves of the pair's position.
-    pub fn answers(&self, game: &Game, from: Pair, (action, places): &(Action, Vec<usize>), out: &mut Answers) {
+    pub fn successors(&self, game: &Game, from: Pair, (action, places): &(Action, Vec<usize>), out: &mut Successors) {
         let pair = |state: State| {
             let seen = game.observation(state);
             let place = places[places.partition_point(|&place| self.heads[place].0 < seen)];
@@ -76,19 +77,20 @@ impl Pairs {
         }
     }
 
-    /// Marks pairs for as long as there is one with a `usable` move whose answers `suffice`.
-    pub fn spread(
+    /// A least fixpoint: it marks each pair that has a `usable` move whose successors `suffice`, given the marks so
+    /// far.
+    pub fn propagate(
         &self,
         game: &Game,
         marked: &mut [bool],
         usable: impl Fn(Pair, usize) -> bool,
-        suffice: impl Fn(&Answers, &[bool]) -> bool,
+        suffice: impl Fn(&Successors, &[bool]) -> bool,
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
         // A move is looked at again only once a position that it leads to has gained a mark.
         let mut due: Vec<Vec<bool>> = self.graph.positions.iter().map(|at| vec![true; at.moves.len()]).collect();
         let (mut queue, mut queued) = (self.places().rev().collect::<VecDeque<_>>(), vec![true; self.heads.len()]);
-        let mut answers = Vec::new();
+        let mut successors = Vec::new();
         while let Some(place) = queue.pop_front() {
             let (mut gained, mut work) = (false, 1);
             queued[place] = false;
@@ -98,9 +100,9 @@ impl Pairs {
                 }
                 for pair in self.at(place) {
                     if !marked[pair.index] && usable(pair, index) {
-                        self.answers(game, pair, step, &mut answers);
-                        marked[pair.index] = suffice(&answers, marked);
-                        (gained, work) = (gained || marked[pair.index], work + 4 * (1 + answers.len()));
+                        self.successors(game, pair, step, &mut successors);
+                        marked[pair.index] = suffice(&successors, marked);
+                        (gained, work) = (gained || marked[pair.index], work + 4 * (1 + successors.len()));
                     }
                 }
             }
@@ -115,7 +117,8 @@ impl Pairs {
         Ok(())
     }
 
-    /// Marks the pairs from which a usable move has a chance to get nearer to a marked one, whatever Player 2 does.
+    /// Extends `marked` to its positive attractor: the pairs from which usable moves reach it with positive
+    /// probability, whatever Player 2 does.
     pub fn positive_attractor(
         &self,
         game: &Game,
@@ -123,8 +126,9 @@ impl Pairs {
         usable: impl Fn(Pair, usize) -> bool,
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
-        let suffice =
-            |answers: &Answers, marked: &[bool]| choices(answers).all(|mut next| next.any(|to| marked[to.index]));
-        self.spread(game, marked, usable, suffice, budget)
+        let suffice = |successors: &Successors, marked: &[bool]| {
+            choices(successors).all(|mut next| next.any(|to| marked[to.index]))
+        };
+        self.propagate(game, marked, usable, suffice, budget)
     }
 }

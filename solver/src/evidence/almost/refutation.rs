@@ -1,9 +1,9 @@
 //! An independent proof that no strategy wins with probability 1.
 //!
 //! It explores knowledge from INIT and counts what it has not explored as won. Then it removes lost positions, in
-//! numbered batches. Each position of a batch has a state in which Player 2 can keep her from all progress, unless she
-//! plays an action that may lead to an earlier batch. So she loses with some probability from each. The proof shares no
-//! code with an engine, and the policy tells it only where not to look.
+//! numbered *layers*. Each position of a layer has a state in which Player 2 can keep her from all progress, unless she
+//! plays an action that may lead to an earlier layer. So she loses with positive probability from each. The proof
+//! shares no code with an engine, and uses the policy only to skip knowledge that it claims to win.
 
 use super::pairs::{Pair, Pairs};
 use crate::evidence::explorer::{Guide, Position, explore};
@@ -15,7 +15,7 @@ use crate::support::lists::Lists;
 
 /// The positions explored in the first attempt. Each further one takes four times as many.
 const FIRST_ATTEMPT: usize = 2000;
-/// The batch of a position that is never removed.
+/// The layer of a position that is never removed.
 pub const NEVER_REMOVED: u32 = u32::MAX;
 
 #[derive(Debug)]
@@ -23,14 +23,14 @@ pub(crate) struct Refutation {
     pub pairs: Pairs,
     /// The states from which no play at all is won.
     doomed: Vec<bool>,
-    /// For each position, when it was removed.
-    pub batch: Vec<u32>,
+    /// For each position, the layer in which it was removed.
+    pub layer: Vec<u32>,
     /// For each pair, whether it is one of those that got its position removed.
     pub stuck: Vec<bool>,
 }
 
-/// Explores her actions that cannot lose outright, from the knowledge that the policy does not claim to win.
-struct Prudent<'a> {
+/// Explores the actions that cannot lead to a doomed state. It stops at knowledge that the policy claims to win.
+struct RefutationGuide<'a> {
     game: &'a Game,
     policy: &'a dyn Policy,
     doomed: &'a [bool],
@@ -38,22 +38,22 @@ struct Prudent<'a> {
     most_explored: usize,
 }
 
-impl Prudent<'_> {
+impl RefutationGuide<'_> {
     fn is_doomed(&self, state: State) -> bool {
         state == State::SINK || self.doomed[state.index()]
     }
 
     /// Whether the policy wins with this knowledge, even if SAFE was left on the way to it.
-    fn is_conceded(&self, knowledge: &[State]) -> bool {
+    fn policy_wins(&self, knowledge: &[State]) -> bool {
         let at = Situation { knowledge: knowledge.to_vec(), left_safe: self.game.can_win_unsafely(), memory: 0 };
         self.policy.verdict(self.game, &at) == Verdict::Won
     }
 }
 
-impl Guide for Prudent<'_> {
+impl Guide for RefutationGuide<'_> {
     fn actions(&mut self, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
         let (game, knowledge, is_doomed) = (self.game, &at.knowledge, |state| self.is_doomed(state));
-        if knowledge.iter().copied().any(is_doomed) || self.is_conceded(knowledge) {
+        if knowledge.iter().copied().any(is_doomed) || self.policy_wins(knowledge) {
             return Ok(Vec::new());
         }
         let mut actions = game.distinct_actions(knowledge);
@@ -62,14 +62,15 @@ impl Guide for Prudent<'_> {
         Ok(actions)
     }
 
-    fn is_enough(&mut self, _: &Position) -> bool {
+    fn should_stop(&mut self, _: &Position) -> bool {
         self.explored += 1;
         self.explored == self.most_explored
     }
 }
 
 impl Refutation {
-    /// `None` if she does win from INIT, unless the policy is wrong about another cell.
+    /// Looks for a proof that she loses from INIT. `None` means that she wins, or that the policy claims a cell that is
+    /// lost.
     pub fn find(
         game: &Game,
         policy: &dyn Policy,
@@ -79,65 +80,68 @@ impl Refutation {
         budget.work(8 * game.transition_count())?;
         let (doomed, mut most_explored) = (doomed(game), FIRST_ATTEMPT);
         loop {
-            let mut guide = Prudent { game, policy, doomed: &doomed, explored: 0, most_explored };
-            let (refutation, is_whole) = budget.exploring(most_cells, |budget| Self::attempt(&mut guide, budget))?;
-            if refutation.is_some() || is_whole {
+            let mut guide = RefutationGuide { game, policy, doomed: &doomed, explored: 0, most_explored };
+            let (refutation, is_complete) = budget.exploring(most_cells, |budget| Self::attempt(&mut guide, budget))?;
+            if refutation.is_some() || is_complete {
                 return Ok(refutation);
             }
             most_explored = most_explored.saturating_mul(4);
         }
     }
 
-    /// The proof, if what the guide explores is enough for one, and whether that was all.
-    fn attempt(guide: &mut Prudent<'_>, budget: &mut Budget<'_>) -> Result<(Option<Self>, bool), Stop> {
+    /// Returns the proof, if the positions that the guide explores are enough for one, and whether the exploration was
+    /// complete.
+    fn attempt(guide: &mut RefutationGuide<'_>, budget: &mut Budget<'_>) -> Result<(Option<Self>, bool), Stop> {
         let game = guide.game;
         let graph = explore(Tracker::without_memory(game), guide, budget)?;
         let won = graph.positions.iter().enumerate().map(|(place, position)| {
             let knowledge = &position.knowledge;
-            let is_skipped = place >= guide.explored || position.moves.is_empty() && guide.is_conceded(knowledge);
+            let is_skipped = place >= guide.explored || position.moves.is_empty() && guide.policy_wins(knowledge);
             position.is_won(game) || is_skipped && !knowledge.iter().any(|&state| guide.is_doomed(state))
         });
-        let (won, is_whole) = (won.collect::<Vec<_>>(), guide.explored == graph.positions.len());
+        let (won, is_complete) = (won.collect::<Vec<_>>(), guide.explored == graph.positions.len());
         let pairs = Pairs::new(game, graph, guide.policy.kind().opponent == Opponent::Chance);
-        let (batch, stuck) = (vec![NEVER_REMOVED; won.len()], vec![false; pairs.count]);
-        let mut refutation = Self { pairs, doomed: guide.doomed.to_vec(), batch, stuck };
-        Ok((refutation.remove_lost(game, &won, budget)?.then_some(refutation), is_whole))
+        let (layer, stuck) = (vec![NEVER_REMOVED; won.len()], vec![false; pairs.count]);
+        let mut refutation = Self { pairs, doomed: guide.doomed.to_vec(), layer, stuck };
+        Ok((refutation.remove_lost(game, &won, budget)?.then_some(refutation), is_complete))
     }
 
-    /// Removes positions until one where a play can start is among them, and tells whether that came about.
+    /// Removes lost positions layer by layer. Returns true as soon as an initial position is removed, and false if none
+    /// ever is.
     fn remove_lost(&mut self, game: &Game, won: &[bool], budget: &mut Budget<'_>) -> Result<bool, Stop> {
-        let Self { pairs, batch, stuck, .. } = self;
+        let Self { pairs, layer, stuck, .. } = self;
         let positions = &pairs.graph.positions;
-        let mut prudent: Vec<Vec<bool>> = positions.iter().map(|position| vec![true; position.moves.len()]).collect();
-        let mut removed: Vec<_> = pairs.places().filter(|&place| !won[place] && prudent[place].is_empty()).collect();
+        let mut is_allowed: Vec<Vec<bool>> =
+            positions.iter().map(|position| vec![true; position.moves.len()]).collect();
+        let mut removed: Vec<_> = pairs.places().filter(|&place| !won[place] && is_allowed[place].is_empty()).collect();
         removed.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
         for number in 0.. {
-            removed.iter().for_each(|&place| batch[place] = number);
-            let mut cornered = Vec::new();
+            removed.iter().for_each(|&place| layer[place] = number);
+            let mut without_moves = Vec::new();
             for &(from, index) in removed.iter().flat_map(|&place| &pairs.entering[place]) {
-                let moves = &mut prudent[from as usize];
+                let moves = &mut is_allowed[from as usize];
                 if std::mem::take(&mut moves[index as usize])
                     && !moves.contains(&true)
-                    && batch[from as usize] == NEVER_REMOVED
+                    && layer[from as usize] == NEVER_REMOVED
                 {
-                    cornered.push(from as usize);
+                    without_moves.push(from as usize);
                 }
                 budget.work(moves.len())?;
             }
-            cornered.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
-            removed = cornered;
-            if batch[..pairs.graph.initial].iter().any(|&batch| batch != NEVER_REMOVED) {
+            without_moves.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
+            removed = without_moves;
+            if layer[..pairs.graph.initial].iter().any(|&layer| layer != NEVER_REMOVED) {
                 return Ok(true);
             } else if !removed.is_empty() {
                 continue;
             }
-            let rests = |at: &Position| !at.left_safe && game.cell_priority(&at.knowledge).is_multiple_of(2);
-            let is_goal = |place: usize| won[place] || batch[place] == NEVER_REMOVED && rests(&positions[place]);
+            let is_accepting = |at: &Position| !at.left_safe && game.cell_priority(&at.knowledge).is_multiple_of(2);
+            let is_goal = |place: usize| won[place] || layer[place] == NEVER_REMOVED && is_accepting(&positions[place]);
             let all = pairs.places().flat_map(|place| pairs.at(place));
             let mut attracted: Vec<_> = all.clone().map(|pair| is_goal(pair.place)).collect();
-            let usable = |pair: Pair, index: usize| batch[pair.place] == NEVER_REMOVED && prudent[pair.place][index];
+            let usable = |pair: Pair, index: usize| layer[pair.place] == NEVER_REMOVED && is_allowed[pair.place][index];
             pairs.positive_attractor(game, &mut attracted, usable, budget)?;
-            for pair in all.filter(|pair| batch[pair.place] == NEVER_REMOVED && !attracted[pair.index]) {
+            for pair in all.filter(|pair| layer[pair.place] == NEVER_REMOVED && !attracted[pair.index]) {
                 stuck[pair.index] = true;
                 removed.push(pair.place);
             }
@@ -155,14 +159,15 @@ impl Refutation {
 
     /// The position that was removed first among those that a move can lead to.
     pub fn worst(&self, step: &(Action, Vec<usize>)) -> Option<usize> {
-        step.1.iter().copied().min_by_key(|&place| self.batch[place])
+        step.1.iter().copied().min_by_key(|&place| self.layer[place])
     }
 
-    /// When that knowledge was removed, and whether that true state is to blame.
-    pub fn verdict(&self, knowledge: &[State], left_safe: bool, state: State) -> Option<(u32, bool)> {
+    /// The layer in which that knowledge was removed, and whether she is stuck in that true state. `None` if it was not
+    /// explored.
+    pub fn removal(&self, knowledge: &[State], left_safe: bool, state: State) -> Option<(u32, bool)> {
         let is_it = |at: &Position| at.left_safe == left_safe && at.knowledge == knowledge;
         let place = self.pairs.graph.positions.iter().position(is_it)?;
-        Some((self.batch[place], self.pairs.at(place).any(|pair| pair.state == state && self.stuck[pair.index])))
+        Some((self.layer[place], self.pairs.at(place).any(|pair| pair.state == state && self.stuck[pair.index])))
     }
 }
 

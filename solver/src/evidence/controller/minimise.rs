@@ -8,7 +8,7 @@ use crate::support::budget::{Budget, Stop};
 
 /// The class of each state, given their outputs and the labelled transitions into each.
 ///
-/// Every class starts as a splitter, which tells a missing transition from any other.
+/// Every initial class is used as a splitter. That separates a state that lacks a transition from one that has it.
 pub fn classes<O: Hash + Eq>(
     outputs: impl Iterator<Item = O>,
     incoming: &[Vec<(u64, usize)>],
@@ -16,19 +16,19 @@ pub fn classes<O: Hash + Eq>(
 ) -> Result<Vec<usize>, Stop> {
     let (mut members, mut by_output) = (Vec::<Vec<usize>>::new(), FxHashMap::default());
     // Each state's class, and its place among that class's members.
-    let mut homes = Vec::new();
+    let mut locations = Vec::new();
     for (index, output) in outputs.enumerate() {
         let class = *by_output.entry(output).or_insert(members.len());
         members.resize(members.len().max(class + 1), Vec::new());
-        homes.push((class, members[class].len()));
+        locations.push((class, members[class].len()));
         members[class].push(index);
     }
-    refine(members, homes, incoming, budget)
+    refine(members, locations, incoming, budget)
 }
 
 fn refine(
     mut members: Vec<Vec<usize>>,
-    mut homes: Vec<(usize, usize)>,
+    mut locations: Vec<(usize, usize)>,
     incoming: &[Vec<(u64, usize)>],
     budget: &mut Budget<'_>,
 ) -> Result<Vec<usize>, Stop> {
@@ -39,7 +39,7 @@ fn refine(
         budget.work(16 + 32 * sources.len())?;
         sources.sort_unstable();
         for sources in sources.chunk_by(|a, b| a.0 == b.0) {
-            let mut touched: Vec<_> = sources.iter().map(|source| (homes[source.1].0, source.1)).collect();
+            let mut touched: Vec<_> = sources.iter().map(|source| (locations[source.1].0, source.1)).collect();
             touched.sort_unstable();
             for leaving in touched.chunk_by(|a, b| a.0 == b.0) {
                 let (old, new) = (leaving[0].0, members.len());
@@ -47,9 +47,9 @@ fn refine(
                     continue;
                 }
                 for (place, &(_, state)) in leaving.iter().enumerate() {
-                    let gap = std::mem::replace(&mut homes[state], (new, place)).1;
+                    let gap = std::mem::replace(&mut locations[state], (new, place)).1;
                     members[old].swap_remove(gap);
-                    members[old].get(gap).into_iter().for_each(|&moved| homes[moved].1 = gap);
+                    members[old].get(gap).into_iter().for_each(|&moved| locations[moved].1 = gap);
                 }
                 members.push(leaving.iter().map(|pair| pair.1).collect());
                 waits.push(false);
@@ -59,5 +59,5 @@ fn refine(
             }
         }
     }
-    Ok(homes.into_iter().map(|home| home.0).collect())
+    Ok(locations.into_iter().map(|location| location.0).collect())
 }

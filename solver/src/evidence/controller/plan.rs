@@ -1,4 +1,4 @@
-//! A controller as a word.
+//! A controller as a fixed sequence of actions, if it does not depend on what she sees.
 
 use rustc_hash::FxHashMap;
 
@@ -40,7 +40,8 @@ impl Controller {
             work += states.len();
         };
         let plan = Plan { cycle: prefix.split_off(start), prefix };
-        // With one state at each step, the word has a letter for each state, as the machine's picture has.
+        // If the machine is in one state at each step, the word is left with a letter for each state, to match the
+        // machine's picture.
         Some(if places.keys().all(|states| states.len() == 1) { plan } else { plan.shortest() })
     }
 }

@@ -32,7 +32,8 @@ pub struct RandomisedController {
 }
 
 impl RandomisedController {
-    /// The least machine that plays as the graph does. It takes the first move of each position, unless it `draws`.
+    /// The smallest machine that plays as the graph does. With `draws` it draws among all moves of a position, and
+    /// otherwise takes the first.
     pub(crate) fn minimised(
         game: &Game,
         graph: &KnowledgeGame,
@@ -88,7 +89,7 @@ impl RandomisedController {
 }
 
 impl Controller {
-    /// The least machine that takes the first move of each position.
+    /// The smallest machine that takes the first move of each position.
     pub(crate) fn of_first_moves(game: &Game, graph: &KnowledgeGame, budget: &mut Budget<'_>) -> Result<Self, Stop> {
         let machine = RandomisedController::minimised(game, graph, false, budget)?;
         Ok(machine.deterministic().expect("it has one move in each state"))
@@ -105,10 +106,10 @@ pub struct ControllerPolicy {
 }
 
 /// The memory once the machine has met an action or an observation that it does not expect.
-const ASTRAY: Memory = Memory::MAX;
+const NO_STATE: Memory = Memory::MAX;
 
 fn follow(edges: &[(Observation, usize)], seen: Observation) -> Memory {
-    edges.iter().find(|edge| edge.0 == seen).map_or(ASTRAY, |edge| edge.1 as Memory)
+    edges.iter().find(|edge| edge.0 == seen).map_or(NO_STATE, |edge| edge.1 as Memory)
 }
 
 impl ControllerPolicy {
@@ -132,6 +133,6 @@ impl Policy for ControllerPolicy {
 
     fn step(&self, game: &Game, from: &Situation, action: Action, knowledge: &[State]) -> Memory {
         let draw = self.draws(from).iter().find(|draw| draw.action == action);
-        draw.map_or(ASTRAY, |draw| follow(&draw.next, game.observation(knowledge[0])))
+        draw.map_or(NO_STATE, |draw| follow(&draw.next, game.observation(knowledge[0])))
     }
 }

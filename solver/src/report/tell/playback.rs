@@ -1,4 +1,4 @@
-//! The strategy at work: as a word, and as a play to watch.
+//! The strategy at work: as a fixed sequence of actions, and as a play to watch.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
@@ -15,14 +15,16 @@ use crate::policy::{Policy, Tracker};
 use crate::simulation::{Role, Simulator};
 use crate::solution::strategy::Strategy;
 
-/// The rounds of the longest playback, and of one that is pleasant to watch.
+/// The rounds of the longest playback.
 const MOST_ROUNDS: usize = 250;
+/// The rounds of a playback that is still pleasant to watch.
 const SHORT_ROUNDS: usize = 24;
-/// A shorter one shows too little, if a longer can be had.
+/// A playback with fewer rounds shows too little, so a longer one is preferred.
 const FEWEST_ROUNDS: usize = 4;
-/// A strategy that draws its actions wanders. This many of its plays are tried for a short one, before luck is helped.
+/// A strategy that draws its actions may take long to end. This many random plays are tried for a short one. If none
+/// ends, her draws are steered towards TARGET.
 const TRIES: usize = 10;
-/// The states and rows that making a playbackmay go through.
+/// The most states and rows that making a playback may go through.
 const MOST_WORK: usize = 2_000_000;
 
 /// [`Controller::plan`] in the fewest letters.
@@ -64,9 +66,9 @@ impl Playback {
     pub(crate) fn of_policy(game: &Arc<Game>, policy: &Arc<dyn Policy>, seed: u64) -> Self {
         let start = |role| Simulator::of(game.clone(), policy.clone(), role, game.initial(), seed);
         let (mut simulator, mut dice) = (start(Role::Player2), Rng::with_seed(seed));
-        let mut work = Work { done: 0, each_round: policy.table().map_or(0, Strategy::len) };
+        let mut work = WorkLimit { done: 0, each_round: policy.table().map_or(0, Strategy::len) };
         if policy.kind().is_sure() {
-            while work.allows(&simulator, MOST_ROUNDS) && hold_out(&mut simulator, &mut dice) {}
+            while work.allows(&simulator, MOST_ROUNDS) && prolong_play(&mut simulator, &mut dice) {}
             return Self::of_play(&simulator);
         }
         let ends =
@@ -90,17 +92,18 @@ impl Playback {
         }
         let (distances, mut simulator) = (distances(game), start(Role::Player1));
         work.done = 0;
-        while work.allows(&simulator, MOST_ROUNDS) && draw_luckily(&mut simulator, &distances, &mut dice) {}
+        while work.allows(&simulator, MOST_ROUNDS) && play_towards_target(&mut simulator, &distances, &mut dice) {}
         Self { is_lucky: true, ..Self::of_play(&simulator) }
     }
 }
 
-struct Work {
+/// Keeps the making of a playback within [`MOST_WORK`].
+struct WorkLimit {
     done: usize,
     each_round: usize,
 }
 
-impl Work {
+impl WorkLimit {
     /// Whether a play may have another round. It always gets two.
     fn allows(&mut self, simulator: &Simulator, most_rounds: usize) -> bool {
         let rounds = simulator.rounds();
@@ -127,24 +130,26 @@ fn distances(game: &Game) -> Vec<u32> {
     distances
 }
 
-/// Plays an action that the shield allows: mostly one that heads for TARGET, and now and then any, to get out of a rut.
-fn draw_luckily(simulator: &mut Simulator, distances: &[u32], dice: &mut Rng) -> bool {
-    let (Some(state), wanders) = (simulator.true_state(), dice.u32(..6) == 0) else { return false };
+/// Plays an action that the shield allows, and says whether there was one. Mostly it heads for TARGET from the true
+/// state. One draw in six is uniform, so that the play cannot cycle for ever.
+fn play_towards_target(simulator: &mut Simulator, distances: &[u32], dice: &mut Rng) -> bool {
+    let (Some(state), is_uniform) = (simulator.true_state(), dice.u32(..6) == 0) else { return false };
     let appeal = |action: Action| {
         let nearest = simulator.game().successors(state, action).filter_map(|to| distances.get(to.index())).min();
-        (nearest.filter(|_| !wanders).copied(), dice.u32(..), action)
+        (nearest.filter(|_| !is_uniform).copied(), dice.u32(..), action)
     };
     let best = simulator.allowed().iter().copied().map(appeal).min();
     best.is_some_and(|(.., action)| simulator.play(action).is_ok())
 }
 
-/// Shows her something that puts off the end, and that is new if it can be. `false` once the play has closed a loop.
-fn hold_out(simulator: &mut Simulator, dice: &mut Rng) -> bool {
+/// Picks an observation that keeps the play going, and prefers knowledge that she has had least often. Returns false
+/// when the playback should end, as after a loop has closed.
+fn prolong_play(simulator: &mut Simulator, dice: &mut Rng) -> bool {
     let (choices, rounds) = (simulator.choices(), simulator.rounds());
     let visits = |index: usize| rounds.iter().filter(|round| round.knowledge == choices[index]).count();
-    let luck: Vec<_> = choices.iter().map(|_| dice.u32(..)).collect();
+    let tie_breaks: Vec<_> = choices.iter().map(|_| dice.u32(..)).collect();
     let interest =
-        |&index: &usize| (!simulator.game().inside_target(&choices[index]), Reverse(visits(index)), luck[index]);
+        |&index: &usize| (!simulator.game().inside_target(&choices[index]), Reverse(visits(index)), tie_breaks[index]);
     let Some(choice) = (0..choices.len()).max_by_key(interest) else { return false };
     let is_done = simulator.closed_loop().is_some() && (visits(choice) > 0 || rounds.len() >= SHORT_ROUNDS);
     !is_done && simulator.observe(choice).is_ok()

@@ -72,17 +72,18 @@ pub enum IllegalMove {
 #[derive(Clone, Debug)]
 pub struct Simulator {
     game: Arc<Game>,
-    /// The one that the play starts with.
+    /// The policy that the play starts with.
     policy: Arc<dyn Policy>,
     role: Role,
     starts: Vec<Vec<State>>,
     rounds: Vec<Round>,
-    /// What can be known next.
+    /// The knowledge that each possible next observation leads to.
     choices: Vec<Vec<State>>,
     rng: fastrand::Rng,
     /// One for each round.
     hidden: Vec<Hidden>,
-    /// For chance and her draws. It is apart from `rng`, so that they do not change the observations that a seed gives.
+    /// For chance and for her draws. It is separate from `rng`, so that those do not change the observations that a
+    /// seed gives.
     dice: fastrand::Rng,
     shared: Arc<Shared>,
 }
@@ -97,7 +98,7 @@ struct Hidden {
     /// In the order of the alphabet.
     allowed: Vec<Action>,
     hint: Option<Action>,
-    /// The first policy, or one that extends it to this round.
+    /// The simulator's policy, or an extension of it that covers this round's knowledge.
     policy: Arc<dyn Policy>,
 }
 
@@ -276,7 +277,7 @@ impl Simulator {
         self.current()?.action
     }
 
-    /// The policy that speaks for the present round.
+    /// The policy that covers the present round.
     fn present_policy(&self) -> &Arc<dyn Policy> {
         self.hidden.last().map_or(&self.policy, |hidden| &hidden.policy)
     }

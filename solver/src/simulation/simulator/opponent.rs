@@ -7,28 +7,29 @@ use super::Simulator;
 use crate::evidence::almost::refutation::{NEVER_REMOVED, Refutation};
 use crate::game::{Branch, State};
 use crate::policy::{Opponent, Situation, Tracker};
-use crate::simulation::chance::toss;
+use crate::simulation::chance::sample;
 use crate::solution::Verdict;
 use crate::support::budget::{Budget, DEFAULT_MEMORY_MIB};
 
-/// Player 2's winning strategy is looked for among this much knowledge. Beyond it he judges one move at a time.
+/// The search for Player 2's winning strategy stops after this many knowledge sets. Without one, he looks only one move
+/// ahead.
 const MOST_CELLS: usize = 10_000;
 
 /// How well she stands in a true state. More is better for her, and an earlier field counts for more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Prospect {
-    /// Whether the refutation does not keep her from progress there.
-    is_free: bool,
-    /// The batch in which the refutation removed her knowledge. With 0 she loses at once.
-    batch: u32,
+    /// False if the refutation shows that Player 2 can keep her from progress there.
+    can_progress: bool,
+    /// The layer in which the refutation removed her knowledge. With 0 she loses at once.
+    layer: u32,
     is_winning: bool,
     is_target: bool,
     has_even_priority: bool,
 }
 
-/// How hard a winning situation tests her. More is harder, and an earlier field counts for more.
+/// How hard a winning situation is for her. More is harder, and an earlier field counts for more.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Trial {
+struct Difficulty {
     goes_on: bool,
     closes_losing_loop: bool,
     visits: Reverse<usize>,
@@ -46,12 +47,12 @@ impl Simulator {
         }
     }
 
-    /// A losing one, or else the one that tests her most.
+    /// The index of a situation that she loses, or else of the one that is hardest for her.
     fn worst_situation(&mut self, next: &[Situation]) -> Option<usize> {
         let tie_breaks: Vec<_> = next.iter().map(|_| self.rng.u32(..)).collect();
-        let trial = |&index: &usize| {
+        let difficulty = |&index: &usize| {
             let knowledge = &next[index].knowledge;
-            Trial {
+            Difficulty {
                 goes_on: !self.game.inside_target(knowledge),
                 closes_losing_loop: self.loop_to(self.rounds.len(), &next[index]).is_some_and(|closed| !closed.wins),
                 visits: Reverse(self.rounds.iter().filter(|round| round.knowledge == *knowledge).count()),
@@ -59,7 +60,7 @@ impl Simulator {
                 tie_break: tie_breaks[index],
             }
         };
-        self.present_policy().spoil(&self.game, next).or_else(|| (0..next.len()).max_by_key(trial))
+        self.present_policy().spoil(&self.game, next).or_else(|| (0..next.len()).max_by_key(difficulty))
     }
 
     /// Player 2 makes the choice that is worst for her in the true state, and chance picks among its successors.
@@ -74,7 +75,7 @@ impl Simulator {
         let states: Vec<Vec<_>> =
             choices.iter().map(|choice| choice.iter().map(|branch| branch.to).collect()).collect();
         match self.worst_choice(&states, next) {
-            Some(index) => toss(choices[index].iter().copied(), &mut self.dice),
+            Some(index) => sample(choices[index].iter().copied(), &mut self.dice),
             None => game.is_totalized().then_some(State::SINK),
         }
     }
@@ -89,10 +90,11 @@ impl Simulator {
             let index = next.partition_point(|at| game.observation(at.knowledge[0]) < game.observation(state));
             self.prospect(&next[index], state)
         };
-        // A choice that may beat her outright comes first. Otherwise he minds the best that chance can do for her.
+        // He prefers a choice that may beat her at once. Otherwise he takes the one whose best successor is worst for
+        // her.
         let rank = |&index: &usize| {
             let prospects: Vec<_> = choices[index].iter().map(prospect).collect();
-            (prospects.iter().all(|prospect| prospect.batch > 0), prospects.into_iter().max(), tie_breaks[index])
+            (prospects.iter().all(|prospect| prospect.layer > 0), prospects.into_iter().max(), tie_breaks[index])
         };
         (0..choices.len()).min_by_key(rank)
     }
@@ -104,19 +106,19 @@ impl Simulator {
         }
         let removal = refutation.and_then(|refutation| match refutation.is_doomed(state) {
             true => Some((0, true)),
-            false => refutation.verdict(&at.knowledge, at.left_safe, state),
+            false => refutation.removal(&at.knowledge, at.left_safe, state),
         });
-        let (batch, is_stuck) = removal.unwrap_or((NEVER_REMOVED, false));
+        let (layer, is_stuck) = removal.unwrap_or((NEVER_REMOVED, false));
         Prospect {
-            is_free: !is_stuck,
-            batch,
+            can_progress: !is_stuck,
+            layer,
             is_winning: !self.is_hopeless(state) && self.present_policy().verdict(game, at) == Verdict::Won,
             is_target: game.inside_target(&at.knowledge),
             has_even_priority: game.cell_priority(&at.knowledge).is_multiple_of(2),
         }
     }
 
-    /// Player 2's winning strategy, if the game is lost from INIT and that is not too large.
+    /// Player 2's winning strategy, if the game is lost from INIT and [`MOST_CELLS`] are enough to show that.
     fn refutation(&self) -> Option<&Refutation> {
         let (game, policy) = (&*self.game, &*self.policy);
         let find = || {

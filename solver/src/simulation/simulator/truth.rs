@@ -2,7 +2,7 @@
 
 use super::Simulator;
 use crate::game::{Branch, State};
-use crate::simulation::chance::{pick, toss};
+use crate::simulation::chance::{pick, sample};
 
 impl Simulator {
     /// Where the game really is in the present round. Player 1 does not see it.
@@ -10,7 +10,8 @@ impl Simulator {
         self.hidden.last().map(|hidden| hidden.state)
     }
 
-    /// The same for each round: a path of the game. A chosen observation that the path cannot show rewrites it.
+    /// The true state of each round, which form a path of the game. If the user picks an observation that this path
+    /// cannot lead to, its earlier states are chosen anew.
     pub fn true_states(&self) -> Vec<State> {
         self.hidden.iter().map(|hidden| hidden.state).collect()
     }
@@ -20,7 +21,7 @@ impl Simulator {
         let game = &*self.game;
         let last = self.rounds.last().and_then(|round| round.action).zip(self.true_state());
         let fits = |branch: &Branch| last.is_some_and(|last| last.0 == branch.action) && knowledge.contains(&branch.to);
-        let natural = last.and_then(|(_, from)| toss(game.branches(from).filter(fits), &mut self.dice));
+        let natural = last.and_then(|(_, from)| sample(game.branches(from).filter(fits), &mut self.dice));
         // Knowledge outside SAFE loses because of its unsafe states, so the play shows one.
         let blamed: Vec<_> = knowledge.iter().copied().filter(|&state| !game.is_safe(state)).collect();
         let natural = natural.filter(|state| blamed.is_empty() || blamed.contains(state));

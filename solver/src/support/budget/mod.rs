@@ -16,8 +16,9 @@ pub const DEFAULT_MEMORY_MIB: u32 = 2048;
 pub const MOST_MEMORY_MIB: u32 = 16 << 10;
 /// Roughly the word operations between two polls: well under a millisecond.
 const POLL_EVERY: usize = 1 << 17;
-/// For each knowledge set that an exploration may find, it may store this many states and moves, and do this much work.
+/// For each knowledge set that an exploration may find, it may store this many states and moves.
 const SIZE_PER_CELL: usize = 50;
+/// For each such set, it may do this much work.
 const WORK_PER_CELL: u64 = 2000;
 
 /// What a nested budget reports to.
@@ -45,14 +46,17 @@ pub struct Budget<'a> {
     outer_bytes: usize,
     /// The progress to report in place of its own.
     reported: Option<Progress>,
-    /// The work since the last poll, the work between two polls, and the work before the last poll.
+    /// The work since the last poll.
     work: usize,
+    /// The work between two polls.
     period: usize,
+    /// The work up to the last poll.
     spent: u64,
     /// The first poll after this much work ends it with [`Stop::Quota`].
     quota: u64,
-    /// For an exploration: the knowledge sets that it may find, and the states and moves that it has stored.
+    /// The knowledge sets that an exploration may find.
     most_cells: usize,
+    /// The states and moves that an exploration has stored.
     stored: usize,
 }
 
@@ -62,7 +66,7 @@ impl<'a> Budget<'a> {
         Self::under(Parent::Monitor(monitor), mib.min(MOST_MEMORY_MIB), 0)
     }
 
-    /// One that nobody watches, for a caller that has no monitor to give.
+    /// An outermost budget with no monitor, and so with no clock and no time limit.
     pub fn unwatched(mib: u32) -> Self {
         Self::under(Parent::Nobody, mib.min(MOST_MEMORY_MIB), 0)
     }
@@ -115,7 +119,7 @@ impl<'a> Budget<'a> {
         })
     }
 
-    /// Runs an exploration that may find about `most_cells` knowledge sets, and tells of them with [`Self::store`].
+    /// Runs an exploration that may find about `most_cells` knowledge sets. It must report them with [`Self::store`].
     pub fn exploring<T>(
         &mut self,
         most_cells: usize,
@@ -137,7 +141,8 @@ impl<'a> Budget<'a> {
         self.hold(self.stored.saturating_mul(8))
     }
 
-    /// For work beside other work: the monitor goes on hearing of the other's steps, and the other's memory counts.
+    /// Makes this the budget of work that is interleaved with another engine's. The monitor keeps hearing of that
+    /// engine's progress, and its memory counts against the limit.
     pub fn beside(&mut self, other: Progress) {
         (self.reported, self.outer_bytes) = (Some(other), other.bytes);
     }
@@ -166,7 +171,7 @@ impl<'a> Budget<'a> {
         self.poll()
     }
 
-    /// Counts a CPre computation, and what any such call costs.
+    /// Counts one CPre computation as a step, and charges its fixed overhead.
     #[inline]
     pub fn step(&mut self) -> Result<(), Stop> {
         self.progress.steps += 1;
@@ -179,7 +184,7 @@ impl<'a> Budget<'a> {
         self.report(0, self.spent(), &progress)
     }
 
-    /// Passes its own new work outwards, with the new `work` of a part.
+    /// Reports this budget's new work to its parent, together with the new `work` of a nested budget.
     fn report(&mut self, work: u64, spent: u64, progress: &Progress) -> Result<(), Stop> {
         let work = work.saturating_add(std::mem::take(&mut self.work) as u64);
         self.spent = self.spent.saturating_add(work);
@@ -203,13 +208,13 @@ impl<'a> Budget<'a> {
         self.fits(0)
     }
 
-    /// Checks that this much more fits for a while.
+    /// Checks that a temporary allocation of this size fits beside the memory that is held.
     #[inline]
     pub fn fits(&self, bytes: usize) -> Result<(), Stop> {
         if self.bytes().saturating_add(bytes) > self.most_bytes { Err(self.out_of_memory()) } else { Ok(()) }
     }
 
-    /// Makes room for lists of that many states, and for a copy while they are sorted.
+    /// Adds to the held memory what lists of that many states take, with a copy for sorting them.
     pub fn reserve_states(&mut self, states: usize) -> Result<(), Stop> {
         self.hold(self.progress.bytes.saturating_add(states.saturating_mul(8)))
     }

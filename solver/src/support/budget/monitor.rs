@@ -26,8 +26,8 @@ pub trait Monitor {
         Ok(())
     }
 
-    /// What a solve calls: [`Monitor::poll`], with the work so far of the engine whose turn it is. That count is the
-    /// same on every machine.
+    /// The method that a solve calls. Unlike [`Monitor::poll`], it also gets the work so far of the engine whose turn
+    /// it is, which is the same on every machine.
     ///
     /// # Errors
     /// The same.
