@@ -27,8 +27,8 @@ pub struct Bounds {
 
 /// A game that has been read, the question asked of it and, once it is solved, the answer. Cloning it shares them.
 ///
-/// Get one with [`Run::read`] or [`Run::new`]. Then ask for its [`verdict`](Run::verdict), an [`export`](Run::export) or
-/// an [`agent`](Run::agent). Each runs whichever stages it still needs, so the game is solved only once.
+/// Get one with [`Run::read`] or [`Run::new`]. Then ask for its [`verdict`](Run::verdict), an [`export`](Run::export)
+/// or an [`agent`](Run::agent). Each runs whichever stages it still needs, so the game is solved only once.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Run {

@@ -15,7 +15,8 @@ fn ahead(square: usize, heading: usize, width: usize, height: usize) -> usize {
     }
 }
 
-/// The robot feels the walls round it and knows its block of 8 by 8. It must keep coming back to the first square.
+/// The robot senses the walls around it and knows which 8 by 8 block it is in. It must keep coming back to the first
+/// square.
 pub fn maze(side: usize, seed: u64) -> Game {
     let mut rng = fastrand::Rng::with_seed(seed);
     let free: Vec<_> = (0..side * side).filter(|&square| square == 0 || rng.u32(..5) > 0).collect();

@@ -15,14 +15,14 @@ const WAIT: usize = 3;
 const CRITICAL: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Machine {
+struct Configuration {
     lines: [usize; 2],
     turn: usize,
     /// Whether the right process took a step in the last round.
     moved: bool,
 }
 
-impl Machine {
+impl Configuration {
     fn flag(self, process: usize) -> bool {
         self.lines[process] >= YIELD
     }
@@ -50,12 +50,16 @@ impl Machine {
         }
     }
 
-    /// Action 0 is `a`, for the lines that offer no choice. A clash ends the round, so that it cannot pass unseen.
+    /// The states after one round. `guard` 0 is the action `a`, for the lines that offer no choice. The round ends as
+    /// soon as both processes are in the critical section, so that this cannot pass unseen.
     fn round(self, guard: usize) -> Vec<Self> {
         if self.is_clash() || (self.lines[0] == WAIT) != (guard > 0) {
             return Vec::new();
         }
-        closure(self.steps(0, guard), |machine| if machine.is_clash() { Vec::new() } else { machine.steps(1, 6) })
+        closure(
+            self.steps(0, guard),
+            |configuration| if configuration.is_clash() { Vec::new() } else { configuration.steps(1, 6) },
+        )
     }
 
     /// She must enter whenever she asks to, unless the scheduler starves the right process.
@@ -68,11 +72,11 @@ impl Machine {
     }
 }
 
-fn closure(mut found: Vec<Machine>, step: impl Fn(Machine) -> Vec<Machine>) -> Vec<Machine> {
+fn closure(mut found: Vec<Configuration>, step: impl Fn(Configuration) -> Vec<Configuration>) -> Vec<Configuration> {
     let mut next = 0;
-    while let Some(&machine) = found.get(next) {
+    while let Some(&configuration) = found.get(next) {
         next += 1;
-        for successor in step(machine) {
+        for successor in step(configuration) {
             if !found.contains(&successor) {
                 found.push(successor);
             }
@@ -84,29 +88,34 @@ fn closure(mut found: Vec<Machine>, step: impl Fn(Machine) -> Vec<Machine>) -> V
 /// With all eight guards to choose from if `only` is 0, or else with that one.
 pub fn mutex(only: usize) -> Game {
     let guards: Vec<usize> = (0..=8).filter(|&guard| only == 0 || guard == 0 || guard == only).collect();
-    let start = Machine { lines: [IDLE; 2], turn: 1, moved: false };
-    let mut machines = closure(vec![start], |machine| guards.iter().flat_map(|&guard| machine.round(guard)).collect());
-    machines.sort_unstable();
+    let start = Configuration { lines: [IDLE; 2], turn: 1, moved: false };
+    let mut configurations =
+        closure(vec![start], |configuration| guards.iter().flat_map(|&guard| configuration.round(guard)).collect());
+    configurations.sort_unstable();
     let name = |state: usize| {
-        let Machine { lines, turn, moved } = machines[state];
+        let Configuration { lines, turn, moved } = configurations[state];
         format!("{}.{}.{turn}{}", LINES[lines[0]], LINES[lines[1]], if moved { "+" } else { "" })
     };
     let step = |state: usize, action: usize| {
-        machines[state].round(guards[action]).iter().filter_map(|next| machines.binary_search(next).ok()).collect()
+        configurations[state]
+            .round(guards[action])
+            .iter()
+            .filter_map(|next| configurations.binary_search(next).ok())
+            .collect()
     };
     let observe = |state: usize| {
-        let machine = machines[state];
-        let shared = machine.turn * 4 + usize::from(machine.flag(1)) * 2 + usize::from(machine.moved);
-        (machine.lines[0] * 16 + shared, machine.priority())
+        let configuration = configurations[state];
+        let shared = configuration.turn * 4 + usize::from(configuration.flag(1)) * 2 + usize::from(configuration.moved);
+        (configuration.lines[0] * 16 + shared, configuration.priority())
     };
     Rules {
-        states: machines.len(),
+        states: configurations.len(),
         actions: names(guards.iter().map(|&guard| if guard == 0 { "a".to_owned() } else { format!("C{guard}") })),
         name: &name,
         step: &step,
-        initial: &|state| machines[state] == start,
+        initial: &|state| configurations[state] == start,
         observe: &observe,
-        safe: &|state| !machines[state].is_clash(),
+        safe: &|state| !configurations[state].is_clash(),
         ..Rules::default()
     }
     .build()

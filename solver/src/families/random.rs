@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::rules::{Rules, names};
 use crate::game::Game;
 
-/// Below `bound`. The generator's own `usize` differs between 32-bit and 64-bit machines.
+/// A random number below `bound`. It draws 32 bits, since `Rng::usize` differs between 32-bit and 64-bit machines.
 fn below(rng: &mut Rng, bound: usize) -> usize {
     rng.u32(..bound as u32) as usize
 }
@@ -21,7 +21,7 @@ fn distinct(rng: &mut Rng, bound: usize, count: usize) -> Vec<usize> {
     chosen
 }
 
-/// Distinct numbers, as many as a random one of `counts` says.
+/// Distinct numbers below `bound`. Their count is drawn from `counts`.
 fn some(rng: &mut Rng, bound: usize, counts: &[usize]) -> Vec<usize> {
     let count = counts[below(rng, counts.len())];
     distinct(rng, bound, count)

@@ -22,7 +22,8 @@ pub(crate) trait Language: Sync {
         false
     }
 
-    /// The game, or its arena and formula; `None` once the diagnostics hold an error. Work that can outgrow the text goes to the budget.
+    /// Reads the game, or its arena and formula. It gives `None` once the diagnostics hold an error. Work that can grow
+    /// faster than the text is charged to the budget.
     fn read(
         &self,
         text: &str,

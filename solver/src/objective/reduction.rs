@@ -8,8 +8,8 @@ use crate::support::budget::{Budget, Stop};
 
 /// States, moves and observations with labels, and no objective yet.
 ///
-/// A language need not explore beyond a state in which the formula ends the play, nor say what she sees there. Among the
-/// other states, those that look alike must have the same priority.
+/// A language need not explore beyond a state in which the formula ends the play, nor say what she sees there. Among
+/// the other states, those that look alike must have the same priority.
 pub struct Arena {
     /// Its SAFE, TARGET and priorities mean nothing.
     pub graph: Game,

@@ -88,7 +88,8 @@ impl Player {
         if self.simulator.role() == Role::Player1 { HELP_PLAYER_1 } else { HELP }
     }
 
-    /// The first release played an action of that name, so it still comes first.
+    /// Whether the word is a command here. In the first release Player 1 could play an action of that name, so the
+    /// action still takes precedence.
     fn is_command(&self, word: &str) -> bool {
         self.simulator.role() == Role::Player2 || self.simulator.game().action(word).is_none()
     }

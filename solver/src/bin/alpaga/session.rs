@@ -1,4 +1,4 @@
-//! The driver's stages under the command's time limit, with what it prints of each.
+//! Runs the driver's stages under the command's time limit, and prints their results.
 
 use std::cell::Cell;
 use std::path::Path;
@@ -16,7 +16,7 @@ use crate::source::Source;
 use crate::terminal::{self, print, say};
 use crate::watchdog::Watchdog;
 
-/// How long solving from INIT is tried before it is advised.
+/// After a solve reaches a limit, solving from INIT is tried for this long, to see whether to advise it.
 const PROBE_SECONDS: f64 = 0.25;
 
 pub struct Session<'a> {
@@ -70,7 +70,8 @@ impl<'a> Session<'a> {
                 !setting.formats.contains(&run.format)
                     && setting.get(self.settings) != setting.get(&Settings::default())
             };
-            // The first two only ask for what is done anyway, and the last is refused.
+            // These get no warning: `--from-init` and `--all-cells` only ask for what is done anyway, and `--sensors`
+            // gets an error of its own.
             for setting in SETTINGS
                 .iter()
                 .filter(idle)
@@ -98,7 +99,7 @@ impl<'a> Session<'a> {
         let is_silent = self.arguments.quiet || self.arguments.play;
         let stage = |monitor: &mut dyn Monitor| {
             if self.settings.sensors {
-                run.find_sensors(monitor, &mut self.sensor_news())?;
+                run.find_sensors(monitor, &mut self.sensor_reporter())?;
             }
             if is_silent {
                 run.solve(monitor)
@@ -123,8 +124,8 @@ impl<'a> Session<'a> {
         say(&format!("{lead}\n{table}Going on to list all winning cells; --from-init stops here."));
     }
 
-    /// Tells of each set of sensors as it is found.
-    fn sensor_news(&self) -> impl FnMut(&Sensors) {
+    /// Prints each set of sensors as it is found.
+    fn sensor_reporter(&self) -> impl FnMut(&Sensors) {
         let mut told = Vec::new();
         move |sensors| {
             for set in sensors.sets.iter().filter(|set| !self.arguments.quiet && !told.contains(*set)) {
@@ -134,7 +135,7 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// A result whose list of sensors is incomplete has been printed, and still a limit was reached.
+    /// Fails with the status of a limit if the search for sensors was cut short. Call it after the result is printed.
     pub fn conclude(&self, run: &Run) -> Result<(), Failure> {
         let Some(stop) = run.sensors().and_then(|sensors| sensors.stop.as_ref()) else { return Ok(()) };
         say("warning: the list of sensors is incomplete");
@@ -171,7 +172,7 @@ impl<'a> Session<'a> {
         let (tables, verdict) = text.split_at(text.trim_end().rfind('\n').map_or(0, |end| end + 1));
         print(tables).and_then(|()| print(more))?;
         run.sensors().map_or(Ok(()), |sensors| print(&sensors.text()))?;
-        // Scripts read standard output by its lines, so a person gets this beside it.
+        // This goes to standard error, so that scripts which parse standard output do not see an extra line.
         if let Some(vertex) = run.game.start_vertex().filter(|_| !self.arguments.quiet) {
             say(&format!("The initial set is vertex {vertex}; --start names another"));
         }
@@ -182,7 +183,8 @@ impl<'a> Session<'a> {
         let bytes = terminal::read(path, (self.settings.memory_mib as usize).saturating_mul(1 << 17))?;
         let named =
             |error: &dyn std::fmt::Display| Failure::input(format!("{}: {error}", terminal::display_name(path)));
-        // A result may be larger than a game may, and then it was not saved by hand in another encoding.
+        // `decode` refuses a file larger than a game may be. A result that large was not saved by hand, so it is taken
+        // as UTF-8.
         let text = match str::from_utf8(&bytes) {
             Ok(text) if bytes.len() > language::MOST_BYTES => text.into(),
             _ => language::decode(&bytes).map_err(|error| named(&error))?,
@@ -215,7 +217,7 @@ impl<'a> Session<'a> {
 }
 
 fn beaten(play: &str) -> Failure {
-    // The status is the answer, whether or not anyone reads the play.
+    // The exit status carries the answer, so a failure to print the play is ignored.
     _ = print(play);
     Failure::silent(Failure::BEATEN)
 }

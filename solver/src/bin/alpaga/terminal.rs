@@ -58,7 +58,8 @@ pub fn is_line_end(c: char) -> bool {
     "\n\r\u{85}\u{2028}\u{2029}".contains(c)
 }
 
-/// Prints diagnostics as rustc does, each with its source line. The text has that many lines before the named file's.
+/// Prints diagnostics as rustc does, each with its source line. `lines_before` is how many lines of `text` come before
+/// the named file starts.
 pub fn report(name: &str, text: &str, diagnostics: &[Diagnostic], lines_before: usize) {
     for diagnostic in diagnostics {
         let Diagnostic { span, line, column, .. } = diagnostic;
@@ -78,7 +79,8 @@ pub fn report(name: &str, text: &str, diagnostics: &[Diagnostic], lines_before: 
     }
 }
 
-/// Enforces a time limit that counts from `started`, and shows a spinner on a terminal once the work has run for a moment.
+/// Enforces a time limit that counts from `started`, and shows a spinner on a terminal once the work has run for a
+/// moment.
 pub fn monitor(started: Instant, seconds: Option<f64>, quiet: bool) -> impl Monitor {
     let spinner = LazyCell::new(|| ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear));
     let report = move |progress: &Progress| {

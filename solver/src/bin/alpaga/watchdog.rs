@@ -37,7 +37,8 @@ impl Watchdog {
         let watch = move || {
             loop {
                 std::thread::sleep(LOOK_EVERY);
-                // The lock is held to the end, so that a stage which finishes now prints no half of an answer.
+                // The lock is held until the process exits, so that a stage which finishes now cannot print half an
+                // answer.
                 let limits = shared.lock().unwrap_or_else(PoisonError::into_inner);
                 let late = timeout.filter(|seconds| started.elapsed().as_secs_f64() > seconds + GRACE_SECONDS);
                 let large = limits.most_bytes.filter(|&most| resident_bytes() > Some(most));
@@ -49,7 +50,7 @@ impl Watchdog {
                 }
             }
         };
-        // Where no thread can be had, the solver's own polling remains.
+        // If the thread cannot be started, the solver's own polling still enforces the limits.
         _ = std::thread::Builder::new().spawn(watch);
         Self { limits, mib }
     }
@@ -65,7 +66,8 @@ impl Watchdog {
         self.change(|limits| limits.most_bytes = resident_bytes().map(|bytes| bytes.saturating_add(growth)));
     }
 
-    /// Watches one stage. Waiting for a reader or for the user is none.
+    /// Enforces the limits while one stage runs. They are off between stages, where the command may wait for a pipe or
+    /// for the user.
     pub fn guard<T>(&self, stage: impl FnOnce() -> T) -> T {
         self.change(|limits| limits.is_armed = true);
         let outcome = stage();

@@ -95,7 +95,7 @@ pub fn complete(text: &str, offset: usize) -> Completions {
             Keyword::ALL.into_iter().filter(fits).map(|keyword| (format!("{} :", keyword.name()), Class::Keyword)),
         );
     }
-    // A finished name needs no menu, which would take the next Enter.
+    // A complete name gets no menu, since the menu would swallow the next Enter.
     if options.iter().any(|option| option.0 == word) {
         options.clear();
     }

@@ -13,18 +13,19 @@ pub fn lint(game: &Game, used: &[bool], reader: &mut Reader<'_, '_>) {
         Diagnostic::warning(states.span(state.index()), format!("state {} {what}", name(state)))
     };
 
-    diagnostics.alike(&unreachable(game), name, |state| about(state, "cannot be reached from INIT"));
+    diagnostics.report_similar(&unreachable(game), name, |state| about(state, "cannot be reached from INIT"));
 
     // The game is over in an unsafe or target state, so leaving those without moves is usual.
     let is_stuck = |&state: &State| game.moves(state).is_empty() && game.is_safe(state) && !game.is_target(state);
     let fate = if game.is_totalized() { "every action loses there, in SINK" } else { "every action leads nowhere" };
     let stuck: Vec<_> = game.states().filter(is_stuck).collect();
-    diagnostics
-        .alike(&stuck, name, |state| about(state, "has no move").help(format!("{fate}; add a loop to rest in it")));
+    diagnostics.report_similar(&stuck, name, |state| {
+        about(state, "has no move").help(format!("{fate}; add a loop to rest in it"))
+    });
 
     let unused: Vec<_> = game.actions().filter(|action| !used[action.index()]).collect();
     let action_name = |action| quoted(game.action_name(action));
-    diagnostics.alike(&unused, action_name, |action| {
+    diagnostics.report_similar(&unused, action_name, |action| {
         Diagnostic::warning(actions.span(action.index()), format!("action {} is never used", action_name(action)))
     });
 
@@ -33,7 +34,7 @@ pub fn lint(game: &Game, used: &[bool], reader: &mut Reader<'_, '_>) {
         find(true).zip(find(false))
     };
     let cuts: Vec<_> = game.observations().filter_map(cut).collect();
-    diagnostics.alike(
+    diagnostics.report_similar(
         &cuts,
         |(inside, _)| name(inside),
         |(inside, outside)| {

@@ -7,7 +7,7 @@ use super::outline::Keyword;
 use super::reader::Reader;
 use crate::language::text::{Diagnostic, is_blank, line_end, quoted};
 
-/// `used` says of each action whether a transition has it.
+/// Reports such lines. `used` says for each action whether some transition has it.
 pub fn report(reader: &mut Reader<'_, '_>, used: &[bool]) {
     let (text, outline) = (reader.text, reader.outline);
     let lists = outline.sections.iter().filter(|section| section.keyword.is_list());

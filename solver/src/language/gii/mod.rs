@@ -21,7 +21,8 @@ use outline::Keyword;
 
 pub struct Gii;
 
-/// Without a colon there is no list, which spares a large file of another kind the search.
+/// The keywords that open sections. A text with no colon has no list, so a large file in another language is not
+/// searched.
 fn keywords(text: &str) -> impl Iterator<Item = Keyword> {
     outline::keywords(if text.contains(':') { text } else { "" })
 }

@@ -11,12 +11,12 @@ use crate::language::text::{self, Diagnostic, Diagnostics, quoted};
 /// One observation as written.
 struct Entry {
     span: Range<usize>,
-    /// `None` if there is none; a wrong one, which is reported, counts as 0.
+    /// `None` if no priority is written. An invalid one is reported, and counts as 0.
     priority: Option<u32>,
-    /// Where it went on over a line's end after a comma.
+    /// The offset of the first comma that continued it on the next line.
     wrap: Option<usize>,
     /// Whether a comma is the last thing written.
-    dangles: bool,
+    ends_in_comma: bool,
 }
 
 /// Each state's observation, and each observation's priority.
@@ -72,9 +72,11 @@ fn entries(reader: &mut Reader<'_, '_>, wraps: bool) -> (Vec<Observation>, Vec<E
             let has_names = names.iter().any(|token| token.kind == Kind::Name);
             let open = entries[first..].last_mut().filter(|entry| entry.priority.is_none());
             match open {
-                Some(entry) if wraps && entry.dangles => entry.wrap = entry.wrap.or(Some(entry.span.end - 1)),
+                Some(entry) if wraps && entry.ends_in_comma => entry.wrap = entry.wrap.or(Some(entry.span.end - 1)),
                 Some(_) if head.kind != Kind::Name => {}
-                _ if has_names => entries.push(Entry { span: head.span(), priority: None, wrap: None, dangles: false }),
+                _ if has_names => {
+                    entries.push(Entry { span: head.span(), priority: None, wrap: None, ends_in_comma: false })
+                }
                 _ => {
                     if let Some(colon) = rest.first() {
                         reader.diagnostics.error(|| Diagnostic::error(colon.span(), "this observation has no states"));
@@ -96,7 +98,7 @@ fn entries(reader: &mut Reader<'_, '_>, wraps: bool) -> (Vec<Observation>, Vec<E
             }
             let entry = &mut entries[observation.index()];
             entry.span.end = last.end();
-            entry.dangles = rest.is_empty() && last.kind == Kind::Separator;
+            entry.ends_in_comma = rest.is_empty() && last.kind == Kind::Separator;
             entry.priority = priority(rest, reader.diagnostics);
         }
     }
@@ -121,7 +123,7 @@ fn report_unobserved(reader: &mut Reader<'_, '_>, observation_of: &[Observation]
     let states = &reader.states;
     let unobserved: Vec<_> = (0..states.len()).filter(|&state| observation_of[state] == Observation::SINK).collect();
     let name = |state: usize| quoted(states.names.get(state));
-    reader.diagnostics.alike(&unobserved, name, |state| {
+    reader.diagnostics.report_similar(&unobserved, name, |state| {
         Diagnostic::error(states.span(state), format!("state {} is in no observation", name(state)))
             .help("add it to a line under OBS, or give it a line of its own there")
     });

@@ -45,8 +45,8 @@ impl Keyword {
 
     pub fn resembles(self, word: &str) -> bool {
         let word = word.to_ascii_uppercase();
-        let slips = if self.name().len() > 5 { 2 } else { 1 };
-        self.synonyms().contains(&&*word) || strsim::osa_distance(&word, self.name()) <= slips
+        let most_typos = if self.name().len() > 5 { 2 } else { 1 };
+        self.synonyms().contains(&&*word) || strsim::osa_distance(&word, self.name()) <= most_typos
     }
 
     /// Whether the section is one list of names. The others have an entry on each line, and need no colon.
@@ -70,6 +70,7 @@ pub struct Section {
 
 pub struct Outline {
     pub sections: Vec<Section>,
+    /// Whether semicolons separate names, as they do in a file without commas.
     pub semicolons: bool,
     /// Misspelt keywords and missing colons. Their sections are read as meant, so that no other error follows.
     pub errors: Vec<Diagnostic>,
@@ -112,16 +113,16 @@ impl Outline {
         let mut written = [0; 7];
         let well_formed = candidates.iter().filter(|line| line.is_well_formed());
         well_formed.filter_map(|line| line.keyword).for_each(|keyword| written[keyword as usize] += 1);
-        let judge = Judge { text, first, semicolons, written, candidates, uses: OnceCell::new() };
+        let finder = SectionFinder { text, first, semicolons, written, candidates, uses: OnceCell::new() };
 
         // Whether `init : 1` is an observation depends on STATES, which may come later.
-        let guess = judge.outline(|line| judge.is_name(line));
-        if !judge.candidates.iter().any(|line| line.keyword.is_some() && line.shape == Shape::Priority) {
+        let guess = finder.outline(|line| finder.is_name(line));
+        if !finder.candidates.iter().any(|line| line.keyword.is_some() && line.shape == Shape::Priority) {
             return guess;
         }
         let states = guess.of_kind(Keyword::States).flat_map(|section| guess.lexer(text, section));
         let states: FxHashSet<_> = states.map(|token| token.text).filter(|name| Keyword::of(name).is_some()).collect();
-        judge.outline(|line| states.contains(line.word.text))
+        finder.outline(|line| states.contains(line.word.text))
     }
 
     pub fn of_kind(&self, keyword: Keyword) -> impl Iterator<Item = &Section> {
@@ -138,7 +139,8 @@ impl Outline {
     }
 }
 
-struct Judge<'a> {
+/// Decides which candidate lines open a section.
+struct SectionFinder<'a> {
     text: &'a str,
     /// Where the first certain keyword starts.
     first: usize,
@@ -150,7 +152,7 @@ struct Judge<'a> {
     uses: OnceCell<FxHashMap<&'a str, isize>>,
 }
 
-impl Judge<'_> {
+impl SectionFinder<'_> {
     fn outline(&self, is_state: impl Fn(&Candidate<'_>) -> bool) -> Outline {
         let mut outline = Outline { sections: Vec::new(), semicolons: self.semicolons, errors: Vec::new() };
         for line in &self.candidates {
@@ -222,7 +224,7 @@ impl Judge<'_> {
 
     /// Whether the line's first word is a name elsewhere in the file.
     fn is_name(&self, line: &Candidate<'_>) -> bool {
-        // A line that is a keyword's on its face is no use of the word.
+        // A line that has the shape of a section's head does not count as a use of its word as a name.
         let counts = |line: &Candidate<'_>| match line.shape {
             Shape::Colon => false,
             Shape::Alone => !line.is_well_formed(),

@@ -75,7 +75,7 @@ impl<'a, 'd> Reader<'a, 'd> {
             let mut lexer = self.outline.lexer(self.text, section);
             while let Some(token) = lexer.next() {
                 let colon_follows = || lexer.peek().is_some_and(|next| next.kind == Kind::Colon);
-                // The byte test spares nearly every name of a long list the look ahead.
+                // Nearly every name in a long list has a comma after it, so this byte test saves most look-aheads.
                 let may_be_head = token.kind == Kind::Name && self.text.as_bytes().get(token.end()) != Some(&b',');
                 if token.kind == Kind::Colon || may_be_head && colon_follows() {
                     self.diagnostics.error(|| stray_colon(token, keyword));
@@ -144,7 +144,7 @@ impl<'a, 'd> Reader<'a, 'd> {
         let twice = |token: Token<'_>| {
             Diagnostic::warning(token.span(), format!("{kind} {} is listed twice", quoted(token.text)))
         };
-        self.diagnostics.alike(repeats, |token| quoted(token.text), twice);
+        self.diagnostics.report_similar(repeats, |token| quoted(token.text), twice);
     }
 
     /// For each state, whether the section lists it; `None` if there is no such section.
@@ -165,7 +165,7 @@ impl<'a, 'd> Reader<'a, 'd> {
         Some(flags)
     }
 
-    /// Gives the game its transitions, and says of each action whether one has it.
+    /// Adds the transitions to the game, and returns for each action whether some transition has it.
     pub fn transitions(&mut self, game: &mut GameBuilder) -> Vec<bool> {
         let (mut used, mut line) = (vec![false; self.actions.len()], Vec::new());
         for section in self.outline.of_kind(Keyword::Trans) {

@@ -17,7 +17,7 @@ pub struct Symbols<'a> {
     pub names: Names,
     /// Where each name is declared.
     starts: Vec<u32>,
-    /// Short names are their own keys, which spares a large game a cache miss for each name it uses.
+    /// A name of up to 7 bytes is packed into its key, which saves a cache miss on each look-up in a large game.
     short: FxHashMap<[u32; 2], u32>,
     /// The key of each name, or zeros for a long one.
     keys: Vec<[u32; 2]>,
@@ -55,7 +55,8 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    /// Like `get`, but first tries the names round `near`. Scripts write states in order, and these are in the cache.
+    /// Like `get`, but first tries the name at `near` and its neighbours. Generated files list states in order, so
+    /// these often match and are in the cache.
     #[inline]
     pub fn get_near(&self, name: &str, near: u32) -> Option<u32> {
         let key = short_key(name);

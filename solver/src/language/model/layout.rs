@@ -60,7 +60,7 @@ impl Layout {
         Memo::new(terms, self.fields.iter().map(|field| (field.word == 0).then_some(field.mask << field.shift)))
     }
 
-    /// Turns a machine to the state with this valuation.
+    /// Moves a machine to the state with this valuation.
     #[inline]
     pub fn enter(&self, words: &[u64], machine: &mut Machine<'_>) {
         for (field, value) in self.fields.iter().zip(machine.enter(words[0])) {

@@ -22,8 +22,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The stages are `syntax` (text to tree), `resolve` (tree to program), `explore` (program to arena) and `built`.
-//! None of them recurs on the depth of an expression.
+//! The stages are `syntax` (text to tree), `resolve` (tree to program), `explore` (program to arena) and `built`. None
+//! of them uses recursion over an expression, so deep nesting cannot overflow the stack.
 
 mod built;
 mod editor;
@@ -52,7 +52,7 @@ use super::vocabulary::Vocabulary;
 use crate::game::Game;
 use crate::objective::Specification;
 use crate::support::budget::{Budget, Stop};
-use report::Halt;
+use report::StageError;
 
 pub(crate) struct Models;
 
@@ -78,8 +78,8 @@ impl Language for Models {
     ) -> Result<Option<Specification>, Stop> {
         match resolve::with_program(text, reading, diagnostics, budget, explore::build) {
             Ok(specification) => Ok(Some(specification)),
-            Err(Halt::Reported) => Ok(None),
-            Err(Halt::Stopped(stop)) => Err(stop),
+            Err(StageError::Reported) => Ok(None),
+            Err(StageError::Stopped(stop)) => Err(stop),
         }
     }
 

@@ -37,14 +37,14 @@ pub struct Assignment {
 
 /// A term, and where the text has it.
 #[derive(Clone, Copy)]
-pub struct Placed {
+pub struct SpannedTerm {
     pub term: Term,
     pub span: Span,
 }
 
 pub struct Goal {
     pub objective: Objective,
-    pub formula: Formula<Placed>,
+    pub formula: Formula<SpannedTerm>,
     /// Where the text has what is to be reached or seen again, or else the whole objective.
     pub span: Span,
 }
@@ -80,6 +80,14 @@ pub struct Drawing {
     pub condition: Term,
 }
 
+/// Where a variable may start.
+pub struct Start {
+    /// Its least and greatest initial value.
+    pub range: (i64, i64),
+    /// Where it is declared.
+    pub span: Span,
+}
+
 #[derive(Default)]
 pub struct Program {
     pub kind: ModelType,
@@ -87,10 +95,10 @@ pub struct Program {
     pub constants: Vec<Constant>,
     pub enumerations: Vec<Vec<String>>,
     pub variables: Vec<Variable>,
-    /// For each variable, the range of its initial values, and where it is declared.
-    pub starts: Vec<((i64, i64), Span)>,
+    /// One for each variable.
+    pub starts: Vec<Start>,
     /// `init … endinit`.
-    pub initial: Option<Placed>,
+    pub initial: Option<SpannedTerm>,
     pub modules: Vec<String>,
     pub labels: Vec<String>,
     /// By module.
@@ -99,7 +107,7 @@ pub struct Program {
     pub assignments: Vec<Assignment>,
     /// The commands as written that are expected to be enabled somewhere. Constants may switch one off on purpose.
     pub expected: Vec<Span>,
-    pub observables: Vec<(Observable, Placed)>,
+    pub observables: Vec<(Observable, SpannedTerm)>,
     pub goal: Option<Goal>,
     /// The `label` lines whose constants all have values.
     pub state_labels: Vec<(String, Term)>,

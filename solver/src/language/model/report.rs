@@ -9,13 +9,13 @@ use crate::support::budget::Stop;
 const MOST_COMPARISONS: usize = 500_000;
 
 /// Why a stage ended early.
-pub enum Halt {
+pub enum StageError {
     /// The reason is among the diagnostics.
     Reported,
     Stopped(Stop),
 }
 
-impl From<Stop> for Halt {
+impl From<Stop> for StageError {
     fn from(stop: Stop) -> Self {
         Self::Stopped(stop)
     }
@@ -23,9 +23,11 @@ impl From<Stop> for Halt {
 
 pub struct Report<'a> {
     diagnostics: &'a mut Diagnostics,
-    /// What the options give is read as text after the model's. This has where each piece starts, and its option.
+    /// The values of `--const` and `--objective` are parsed as text appended to the model. This has the offset of each,
+    /// and the option as a message shows it.
     options: Vec<(usize, String)>,
-    /// A `for` or a renaming meets the same mistake many times.
+    /// The spans of the errors so far. A `for` or a renaming meets the same mistake many times, and it is reported
+    /// once.
     reported: FxHashSet<(usize, usize)>,
     /// The errors so far, repeats included.
     pub errors: usize,
@@ -50,12 +52,12 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub fn limit(&mut self, error: Diagnostic) -> Halt {
+    pub fn limit(&mut self, error: Diagnostic) -> StageError {
         if !self.is_muted {
             let error = self.placed(error);
             self.diagnostics.limit(|| error);
         }
-        Halt::Reported
+        StageError::Reported
     }
 
     pub fn has_errors(&self) -> bool {
@@ -82,6 +84,7 @@ impl<'a> Report<'a> {
         self.comparisons < MOST_COMPARISONS && !self.is_full()
     }
 
+    /// Makes a diagnostic about an option's value name that option, and drops a fix that reaches past the file.
     fn placed(&self, mut diagnostic: Diagnostic) -> Diagnostic {
         let end = self.options.first().map_or(usize::MAX, |option| option.0 - 1);
         if let Some((_, option)) = self.options.iter().rfind(|option| option.0 <= diagnostic.span.start) {

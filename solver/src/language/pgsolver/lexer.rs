@@ -69,13 +69,14 @@ pub fn token(text: &str, mut at: usize) -> Token {
     Token { kind, start: at, end, starts_line }
 }
 
-/// Reads on through numbers of up to seven digits with a bare comma between them, which is most of a large file.
-/// It stops at the last, or at anything else, and gives that place.
+/// A fast path for numbers of up to seven digits with a bare comma between them, which is most of a large file. It
+/// stops before the last such number, or at anything else, and returns that offset.
 #[inline(always)]
 pub fn skim(text: &str, mut at: usize, mut found: impl FnMut(u32)) -> usize {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     while let Some([bytes @ .., _]) = text.as_bytes()[at..].first_chunk::<9>() {
-        // Eight bytes at once: a digit's high half is then 0, and adding 6 to it does not carry.
+        // Tests eight bytes at once. After the XOR with `0`, a byte is a digit if its high half is 0, both as it is and
+        // after adding 6.
         let word = u64::from_le_bytes(*bytes) ^ (ONES * u64::from(b'0'));
         let digits = ((word | word.wrapping_add(ONES * 6)) & (ONES * 0xf0)).trailing_zeros() as usize / 8;
         if !(1..8).contains(&digits) || bytes[digits] != b',' || !text.as_bytes()[at + digits + 1].is_ascii_digit() {
@@ -131,7 +132,7 @@ fn opens_vertex(text: &str) -> bool {
 fn ends_vertex(text: &str) -> bool {
     let is_over = |rest: &str| rest.is_empty() || rest.starts_with(is_line_end);
     let rest = text.trim_start_matches(is_blank);
-    // A comment may hold a quote of its own, but so may the rest of a name, which then ends in one.
+    // Text that looks like a comment but has a quote in it is taken for the rest of the name.
     let is_comment = |rest: &str| {
         (rest.starts_with('#') || rest.starts_with("//"))
             && !rest.chars().take(LONGEST_COMMENT).take_while(|&c| !is_line_end(c)).any(|c| c == '"')

@@ -7,7 +7,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::lexer::{self, Kind, Token, token};
-use super::start::{self, Place};
+use super::start::{self, Mention};
 use super::vertices::{Vertex, Vertices};
 use crate::game::{Action, Game, GameBuilder, MOST_STATES, State, priorities};
 use crate::language::interface::Reading;
@@ -47,12 +47,13 @@ struct Reader<'a> {
     taken: usize,
     diagnostics: &'a mut Diagnostics,
     definitions: Vec<Definition>,
-    /// Each successor as the state of its number, which it is if the vertices are 0, 1, 2 and so on.
+    /// The moves, with each successor's number taken as its state. That is right if the vertices are 0, 1, 2 and so on,
+    /// and otherwise [`Self::finish`] maps them.
     moves: Vec<(Action, State)>,
     start: Option<(u64, usize)>,
     reading: &'a Reading,
-    /// The vertices with the name that the start is asked for by, or else with the name INIT.
-    named: Vec<Place>,
+    /// The vertices that have the name given to `--start`, or the name INIT without that option.
+    named: Vec<Mention>,
     /// Where a `start` line can be added after the header; 0 if there is none.
     header_end: usize,
 }
@@ -213,7 +214,7 @@ impl Reader<'_> {
         if self.next.kind == Kind::Label {
             let name = self.take();
             if self.text[name.start + 1..name.end - 1] == *self.reading.start.as_deref().unwrap_or(start::INIT) {
-                self.named.push((id, name.span()));
+                self.named.push(Mention { id, span: name.span() });
             }
         }
         let last = self.definitions.len() - 1;
@@ -222,7 +223,8 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Leaves one definition for each vertex, in the order of the file, and says where each number is.
+    /// Leaves one definition for each vertex, in the order of the file. Returns the place of each vertex number, or
+    /// `None` if the numbers are the places already.
     fn number_vertices(&mut self) -> Option<FxHashMap<u64, u32>> {
         if self.definitions.iter().zip(0..).all(|(definition, index)| definition.id == index) {
             return None;
@@ -239,7 +241,7 @@ impl Reader<'_> {
                 None => self.definitions.push(definition),
             }
         }
-        self.diagnostics.alike(
+        self.diagnostics.report_similar(
             &repeats,
             |(id, ..)| id.to_string(),
             |(id, start, end)| {
@@ -269,10 +271,10 @@ impl Reader<'_> {
                 asked.map_err(|error| diagnostics.push(*error)).ok().map(|id| (id, 0))
             }
             (None, None) => definitions.iter().map(|definition| definition.id).min().map(|least| {
-                let first = (definitions[0].id, definitions[0].span(text));
-                start::doubts(least, first, named.first(), header_end)
+                let first = Mention { id: definitions[0].id, span: definitions[0].span(text) };
+                start::convention_warnings(least, first, named.first(), header_end)
                     .into_iter()
-                    .for_each(|doubt| diagnostics.push(doubt));
+                    .for_each(|warning| diagnostics.push(warning));
                 (least, 0)
             }),
             (None, written) => written,

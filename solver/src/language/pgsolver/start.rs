@@ -7,33 +7,42 @@ use crate::language::text::{Diagnostic, quoted};
 /// The name that older versions of Spot give the initial vertex.
 pub const INIT: &str = "INIT";
 
-/// A vertex's number, and the bytes that say so.
-pub type Place = (u64, Range<usize>);
+/// A place where the text speaks of a vertex.
+#[derive(Clone)]
+pub struct Mention {
+    pub id: u64,
+    pub span: Range<usize>,
+}
 
-/// The vertex that `--start` gives by its number, or else by a name that these vertices have.
-pub fn asked(wanted: &str, named: &[Place], is_defined: impl Fn(u64) -> bool) -> Result<u64, Box<Diagnostic>> {
+/// The vertex that `--start` asks for, by its number or else by its name. `named` has the vertices with that name.
+pub fn asked(wanted: &str, named: &[Mention], is_defined: impl Fn(u64) -> bool) -> Result<u64, Box<Diagnostic>> {
     match (wanted.parse().ok().filter(|&id| is_defined(id)), named) {
-        (Some(id), _) | (None, &[(id, _)]) => Ok(id),
+        (Some(id), _) | (None, &[Mention { id, .. }]) => Ok(id),
         (None, []) => {
             let message = format!("the start vertex {} is not in the game", quoted(wanted));
             Err(Diagnostic::error(0..0, message).help("give the number or the name of a vertex").into())
         }
         (None, [first, second, ..]) => {
-            let message = format!("vertices {} and {} are both named {}", first.0, second.0, quoted(wanted));
-            Err(Diagnostic::error(second.1.clone(), message).help("give the start vertex by its number").into())
+            let message = format!("vertices {} and {} are both named {}", first.id, second.id, quoted(wanted));
+            Err(Diagnostic::error(second.span.clone(), message).help("give the start vertex by its number").into())
         }
     }
 }
 
 /// Warns where another tool would not start from the least vertex.
-pub fn doubts(least: u64, first: Place, named_init: Option<&Place>, header_end: usize) -> Vec<Diagnostic> {
-    let doubt = |(id, span): Place, convention: &str| {
+pub fn convention_warnings(
+    least: u64,
+    first: Mention,
+    named_init: Option<&Mention>,
+    header_end: usize,
+) -> Vec<Diagnostic> {
+    let warning = |Mention { id, span }: Mention, convention: &str| {
         let message = format!("the play starts at the least vertex, {least}, but vertex {id} is {convention}");
         let help = format!("to start there, give --start {id} or write `start {id};` under the header");
         let fix = format!("Start at vertex {id}");
         let line = if header_end == 0 { format!("start {id};\n") } else { format!("\nstart {id};") };
         (id != least).then(|| Diagnostic::warning(span, message).help(help).fix(fix, header_end..header_end, line))
     };
-    let named = named_init.cloned().and_then(|place| doubt(place, "named INIT, as older Spot marks the initial one"));
-    named.into_iter().chain(doubt(first, "listed first, as mCRL2 marks the initial one")).collect()
+    let named = named_init.cloned().and_then(|place| warning(place, "named INIT, as older Spot marks the initial one"));
+    named.into_iter().chain(warning(first, "listed first, as mCRL2 marks the initial one")).collect()
 }

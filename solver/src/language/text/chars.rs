@@ -4,7 +4,8 @@ pub fn is_line_end(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// With the invisible characters that come along from web pages and PDFs, and the end-of-file mark of DOS.
+/// Whether it is white space within a line. This includes the invisible characters that come along from web pages and
+/// PDFs, and the end-of-file mark of DOS.
 pub fn is_blank(c: char) -> bool {
     c.is_whitespace() && !is_line_end(c)
         || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{1a}')

@@ -11,7 +11,7 @@ pub const MOST_BYTES: usize = 64 << 20;
 /// Windows-1252 from 0x80 to 0x9F. Its other bytes are their own code points.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-/// Each with the offset of its mark.
+/// Formats that are not plain text, each as the offset of its magic bytes, those bytes, and what to tell the user.
 const NOT_TEXT: [(usize, &[u8], &str); 8] = [
     (0, b"\x1f\x8b", "compressed twice; unpack it first"),
     (0, b"\xfd7zXZ", "compressed with xz; unpack it first"),
@@ -42,7 +42,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ParseError> {
     check_size(bytes.len() as u64)?;
     let unpacked = match bytes {
         [0x1f, 0x8b, ..] => unpack(flate2::bufread::MultiGzDecoder::new(bytes), "gzip")?,
-        // The second mark is that of a block, or of the end of an empty stream.
+        // After bzip2's header comes the magic number of a block, or that of the end of an empty stream.
         [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, b'r', ..] => {
             unpack(bzip2::bufread::MultiBzDecoder::new(bytes), "bzip2")?
         }
@@ -64,7 +64,7 @@ fn unpack(packed: impl Read, tool: &str) -> Result<Vec<u8>, ParseError> {
     Ok(bytes)
 }
 
-/// Spares plain UTF-8 a copy.
+/// Decodes the bytes, without a copy if they are plain UTF-8.
 fn into_text(bytes: Vec<u8>) -> Result<String, ParseError> {
     match plain(&bytes)? {
         Cow::Borrowed(text) if text.len() == bytes.len() => Ok(String::from_utf8(bytes).unwrap_or_default()),

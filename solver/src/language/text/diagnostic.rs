@@ -106,7 +106,7 @@ impl ParseError {
     }
 }
 
-/// A name as a message shows it: short, and with what a terminal would obey or the eye would miss spelt out.
+/// A name as a message shows it: in backticks, cut to 60 characters, and with control and invisible characters escaped.
 pub fn quoted(name: &str) -> String {
     let is_hidden = |c: char| {
         c.is_control()
@@ -145,8 +145,9 @@ impl Diagnostics {
         }
     }
 
-    /// Reports a few cases one by one, and many as the first with a count of the rest, which `name` labels.
-    pub fn alike<T: Copy>(&mut self, cases: &[T], name: impl Fn(T) -> String, one: impl Fn(T) -> Diagnostic) {
+    /// Reports a few cases one by one. Of many it reports only the first, with a count of the rest and the `name` of
+    /// some.
+    pub fn report_similar<T: Copy>(&mut self, cases: &[T], name: impl Fn(T) -> String, one: impl Fn(T) -> Diagnostic) {
         if cases.len() <= MOST_ALIKE {
             return cases.iter().for_each(|&case| self.push(one(case)));
         }

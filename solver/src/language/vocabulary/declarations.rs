@@ -50,7 +50,7 @@ pub struct Constant {
     pub kind: Type,
     /// Its value, as a model would write it. `None` if it has none, or depends on a constant that has none.
     pub value: Option<String>,
-    /// Whether it is worked out from other names, and so makes a poor control.
+    /// Whether it is computed from other names, so that a front end should not offer to change it.
     pub derived: bool,
     /// Whether the model cannot be built until it is given a value.
     pub missing: bool,

@@ -42,8 +42,8 @@ pub struct Knowledge {
     pub hidden: Vec<Fact>,
     /// How many states there are.
     pub states: usize,
-    /// Whether every combination of the variables' values is one of the states. Otherwise the facts claim too little,
-    /// and a reader needs the states themselves.
+    /// Whether every combination of the variables' values is one of the states. Otherwise the facts describe a larger
+    /// set, and a reader needs the states themselves.
     pub exact: bool,
 }
 

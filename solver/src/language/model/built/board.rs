@@ -22,14 +22,24 @@ pub struct Extent {
     pub bottom: i64,
 }
 
+/// Where one mark occurs among some states.
+struct Occurrences {
+    first_drawing: u32,
+    /// In how many of the states it shows.
+    count: usize,
+    /// The last state that was counted, so that none counts twice.
+    last_state: Option<State>,
+}
+
 /// Draws the states of a game. Keep it for as long as there is more to draw: it compiles each `draw` only once.
 ///
 /// A mark that has no value in a state, as after `mod(x, 0)`, is not there.
 pub struct Board<'a> {
     model: &'a Model,
     machine: Machine<'a>,
-    /// The drawings that are the same in every state, and an index of the rest.
-    scenery: Vec<u32>,
+    /// The drawings that are the same in every state.
+    fixed: Vec<u32>,
+    /// An index of the other drawings, by their conditions.
     changing: Index,
     candidates: Vec<u32>,
 }
@@ -48,7 +58,7 @@ impl Model {
                 pieces.iter().filter_map(|piece| if let Piece::Value(term, ..) = piece { Some(term) } else { None });
             values.chain([x, y, condition]).all(|&term| self.terms.value(term).is_some())
         };
-        let (scenery, changing): (_, Vec<_>) = (0..self.drawings.len() as u32).partition(is_fixed);
+        let (fixed, changing): (_, Vec<_>) = (0..self.drawings.len() as u32).partition(is_fixed);
         let changing = Index::new(
             &self.terms,
             &mut changing.into_iter().map(|number| (number, self.drawings[number as usize].condition, true)),
@@ -56,7 +66,7 @@ impl Model {
         self.has_board().then(|| Board {
             model: self,
             machine: Machine::new(&self.terms),
-            scenery,
+            fixed,
             changing,
             candidates: Vec::new(),
         })
@@ -67,19 +77,19 @@ impl Board<'_> {
     /// The marks of some states, without repeats. They are in the order of their `draw`s, so a later one lies on top.
     pub fn marks(&mut self, states: &[State]) -> Vec<Mark> {
         let states: Vec<_> = states.iter().copied().filter(|&state| state != State::SINK).collect();
-        // For each mark: its first drawing, in how many states it is, and the last of those.
-        let mut found = FxHashMap::<_, (u32, usize, Option<State>)>::default();
+        let mut found = FxHashMap::<_, Occurrences>::default();
         self.visit(&mut states.iter().copied(), &mut |board, number, state, (x, y)| {
             let Some(text) = board.text(number).filter(|text| !text.is_empty()) else { return };
-            let (first, count, last) = found.entry((x, y, text)).or_insert((number, 0, None));
+            let Occurrences { first_drawing: first, count, last_state: last } =
+                found.entry((x, y, text)).or_insert(Occurrences { first_drawing: number, count: 0, last_state: None });
             *count += if state.is_none() { states.len() } else { usize::from(*last != state) };
             (*first, *last) = (number.min(*first), state);
         });
         let mut found: Vec<_> = found.into_iter().collect();
-        found.sort_unstable_by(|a, b| (a.1.0, a.0.1, &a.0).cmp(&(b.1.0, b.0.1, &b.0)));
+        found.sort_unstable_by(|a, b| (a.1.first_drawing, a.0.1, &a.0).cmp(&(b.1.first_drawing, b.0.1, &b.0)));
         found
             .into_iter()
-            .map(|((x, y, text), (_, count, _))| Mark { text, x, y, solid: count >= states.len() })
+            .map(|((x, y, text), Occurrences { count, .. })| Mark { text, x, y, solid: count >= states.len() })
             .collect()
     }
 
@@ -93,7 +103,8 @@ impl Board<'_> {
         extent
     }
 
-    /// Calls `mark` with each drawing that shows in a state, and its place. The scenery comes once, with no state.
+    /// Calls `mark` with each drawing that shows in a state, and its place. The fixed drawings come once, with no
+    /// state.
     fn visit(&mut self, states: &mut dyn Iterator<Item = State>, mark: &mut Visitor<'_, Self>) {
         let mut is_first = true;
         for state in states {
@@ -101,7 +112,7 @@ impl Board<'_> {
             self.changing.candidates(self.machine.values(), &mut self.candidates);
             let changing = self.candidates.len();
             if std::mem::take(&mut is_first) {
-                self.candidates.extend(&self.scenery);
+                self.candidates.extend(&self.fixed);
             }
             for at in 0..self.candidates.len() {
                 let number = self.candidates[at];

@@ -11,7 +11,7 @@ use crate::language::vocabulary::{Constant, Objective, Observable, Variable};
 
 /// What a game that was built from a model keeps of it. It is cloned and serialised with the game.
 ///
-/// Its methods take the states of that game. [`State::SINK`] has no valuation, and sets of states may hold it in vain.
+/// Its methods take the states of that game. [`State::SINK`] has no valuation, and is ignored in a set of states.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Model {
     kind: ModelType,

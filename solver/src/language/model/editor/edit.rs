@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::language::model::model_type::ModelType;
 use crate::language::model::report::Report;
-use crate::language::model::resolve::{parse, survey};
+use crate::language::model::resolve::{analyse, parse};
 use crate::language::model::syntax::lexer::{Kind, Lexer};
 use crate::language::model::syntax::tree::{Form, Property};
 use crate::language::model::syntax::{Parser, Span, Tree};
@@ -97,10 +97,11 @@ pub fn set_objective(text: &str, objective: &str) -> String {
     let mut editor = Editor::of(text);
     let objective = objective.trim().trim_end_matches(';');
     let properties = std::mem::take(&mut editor.tree.properties);
-    let stated = properties.iter().find(|property| property.stated);
-    properties.iter().filter(|property| !property.stated).for_each(|property| editor.comment_out(property.span));
+    let stated = properties.iter().find(|property| property.has_keyword);
+    properties.iter().filter(|property| !property.has_keyword).for_each(|property| editor.comment_out(property.span));
     // A `game` is won surely unless something says otherwise, as `Pmax` did.
-    let was_almost = |property: &Property| property.shape.is_ok() && property.probability && property.almost.is_none();
+    let was_almost =
+        |property: &Property| property.path_formula.is_ok() && property.probability && property.almost.is_none();
     let keeps_almost =
         editor.tree.model_type() == ModelType::Game && stated.map_or(properties.iter().any(was_almost), was_almost);
     let way = match stated.and_then(|property| property.almost).or(keeps_almost.then_some(true)) {
@@ -122,8 +123,9 @@ fn way_of_winning(almost: bool) -> &'static str {
 /// Asks for winning with probability 1, or for sure winning. A model without an objective stays as it is.
 pub fn set_winning(text: &str, almost: bool) -> String {
     let mut editor = Editor::of(text);
-    let chosen = editor.tree.chosen(None).filter(|property| property.shape.is_ok());
-    let change = chosen.filter(|property| property.stated || property.almost.unwrap_or(property.probability) != almost);
+    let chosen = editor.tree.chosen(None).filter(|property| property.path_formula.is_ok());
+    let change =
+        chosen.filter(|property| property.has_keyword || property.almost.unwrap_or(property.probability) != almost);
     if let Some(property) = change {
         let line = format!("objective {}{};", way_of_winning(almost), editor.tree.source(property.body));
         editor.replace(property.span.range(), line);
@@ -134,7 +136,7 @@ pub fn set_winning(text: &str, almost: bool) -> String {
 /// Lets her see a variable, or hides it. An `mdp` in which one is hidden becomes a `pomdp`.
 pub fn set_variable_seen(text: &str, name: &str, seen: bool) -> String {
     let mut editor = Editor::of(text);
-    let (variables, line_end) = (survey(&editor.tree).program.variables, editor.line_end);
+    let (variables, line_end) = (analyse(&editor.tree).program.variables, editor.line_end);
     if !variables.iter().any(|variable| variable.name == name && variable.seen != seen) {
         return text.to_owned();
     }
@@ -177,7 +179,8 @@ pub fn set_variable_seen(text: &str, name: &str, seen: bool) -> String {
     editor.finish()
 }
 
-/// What goes with a name out of a list: the blanks on one side, and the comma after it, or before it if it is last.
+/// The ranges to delete to take a name out of a list: the name, the blanks on one side, and the comma after it, or
+/// before it if it is last.
 fn removal(text: &str, name: Span, is_last: bool, before: Option<Span>) -> [Range<usize>; 2] {
     let comma = |after: Span| {
         Some(Lexer::new(text, after.end as usize..text.len()).significant()).filter(|token| token.kind == Kind::Comma)
@@ -245,10 +248,16 @@ pub fn append_properties(text: &str, properties: &str) -> String {
     if !offered.is_empty() {
         std::mem::take(&mut editor.tree.properties).iter().for_each(|property| editor.comment_out(property.span));
     }
-    // Under a model, only what has an operator is known for a property.
-    for property in offered.iter().filter(|property| !property.evident) {
-        match property.shape {
-            Ok(_) if offered.iter().find(|one| one.shape.is_ok()).is_some_and(|first| first.span == property.span) => {
+    // In a model's text only a property with an operator such as `Pmax` is recognised, so the others are rewritten or
+    // commented out.
+    for property in offered.iter().filter(|property| !property.is_recognisable) {
+        match property.path_formula {
+            Ok(_)
+                if offered
+                    .iter()
+                    .find(|one| one.path_formula.is_ok())
+                    .is_some_and(|first| first.span == property.span) =>
+            {
                 let way = property.almost.map_or("", way_of_winning);
                 file.replace(property.span.range(), format!("objective {way}{};", file.tree.source(property.body)));
             }

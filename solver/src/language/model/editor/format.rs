@@ -12,7 +12,7 @@ pub fn tidy(text: &str) -> Result<String, ParseError> {
     let mut diagnostics = Diagnostics::default();
     let tree = parse(text, &mut diagnostics);
     let (tree, _) = diagnostics.conclude(text, Some(tree))?;
-    let statements: FxHashMap<_, _> = tree.statements.iter().copied().collect();
+    let statements: FxHashMap<_, _> = tree.statements.iter().map(|one| (one.start, one.in_block)).collect();
     let keywords: FxHashSet<_> = tree.keywords.iter().map(|span| span.start).collect();
     let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
     let mut writer =

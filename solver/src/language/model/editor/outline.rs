@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::language::model::editor::edit::hidden_observables;
 use crate::language::model::model_type::ModelType;
-use crate::language::model::resolve::{parse, survey};
+use crate::language::model::resolve::{analyse, parse};
 use crate::language::text::Diagnostics;
 use crate::language::vocabulary::{Constant, Objective, Observable, Variable};
 
@@ -36,13 +36,13 @@ pub struct Outline {
 pub fn outline(text: &str) -> Outline {
     let mut diagnostics = Diagnostics::default();
     let tree = parse(text, &mut diagnostics);
-    let survey = survey(&tree);
-    let program = survey.program;
+    let analysis = analyse(&tree);
+    let program = analysis.program;
     Outline {
         kind: tree.model_type(),
         constants: program.constants,
         variables: program.variables,
-        labels: survey.labels,
+        labels: analysis.labels,
         observables: program.observables.into_iter().map(|one| one.0).collect(),
         hidden_observables: hidden_observables(text).map(|one| one.0.to_owned()).collect(),
         objective: program.goal.map(|goal| goal.objective),

@@ -13,14 +13,15 @@ fn opens_as_one(text: &str) -> bool {
     (is_type || DECLARATIONS.contains(&word) || word == "Pmax") && second.kind != Kind::Colon
 }
 
-/// The first word of each line that is no comment in a `.gii` file, with the line.
+/// Each line without its leading blanks, and without what would be a comment in a `.gii` file.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.split(is_line_end)
         .map(|line| line.trim_start_matches(is_blank))
         .map(|line| line.split('#').next().unwrap_or(line))
 }
 
-/// A `.gii` file may start with a line of prose, and a state may have any name, but it has these sections.
+/// Whether the text has the ALPHABET and STATES of a `.gii` file. Its prose or its state names could otherwise make it
+/// pass for a model.
 fn has_sections(text: &str) -> bool {
     let starts = |line: &str, word: &str| {
         let rest = line.get(..word.len()).filter(|start| start.eq_ignore_ascii_case(word)).map(|_| &line[word.len()..]);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use crate::language::interface::{Class, Completions, Hover};
-use crate::language::model::resolve::{FUNCTIONS, parse, survey};
+use crate::language::model::resolve::{FUNCTIONS, analyse, parse};
 use crate::language::model::syntax::lexer::{Kind, Lexer, Token, is_name_part};
 use crate::language::model::syntax::tree::{Label, Values};
 use crate::language::model::syntax::{DECLARATIONS, MODEL_TYPES, Span, Tree};
@@ -96,7 +96,7 @@ pub fn complete(text: &str, offset: usize) -> Completions {
     options.retain(|option| {
         option.0.starts_with(word) && offered.len() < MOST_COMPLETIONS && offered.insert(option.0.clone())
     });
-    // A finished name needs no menu, which would take the next Enter.
+    // A complete name gets no menu, since the menu would swallow the next Enter.
     if offered.contains(word) {
         options.clear();
     }
@@ -145,7 +145,7 @@ fn candidates(text: &str, before: &[&str], in_module: bool) -> Vec<(String, Clas
         _ => &[],
     };
     let loops = before.windows(2).filter(|pair| pair[1] == "in").map(|pair| (pair[0].to_owned(), Class::State));
-    let entries = survey(&tree).glossary.into_iter().filter(|entry| entry.is_variable || before[0] != "observables");
+    let entries = analyse(&tree).glossary.into_iter().filter(|entry| entry.is_variable || before[0] != "observables");
     let class = |name: &str, is_variable| match is_variable {
         true => Class::State,
         false if name.starts_with('"') => Class::Action,
@@ -171,7 +171,7 @@ pub fn hover(text: &str, offset: usize) -> Option<Hover> {
     } else if tree.actions.contains(&span) {
         Some(action(&tree, word))
     } else {
-        let entry = || survey(&tree).glossary.into_iter().rfind(|entry| entry.name == word).map(|entry| entry.text);
+        let entry = || analyse(&tree).glossary.into_iter().rfind(|entry| entry.name == word).map(|entry| entry.text);
         loop_variable(&tree, span).or_else(entry)
     }?;
     Some(Hover { span: span.range(), text })

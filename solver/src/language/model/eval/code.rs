@@ -17,7 +17,8 @@ pub enum Instruction {
         a: Term,
         b: Term,
     },
-    /// The commonest operators have their own instructions, which saves a second dispatch.
+    /// Sets `to` to whether the [`outcome`] of comparing `a` with `b` is among `outcomes`. The commonest operators have
+    /// their own instructions, which saves a second dispatch.
     Compare {
         outcomes: u8,
         to: Term,
@@ -31,8 +32,9 @@ pub enum Instruction {
         a: Term,
         b: Term,
     },
-    /// A `Compare` and a `Settle` in one. It settles `to` on these outcomes.
-    SettleBy {
+    /// A `Compare` and a `ShortCircuit` in one: on these outcomes, `to` gets the value `truth` and the code goes on at
+    /// `then`.
+    CompareAndShortCircuit {
         outcomes: u8,
         truth: bool,
         a: Term,
@@ -45,7 +47,7 @@ pub enum Instruction {
         from: Term,
     },
     /// If `condition` has the value `truth`, so has `to`, and the code goes on at `then`.
-    Settle {
+    ShortCircuit {
         truth: bool,
         condition: Term,
         to: Term,
@@ -56,7 +58,8 @@ pub enum Instruction {
         then: u32,
     },
     Jump(u32),
-    /// Goes to the first case from that number on that a table's index leaves, or else to its last address.
+    /// Jumps to the first case, from number `from` on, that the table's index cannot rule out. With none, it jumps to
+    /// the table's last address.
     Seek {
         table: u32,
         from: u32,
@@ -93,7 +96,8 @@ enum Task {
 #[derive(Default)]
 pub struct Code {
     pub instructions: Vec<Instruction>,
-    /// An index of cases, with the address of each, and then that of what follows them.
+    /// For each long chain of cases: an index of their conditions, and the address of each case followed by that of the
+    /// default.
     pub tables: Vec<(Index, Vec<u32>)>,
 }
 
@@ -117,8 +121,8 @@ impl Code {
             }
         }
         for instruction in &mut self.instructions[start..] {
-            if let Instruction::Settle { then, .. }
-            | Instruction::SettleBy { then, .. }
+            if let Instruction::ShortCircuit { then, .. }
+            | Instruction::CompareAndShortCircuit { then, .. }
             | Instruction::Unless { then, .. }
             | Instruction::Jump(then) = instruction
             {
@@ -147,10 +151,10 @@ impl Code {
                     _ => Instruction::Apply { operator, to, a, b },
                 }));
             }
-            Form::Junction(settling, ..) => {
-                let operands = terms.chain(to, settling, INLINE);
+            Form::Junction(is_or, ..) => {
+                let operands = terms.chain(to, is_or, INLINE);
                 let (&last, cases) = operands.split_last().expect("a junction has operands");
-                (settling, cases.iter().map(|&case| (case, None)).collect(), last)
+                (is_or, cases.iter().map(|&case| (case, None)).collect(), last)
             }
             Form::If(..) => {
                 let (mut cases, mut last) = (Vec::new(), to);
@@ -179,13 +183,13 @@ impl Code {
                 && let Some(outcomes) = outcomes(operator).filter(|_| a != b && !terms.is_shared(condition, INLINE))
             {
                 let outcomes = if truth { outcomes } else { !outcomes };
-                let settle = Instruction::SettleBy { outcomes, truth, a, b, to, then: end };
-                tasks.extend([Task::Term(a), Task::Term(b), Task::Emit(settle)]);
+                let short_circuit = Instruction::CompareAndShortCircuit { outcomes, truth, a, b, to, then: end };
+                tasks.extend([Task::Term(a), Task::Term(b), Task::Emit(short_circuit)]);
                 continue;
             }
             tasks.push(Task::Term(condition));
             let Some(from) = value else {
-                tasks.push(Task::Emit(Instruction::Settle { truth, condition, to, then: end }));
+                tasks.push(Task::Emit(Instruction::ShortCircuit { truth, condition, to, then: end }));
                 continue;
             };
             labels.push(0);

@@ -22,8 +22,9 @@ pub struct Test {
     pub high: i64,
 }
 
-/// Adds the tests that must pass for `term` to have the value `truth`. Returns a part that needs only one of several
-/// things, with its truth. Nothing after a part that may fault is looked at, so that no fault is passed over.
+/// Adds the tests that must pass for `term` to have the value `truth`. Also returns the first disjunction among its
+/// parts, with the value that this must have, so that the caller can split on it. It does not look past a part that may
+/// fault, so that the index hides no fault.
 pub fn tests(terms: &Terms, term: Term, truth: bool, tests: &mut Vec<Test>) -> Option<(Term, bool)> {
     let (mut pending, mut alternatives) = (smallvec::SmallVec::<[_; 8]>::from_elem((term, truth), 1), None);
     while let Some((part, truth)) = pending.pop() {
@@ -34,7 +35,7 @@ pub fn tests(terms: &Terms, term: Term, truth: bool, tests: &mut Vec<Test>) -> O
                 pending.push((a, !truth));
                 continue;
             }
-            Form::Junction(settling, a, b) if settling != truth => {
+            Form::Junction(is_or, a, b) if is_or != truth => {
                 pending.extend([(b, truth), (a, truth)]);
                 continue;
             }
@@ -171,7 +172,7 @@ fn side(entry: Entry, tests: &[Test], variable: u32, pivot: i64) -> usize {
 /// The variable and the pivot that leave the most entries on their smaller side, if that has any.
 fn best_split(entries: &[Entry], tests: &[Test]) -> Option<(u32, i64)> {
     let count = entries.len().min(SAMPLE);
-    // One from each stretch, at a varying place, since generated commands come in regular runs.
+    // Samples one entry from each stretch, at a varying place, since generated commands come in regular runs.
     let stride = entries.len() / count;
     let sample = (0..count).map(|at| entries[at * entries.len() / count + at * at * 7919 % stride]);
     // Each end of a test, as (variable, value, whether it is a lower end). An upper end stands just past itself.

@@ -12,10 +12,13 @@ const ALWAYS: u32 = u32::MAX;
 pub struct Machine<'a> {
     terms: &'a Terms,
     code: Code,
-    /// For each term: its last value, the round in which a call left it there, and the address of its code.
+    /// For each term, its last value.
     slots: Vec<f64>,
+    /// For each term, the last `round` in which its value was computed by a call.
     stamps: Vec<u32>,
+    /// For each term, the address of its code.
     addresses: Vec<u32>,
+    /// Counts the states entered, so that a stamp tells whether a value is current.
     round: u32,
     memo: Memo,
     /// The first word of the state's valuation.
@@ -27,11 +30,12 @@ pub struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub fn new(terms: &'a Terms) -> Self {
-        Self::remembering(terms, Memo::default())
+        Self::with_memo(terms, Memo::default())
     }
 
-    /// For many states: a term is run only for values of its variables that it has not lately had.
-    pub fn remembering(terms: &'a Terms, memo: Memo) -> Self {
+    /// A machine for many states. It reuses a term's value when the variables that the term reads have had the same
+    /// values recently.
+    pub fn with_memo(terms: &'a Terms, memo: Memo) -> Self {
         let all = || (0..terms.len() as u32).map(Term);
         let is_leaf = |term| matches!(terms.form(term), Form::Variable | Form::Number(..));
         Self {
@@ -48,7 +52,8 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Turns to the state whose valuation starts with that word. The caller sets the variables, which come first.
+    /// Moves on to the state whose valuation starts with that word. The caller must set the variables, which are the
+    /// first of the returned slots.
     #[inline]
     pub fn enter(&mut self, word: u64) -> &mut [f64] {
         (self.round, self.word) = (self.round + 1, word);
@@ -59,7 +64,7 @@ impl<'a> Machine<'a> {
         &mut self.slots
     }
 
-    /// Starts with the values of the variables.
+    /// The slots of all terms, of which the variables come first.
     #[inline]
     pub fn values(&self) -> &[f64] {
         &self.slots
@@ -114,13 +119,13 @@ impl<'a> Machine<'a> {
                 Instruction::Add { sign, to, a, b } => {
                     slots[to.index()] = integer(slots[a.index()] + f64::from(sign) * slots[b.index()])?;
                 }
-                Instruction::SettleBy { outcomes, truth, a, b, to, then } => {
+                Instruction::CompareAndShortCircuit { outcomes, truth, a, b, to, then } => {
                     if outcome(slots[a.index()], slots[b.index()]) & outcomes != 0 {
                         (slots[to.index()], at) = (truth.into(), then);
                     }
                 }
                 Instruction::Copy { to, from } => slots[to.index()] = slots[from.index()],
-                Instruction::Settle { truth, condition, to, then } => {
+                Instruction::ShortCircuit { truth, condition, to, then } => {
                     let value = slots[condition.index()];
                     if (value != 0.0) == truth {
                         (slots[to.index()], at) = (value, then);

@@ -8,7 +8,7 @@ const MOST_BITS: u32 = 20;
 /// The bits that such a term is said to read.
 const ALL: u64 = u64::MAX;
 
-/// A place in the memo, and what would be there.
+/// A term with the values of the variables that it reads, and its slot in the memo.
 #[derive(Clone, Copy)]
 pub struct Case {
     slot: usize,

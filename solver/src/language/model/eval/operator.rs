@@ -107,7 +107,8 @@ impl Operator {
         }
     }
 
-    /// Whether a fault is more than a remote overflow, so that it matters whether the operator is reached.
+    /// Whether it can fault other than by an unlikely overflow. It then matters whether the operator is evaluated at
+    /// all.
     pub fn is_partial(self) -> bool {
         matches!(self, Self::Modulo | Self::Power | Self::Floor | Self::Ceil | Self::Round)
     }

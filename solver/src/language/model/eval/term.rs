@@ -23,7 +23,8 @@ pub enum Form {
     Number(u32, u32),
     Fault(Fault),
     Apply(Operator, Term, Term),
-    /// The truth that settles it, and the operands: `true` for `|`, and `false` for `&`.
+    /// `|` if the flag is true, and `&` if it is false. The flag is also the value of an operand that decides the
+    /// result.
     Junction(bool, Term, Term),
     If(Term, Term, Term),
 }
@@ -45,7 +46,7 @@ struct Entry {
     /// Its size as a tree, and how many terms have it as an operand. Both stop at their type's limit.
     size: u16,
     uses: u8,
-    /// Whether evaluating it may end in a fault, a remote overflow aside.
+    /// Whether evaluating it may end in a fault, other than an unlikely overflow.
     partial: bool,
 }
 
@@ -135,22 +136,22 @@ impl Terms {
         self.apply(Operator::Not, a, a)
     }
 
-    /// `a | b` if `settling` is true, and otherwise `a & b`.
-    pub fn junction(&mut self, settling: bool, a: Term, b: Term) -> Term {
-        let settles = |term| self.value(term).map(|value| (value != 0.0) == settling);
-        match (settles(a), settles(b)) {
+    /// `a | b` if `is_or` is true, and otherwise `a & b`.
+    pub fn junction(&mut self, is_or: bool, a: Term, b: Term) -> Term {
+        let decides = |term| self.value(term).map(|value| (value != 0.0) == is_or);
+        match (decides(a), decides(b)) {
             (Some(true), _) | (None, Some(false)) => a,
             (Some(false), _) => b,
             (None, Some(true)) if !self.is_partial(a) => b,
             _ if a == b || matches!(self.form(a), Form::Fault(_)) => a,
-            _ => self.add(Form::Junction(settling, a, b)),
+            _ => self.add(Form::Junction(is_or, a, b)),
         }
     }
 
-    /// The junction of any number of terms.
-    pub fn join(&mut self, settling: bool, terms: impl IntoIterator<Item = Term>) -> Term {
-        let neutral = self.number(f64::from(!settling));
-        terms.into_iter().fold(neutral, |all, term| self.junction(settling, all, term))
+    /// The disjunction of any number of terms if `is_or`, and otherwise their conjunction.
+    pub fn join(&mut self, is_or: bool, terms: impl IntoIterator<Item = Term>) -> Term {
+        let neutral = self.number(f64::from(!is_or));
+        terms.into_iter().fold(neutral, |all, term| self.junction(is_or, all, term))
     }
 
     pub fn conditional(&mut self, condition: Term, then: Term, otherwise: Term) -> Term {
@@ -162,12 +163,13 @@ impl Terms {
         }
     }
 
-    /// The operands of a chain of one junction, in order. A shared part of more than `size` terms stays whole.
-    pub fn chain(&self, term: Term, settling: bool, size: u16) -> Vec<Term> {
+    /// The operands of a chain of `|` if `is_or`, or else of `&`, in order. A shared part of more than `size` terms
+    /// stays whole.
+    pub fn chain(&self, term: Term, is_or: bool, size: u16) -> Vec<Term> {
         let (mut operands, mut pending) = (Vec::new(), vec![term]);
         while let Some(part) = pending.pop() {
             match self.form(part) {
-                Form::Junction(own, a, b) if own == settling && (part == term || !self.is_shared(part, size)) => {
+                Form::Junction(own, a, b) if own == is_or && (part == term || !self.is_shared(part, size)) => {
                     pending.extend([b, a]);
                 }
                 _ => operands.push(part),
@@ -197,7 +199,7 @@ impl Terms {
             places[term.index()] = match self.form(term) {
                 Form::Variable => term,
                 Form::Apply(operator, a, b) => kept.add(Form::Apply(operator, place(a), place(b))),
-                Form::Junction(settling, a, b) => kept.add(Form::Junction(settling, place(a), place(b))),
+                Form::Junction(is_or, a, b) => kept.add(Form::Junction(is_or, place(a), place(b))),
                 Form::If(a, b, c) => kept.add(Form::If(place(a), place(b), place(c))),
                 form => kept.add(form),
             };

@@ -7,7 +7,7 @@ use crate::game::{Action, GameBuilder, Observation, OrderedMoves, State};
 use crate::language::model::limits::{MOST_NAME_BYTES, MOST_TRANSITIONS};
 use crate::language::model::model_type::ModelType;
 use crate::language::model::program::Program;
-use crate::language::model::report::{Halt, Report};
+use crate::language::model::report::{Report, StageError};
 
 use crate::language::text::Diagnostic;
 use crate::language::vocabulary::Type;
@@ -32,7 +32,7 @@ pub fn assemble(
     mut space: Space,
     report: &mut Report<'_>,
     budget: &mut Budget<'_>,
-) -> Result<Assembly, Halt> {
+) -> Result<Assembly, StageError> {
     let mut game = GameBuilder::new();
     let (firsts, actions) = add_actions(program, schedule, &space, &mut game);
     let all = 0..space.states.len() as u32;
@@ -49,11 +49,11 @@ pub fn assemble(
     let mut places = vec![State(0); order.len()];
     order.iter().zip(0..).for_each(|(&state, place)| places[state as usize] = State(place));
     space.successors.iter_mut().for_each(|successor| successor.0 = places[successor.0 as usize].0);
-    // The last is for the states in which the play has ended. What she sees there is for the objective to say.
+    // The last entry is for the states in which the play has ended. The objective decides later what she sees there.
     let mut observations: Vec<Option<Observation>> = vec![None; space.observations.len() + 1];
     let (mut namer, mut valuations) = (Namer::default(), Vec::with_capacity(order.len() * space.layout.width));
     let (mut moves, mut successors) = (OrderedMoves::new(space.successors.len() > space.choices.len()), Vec::new());
-    for &state in order.chunks(128).inspect(|states| space.fetch(states)).flatten() {
+    for &state in order.chunks(128).inspect(|states| space.prefetch(states)).flatten() {
         let seen = (space.observed[state as usize] as usize).min(space.observations.len());
         let observation = *observations[seen].get_or_insert_with(|| game.observation(0));
         let valuation = space.states.row(state);
@@ -75,7 +75,7 @@ pub fn assemble(
         }
         let mut last = (u32::MAX, 0);
         for choice in choices {
-            let label = space.choices[choice].0;
+            let label = space.choices[choice].action;
             last = (label, if label == last.0 && program.kind != ModelType::Game { last.1 + 1 } else { 0 });
             successors.clear();
             successors.extend(space.successors_of(choice).iter().map(|&(to, probability)| (State(to), probability)));
@@ -92,8 +92,8 @@ pub fn assemble(
 fn add_actions(program: &Program, schedule: &Schedule, space: &Space, game: &mut GameBuilder) -> (Vec<u32>, u32) {
     let mut counts: Vec<_> = (0..=program.labels.len()).map(|label| usize::from(schedule.is_possible(label))).collect();
     for state in 0..space.states.len() as u32 {
-        for same in space.choices[space.choices_of(state)].chunk_by(|a, b| a.0 == b.0) {
-            let count = &mut counts[same[0].0 as usize];
+        for same in space.choices[space.choices_of(state)].chunk_by(|a, b| a.action == b.action) {
+            let count = &mut counts[same[0].action as usize];
             *count = if program.kind == ModelType::Game { 1 } else { same.len().max(*count) };
         }
     }
@@ -117,7 +117,8 @@ fn sorted(space: &Space) -> Vec<u32> {
     keyed.into_iter().map(|pair| pair.1).collect()
 }
 
-/// Writes the names of states. In their order, each shares its start with the one before.
+/// Writes the names of states. They come in sorted order, so each name reuses the prefix that it shares with the one
+/// before.
 #[derive(Default)]
 struct Namer {
     name: String,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::space::{CommandError, ExplorationError, START, Space, TARGET};
 use crate::language::model::limits::{MOST_SEARCH, MOST_TRANSITIONS, grouped};
 use crate::language::model::program::{Goal, Program};
-use crate::language::model::report::{Halt, Report};
+use crate::language::model::report::{Report, StageError};
 use crate::language::model::syntax::Span;
 use crate::language::text::{Diagnostic, quoted, too_many_states};
 use crate::objective::ObjectiveKind;
@@ -37,7 +37,7 @@ impl Explainer<'_> {
     }
 
     fn way(&self, state: u32) -> String {
-        let parent = |state: &u32| Some(self.space.parents[*state as usize].0).filter(|&parent| parent != START);
+        let parent = |state: &u32| Some(self.space.parents[*state as usize].state).filter(|&parent| parent != START);
         let mut states: Vec<_> = std::iter::successors(Some(state), parent).collect();
         states.reverse();
         let count = states.len() - 1;
@@ -45,7 +45,7 @@ impl Explainer<'_> {
             return "that is an initial state".to_owned();
         }
         let step = |at: usize| {
-            let action = self.action(self.space.parents[states[at] as usize].1);
+            let action = self.action(self.space.parents[states[at] as usize].action);
             format!("{action} to {}", self.name(states[at], Some(states[at - 1])))
         };
         let steps: Vec<_> = match count > 2 * STEPS + 1 {
@@ -64,10 +64,10 @@ impl Explainer<'_> {
             .help(self.way(state))
     }
 
-    pub fn explain(&self, error: ExplorationError, state: u32, report: &mut Report<'_>) -> Halt {
+    pub fn explain(&self, error: ExplorationError, state: u32, report: &mut Report<'_>) -> StageError {
         let whole = self.program.initial.map_or(0..0, |initial| initial.span.range());
         let error = match error {
-            ExplorationError::Stopped(stop) => return Halt::Stopped(stop),
+            ExplorationError::Stopped(stop) => return StageError::Stopped(stop),
             ExplorationError::States => return report.limit(self.too_many_states()),
             ExplorationError::Transitions => return report.limit(too_many_transitions()),
             ExplorationError::Search => {
@@ -89,7 +89,7 @@ impl Explainer<'_> {
             ExplorationError::HiddenPriority(other, priority) => self.hidden_priority(other, state, priority),
         };
         report.push(error);
-        Halt::Reported
+        StageError::Reported
     }
 
     /// Points at the variable that has taken the widest range of values.
@@ -103,7 +103,7 @@ impl Explainer<'_> {
             (0..self.program.variables.len()).map(|at| (at, spread(at))).max_by_key(|(_, (low, high))| high - low);
         let Some((at, (low, high))) = widest else { return too_many_states(0..0) };
         let name = quoted(&self.program.variables[at].name);
-        too_many_states(self.program.starts[at].1.range())
+        too_many_states(self.program.starts[at].span.range())
             .help(format!("{name} varies the most, and has gone from {low} to {high}"))
     }
 
@@ -143,7 +143,7 @@ impl Explainer<'_> {
 
     fn hidden_priority(&self, first: u32, second: u32, priority: u32) -> Diagnostic {
         let (objective, other) =
-            (&self.goal.objective, self.space.observations[self.space.observed[first as usize] as usize].0);
+            (&self.goal.objective, self.space.observations[self.space.observed[first as usize] as usize].priority);
         let source = objective.goal.as_deref().unwrap_or_default();
         let difference = match objective.kind {
             ObjectiveKind::Parity => format!("their priorities are {other} and {priority}"),
@@ -170,7 +170,7 @@ impl Explainer<'_> {
         let source = quoted(self.goal.objective.goal.as_deref().unwrap_or_default());
         let message = match self.goal.formula.has_target() {
             true if !self.space.observed.contains(&TARGET) => "the target is never reached: ",
-            false if is_recurring && self.space.observations.iter().all(|one| one.0 == 1) => "",
+            false if is_recurring && self.space.observations.iter().all(|one| one.priority == 1) => "",
             _ => return,
         };
         report.push(Diagnostic::warning(
@@ -206,12 +206,15 @@ impl Explainer<'_> {
         }
     }
 
-    /// Says whether two states that look alike enable different actions. `numbered` is whether `a.2` differs from `a`.
+    /// Warns if two states that look alike enable different actions, and returns whether any do. `numbered` is whether
+    /// `a.2` counts as another action than `a`.
     pub fn warn_of_uneven_actions(&self, numbered: bool, report: &mut Report<'_>) -> bool {
         let space = self.space;
         let actions = |state| {
             let choices = &space.choices[space.choices_of(state)];
-            choices.chunk_by(|a, b| a.0 == b.0).map(move |same| (same[0].0, if numbered { same.len() } else { 1 }))
+            choices
+                .chunk_by(|a, b| a.action == b.action)
+                .map(move |same| (same[0].action, if numbered { same.len() } else { 1 }))
         };
         let mut firsts = vec![None; space.observations.len()];
         let uneven =
@@ -249,7 +252,8 @@ impl Explainer<'_> {
     }
 }
 
-/// The commands as written of which no copy has moved.
+/// The commands, as written, of which no copy was ever enabled. Those that a constant may have switched off on purpose
+/// are left out.
 pub fn idle_commands(program: &Program, moved: &[bool]) -> Vec<Span> {
     let spans: FxHashSet<_> =
         program.commands.iter().zip(moved).filter(|pair| *pair.1).map(|pair| pair.0.span).collect();

@@ -1,6 +1,7 @@
-//! The initial states. The ranges are halved again and again, and a half in which `init … endinit` cannot hold is dropped.
+//! Finds the initial states by bisecting the variables' ranges. A half in which `init … endinit` cannot hold is
+//! dropped.
 
-use super::space::{ExplorationError, START, Space};
+use super::space::{ExplorationError, Parent, START, Space};
 use crate::language::model::eval::{Bounds, Form, Machine, Term, tests};
 use crate::language::model::limits::MOST_SEARCH;
 use crate::language::model::program::Program;
@@ -24,13 +25,16 @@ pub fn add<'p>(
     let (terms, whole) = (&program.terms, program.initial.map(|initial| initial.term));
     let bounds = if whole.is_some() { Bounds::new(terms) } else { Bounds::default() };
     let mut search = Search { program, machine, space, budget, bounds, steps: 0 };
-    let Some(whole) = whole else { return search.within(program.starts.iter().map(|start| start.0).collect(), &[]) };
+    let Some(whole) = whole else {
+        return search.within(program.starts.iter().map(|start| start.range).collect(), &[]);
+    };
     // A generated model lists its initial states, and each gets a search of its own.
     let mut common = Vec::new();
     let alternatives = tests(terms, whole, true, &mut common).filter(|found| found.1).map(|found| found.0);
     let all = terms.below([whole]);
     for way in alternatives.map_or(vec![whole], |alternatives| terms.chain(alternatives, true, u16::MAX)) {
-        let (mut ranges, mut own): (Vec<_>, _) = (program.starts.iter().map(|start| start.0).collect(), common.clone());
+        let (mut ranges, mut own): (Vec<_>, _) =
+            (program.starts.iter().map(|start| start.range).collect(), common.clone());
         tests(terms, way, true, &mut own);
         for test in own {
             let range = &mut ranges[test.variable as usize];
@@ -52,7 +56,8 @@ impl Search<'_, '_, '_> {
         if self.steps > MOST_SEARCH { Err(ExplorationError::Search) } else { Ok(()) }
     }
 
-    /// Adds the initial states within `start`. `condition` ends in a term that holds in those that matter.
+    /// Adds the initial states within the ranges `start`. `condition` lists terms, each after its operands, and only
+    /// states where the last may hold are tried.
     fn within(&mut self, start: Vec<(i64, i64)>, condition: &[Term]) -> Result<(), ExplorationError> {
         let terms = &self.program.terms;
         let tested = &condition[..condition.partition_point(|&term| terms.form(term) == Form::Variable)];
@@ -100,7 +105,7 @@ impl Search<'_, '_, '_> {
             self.step(steps + ranges.len())?;
         }
         if !matches!(holds, Ok(false)) {
-            self.space.reach(valuation, (START, 0), self.budget)?;
+            self.space.reach(valuation, Parent { state: START, action: 0 }, self.budget)?;
             self.space.initial = self.space.states.len();
         }
         holds.map(drop)

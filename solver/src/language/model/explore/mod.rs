@@ -20,7 +20,7 @@ use super::built::Model;
 use super::eval::Machine;
 use super::layout::Layout;
 use super::program::{Goal, Program};
-use super::report::{Halt, Report};
+use super::report::{Report, StageError};
 use crate::language::model::model_type::ModelType;
 use crate::language::text::Diagnostic;
 use crate::objective::{Arena, Specification};
@@ -37,14 +37,18 @@ struct Explorer<'a> {
     state: u32,
 }
 
-pub fn build(mut program: Program, report: &mut Report<'_>, budget: &mut Budget<'_>) -> Result<Specification, Halt> {
-    let goal = program.goal.take().ok_or(Halt::Reported)?;
+pub fn build(
+    mut program: Program,
+    report: &mut Report<'_>,
+    budget: &mut Budget<'_>,
+) -> Result<Specification, StageError> {
+    let goal = program.goal.take().ok_or(StageError::Reported)?;
     let (layout, schedule) = (Layout::of(&program.variables), Schedule::of(&program));
     let (formula, atoms) = goal.formula.numbered();
     let mut explorer = Explorer {
         program: &program,
         schedule: &schedule,
-        machine: Machine::remembering(&program.terms, layout.memo(&program.terms)),
+        machine: Machine::with_memo(&program.terms, layout.memo(&program.terms)),
         space: Space::new(layout.clone(), atoms.len()),
         moves: Moves::default(),
         moved: vec![false; program.commands.len()],
@@ -58,7 +62,7 @@ pub fn build(mut program: Program, report: &mut Report<'_>, budget: &mut Budget<
             initial.span.range(),
             "no state is initial: this holds nowhere in the variables' ranges",
         ));
-        return Err(Halt::Reported);
+        return Err(StageError::Reported);
     }
     explainer.warn_of_unreached_goal(report);
     explainer.warn_of_idle_commands(&idle_commands(&program, &explorer.moved), report);
@@ -74,7 +78,8 @@ pub fn build(mut program: Program, report: &mut Report<'_>, budget: &mut Budget<
 }
 
 impl Explorer<'_> {
-    /// What is called for each state is not inlined: a browser moves to optimised code only at a call.
+    /// Explores all reachable states. The functions that it calls for each state are `inline(never)`, because a browser
+    /// switches to optimised WebAssembly only at a call.
     fn run(&mut self, goal: &Goal, budget: &mut Budget<'_>) -> Result<(), ExplorationError> {
         let program = self.program;
         let program_bytes = program.terms.len() * 72 + program.commands.len() * 100;
@@ -89,7 +94,8 @@ impl Explorer<'_> {
             self.space.layout.enter(self.space.states.row(self.state), &mut self.machine);
             let observation = observer.observe(self.state, &mut self.machine, &mut self.space)?;
             self.space.observed.push(observation);
-            // What is enabled where the play has ended does not move, but it is no mistake either.
+            // Where the play has ended no command moves, but one that is enabled there should not be reported as never
+            // enabled.
             if observation < UNSAFE || unmoved > 0 {
                 match self.schedule.find(program, &mut self.machine, &mut self.moves) {
                     Err((command, fault)) if observation < UNSAFE => {

@@ -1,19 +1,19 @@
-//! What a state is to the objective, and what she sees of it.
+//! Evaluates the objective in a state, and finds the state's observation.
 
-use super::space::{ExplorationError, Space, TARGET, UNSAFE};
+use super::space::{ExplorationError, ObservationInfo, Space, TARGET, UNSAFE};
 use super::store::Store;
 use crate::language::model::eval::Machine;
 use crate::language::model::layout::Layout;
-use crate::language::model::program::{Goal, Placed, Program};
+use crate::language::model::program::{Goal, Program, SpannedTerm};
 use crate::objective::{Formula, Judgement};
 
 pub struct Observer {
     formula: Formula<usize>,
     /// What each of its labels stands for.
-    atoms: Vec<Placed>,
+    atoms: Vec<SpannedTerm>,
     /// The bits of the variables that she sees.
     mask: Vec<u64>,
-    named: Vec<Placed>,
+    named: Vec<SpannedTerm>,
     sees_all: bool,
     /// An observation is those bits, and then the values of the named observables.
     seen: Store,
@@ -53,8 +53,8 @@ impl Observer {
         machine: &mut Machine<'_>,
         space: &mut Space,
     ) -> Result<u32, ExplorationError> {
-        let mut value = |placed: Placed| {
-            machine.value(placed.term).map_err(|fault| ExplorationError::Condition(placed.span, fault))
+        let mut value = |spanned: SpannedTerm| {
+            machine.value(spanned.term).map_err(|fault| ExplorationError::Condition(spanned.span, fault))
         };
         space.labels.iter_mut().for_each(|values| values.push(0));
         let judgement = self.formula.judge(|&label| {
@@ -78,10 +78,12 @@ impl Observer {
         let (observation, is_new) =
             if self.sees_all { (space.observations.len() as u32, true) } else { self.seen.add(&self.row) };
         if is_new {
-            space.observations.push((priority, state));
+            space.observations.push(ObservationInfo { priority, first_state: state });
         }
         match space.observations[observation as usize] {
-            (other, first) if other != priority => Err(ExplorationError::HiddenPriority(first, priority)),
+            ObservationInfo { priority: other, first_state: first } if other != priority => {
+                Err(ExplorationError::HiddenPriority(first, priority))
+            }
             _ => Ok(observation),
         }
     }

@@ -1,25 +1,32 @@
 //! Which commands can move in a state, alone or together.
 //!
-//! Of the modules that share a label, the one with the choosiest guards leads. One index finds the enabled commands
-//! of all leaders, and only their labels are then looked at in the other modules.
+//! Of the modules that share a label, the one with the most selective guards is the *leader*. One index finds the
+//! enabled commands of all leaders, and only their labels are then looked at in the other modules.
 
 use std::ops::Range;
 
 use crate::language::model::eval::{Fault, Index, Machine, tests};
 use crate::language::model::program::Program;
 
-/// The commands of one module with one label, but for those whose guard is `false`.
-struct Party {
+/// The commands of one module with one label, except those whose guard is `false`.
+struct Participant {
     commands: Vec<u32>,
     index: Option<Index>,
     leads: bool,
 }
 
+#[derive(Clone, Copy)]
+struct CommandRole {
+    leads: bool,
+    /// A command with no label has the action `tau`.
+    action: u32,
+}
+
 pub struct Schedule {
     leaders: Index,
-    /// For each command: whether it leads, and its action. One with no label has the action `tau`.
-    commands: Vec<(bool, u32)>,
-    parties: Vec<Vec<Party>>,
+    commands: Vec<CommandRole>,
+    /// For each label, the modules that synchronise on it.
+    participants: Vec<Vec<Participant>>,
     pub tau: u32,
 }
 
@@ -32,22 +39,27 @@ pub struct Moves {
     pub groups: Vec<Range<usize>>,
     pub commands: Vec<u32>,
     candidates: Vec<u32>,
-    /// The enabled leaders: the action, then whether there is a label, then the command.
+    /// The enabled commands of leaders, packed for sorting. From the high bits: the action, whether there is a label,
+    /// and the command.
     enabled: Vec<u64>,
 }
 
 impl Schedule {
     pub fn of(program: &Program) -> Self {
         let tau = program.labels.iter().position(|label| label == "tau").unwrap_or(program.labels.len()) as u32;
-        let mut parties: Vec<Vec<Party>> = program.labels.iter().map(|_| Vec::new()).collect();
-        let mut last_module = vec![None; parties.len()];
+        let mut participants: Vec<Vec<Participant>> = program.labels.iter().map(|_| Vec::new()).collect();
+        let mut last_module = vec![None; participants.len()];
         let is_live = |command: u32| program.terms.value(program.commands[command as usize].guard) != Some(0.0);
         for (number, command) in (0..).zip(&program.commands) {
             let Some(label) = command.label.map(|label| label as usize) else { continue };
             if last_module[label].replace(command.module) != Some(command.module) {
-                parties[label].push(Party { commands: Vec::new(), index: None, leads: false });
+                participants[label].push(Participant { commands: Vec::new(), index: None, leads: false });
             }
-            parties[label].last_mut().expect("it was just added").commands.extend(is_live(number).then_some(number));
+            participants[label]
+                .last_mut()
+                .expect("it was just added")
+                .commands
+                .extend(is_live(number).then_some(number));
         }
         let index = |commands: &mut dyn Iterator<Item = u32>| {
             Index::new(
@@ -55,30 +67,37 @@ impl Schedule {
                 &mut commands.map(|command| (command, program.commands[command as usize].guard, true)),
             )
         };
-        let mut commands: Vec<_> =
-            program.commands.iter().map(|command| (command.label.is_none(), command.label.unwrap_or(tau))).collect();
-        for parties in &mut parties {
-            let shares = parties.iter().map(|party| if parties.len() > 1 { share(program, party) } else { 0.0 });
+        let mut commands: Vec<_> = program
+            .commands
+            .iter()
+            .map(|command| CommandRole { leads: command.label.is_none(), action: command.label.unwrap_or(tau) })
+            .collect();
+        for participants in &mut participants {
+            let shares = participants
+                .iter()
+                .map(|participant| if participants.len() > 1 { share(program, participant) } else { 0.0 });
             let leader = shares.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |best| best.0);
-            for (at, party) in parties.iter_mut().enumerate() {
-                party.leads = at == leader;
-                party.commands.iter().for_each(|&command| commands[command as usize].0 = party.leads);
-                party.index =
-                    (!party.leads && party.commands.len() > 8).then(|| index(&mut party.commands.iter().copied()));
+            for (at, participant) in participants.iter_mut().enumerate() {
+                participant.leads = at == leader;
+                participant.commands.iter().for_each(|&command| commands[command as usize].leads = participant.leads);
+                participant.index = (!participant.leads && participant.commands.len() > 8)
+                    .then(|| index(&mut participant.commands.iter().copied()));
             }
         }
         // A guard that may fault is tried in every state, so that the fault does not depend on who leads.
         let is_watched = |command: u32| program.terms.is_partial(program.commands[command as usize].guard);
         let all = 0..commands.len() as u32;
         let leaders = index(
-            &mut all.filter(|&command| is_live(command) && (commands[command as usize].0 || is_watched(command))),
+            &mut all.filter(|&command| is_live(command) && (commands[command as usize].leads || is_watched(command))),
         );
-        Self { leaders, commands, parties, tau }
+        Self { leaders, commands, participants, tau }
     }
 
     /// Whether no constant has switched the label off.
     pub fn is_possible(&self, label: usize) -> bool {
-        self.parties.get(label).is_some_and(|parties| parties.iter().all(|party| !party.commands.is_empty()))
+        self.participants
+            .get(label)
+            .is_some_and(|participants| participants.iter().all(|participant| !participant.commands.is_empty()))
     }
 
     /// Finds the moves of the machine's state, or the command whose guard has no value.
@@ -93,7 +112,7 @@ impl Schedule {
         machine.steps += candidates.len();
         for &command in &*candidates {
             if holds(machine, command)?
-                && let (true, action) = self.commands[command as usize]
+                && let CommandRole { leads: true, action } = self.commands[command as usize]
             {
                 let has_label = program.commands[command as usize].label.is_some();
                 enabled.push(u64::from(action) << 33 | u64::from(has_label) << 32 | u64::from(command));
@@ -103,14 +122,14 @@ impl Schedule {
         'labels: for leaders in enabled.chunk_by(|a, b| a >> 32 == b >> 32) {
             let (action, has_label) = ((leaders[0] >> 33) as u32, leaders[0] >> 32 & 1 == 1);
             let (first_group, first_command) = (groups.len(), commands.len());
-            const ALONE: &[Party] = &[Party { commands: Vec::new(), index: None, leads: true }];
-            for party in if has_label { &self.parties[action as usize][..] } else { ALONE } {
+            const ALONE: &[Participant] = &[Participant { commands: Vec::new(), index: None, leads: true }];
+            for participant in if has_label { &self.participants[action as usize][..] } else { ALONE } {
                 let start = commands.len();
-                if party.leads {
+                if participant.leads {
                     commands.extend(leaders.iter().map(|&leader| leader as u32));
                 } else {
-                    party.index.iter().for_each(|index| index.candidates(machine.values(), candidates));
-                    for &command in if party.index.is_some() { &*candidates } else { &party.commands } {
+                    participant.index.iter().for_each(|index| index.candidates(machine.values(), candidates));
+                    for &command in if participant.index.is_some() { &*candidates } else { &participant.commands } {
                         commands.extend(holds(machine, command)?.then_some(command));
                     }
                 }
@@ -127,8 +146,8 @@ impl Schedule {
     }
 }
 
-/// Roughly the share of all valuations in which a party has an enabled command.
-fn share(program: &Program, party: &Party) -> f64 {
+/// Roughly the share of all valuations in which a participant has an enabled command.
+fn share(program: &Program, participant: &Participant) -> f64 {
     let mut found = Vec::new();
     let one = |&command: &u32| {
         found.clear();
@@ -139,5 +158,5 @@ fn share(program: &Program, party: &Party) -> f64 {
         });
         parts.product::<f64>()
     };
-    party.commands.iter().map(one).sum()
+    participant.commands.iter().map(one).sum()
 }

@@ -46,21 +46,41 @@ impl From<Stop> for ExplorationError {
     }
 }
 
+/// The state and the action by which a state was first reached.
+#[derive(Clone, Copy)]
+pub struct Parent {
+    pub state: u32,
+    pub action: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct ObservationInfo {
+    pub priority: u32,
+    pub first_state: u32,
+}
+
+/// One way of taking an action in a state, after which chance picks a successor.
+pub struct Choice {
+    pub action: u32,
+    /// Where its successors end in [`Space::successors`].
+    pub end: u32,
+}
+
 pub struct Space {
     pub layout: Layout,
     pub states: Store,
     pub initial: usize,
-    /// For each state, the state and the action by which it was first reached. The search is breadth first.
-    pub parents: Vec<(u32, u32)>,
-    /// For each explored state: its observation, and where its choices end.
+    /// For each state, how it was first reached. The search is breadth first, so these give shortest paths.
+    pub parents: Vec<Parent>,
+    /// For each explored state, its observation.
     pub observed: Vec<u32>,
+    /// For each explored state, where its choices end.
     pub ends: Vec<u32>,
     /// For each atom of the objective, its value in each explored state; 0 where the objective did not ask.
     pub labels: Vec<Vec<u32>>,
-    /// For each observation, its priority and its first state.
-    pub observations: Vec<(u32, u32)>,
-    /// An action, and where its successors end.
-    pub choices: Vec<(u32, u32)>,
+    pub observations: Vec<ObservationInfo>,
+    pub choices: Vec<Choice>,
+    /// Each is a state with its probability.
     pub successors: Vec<(u32, f32)>,
     /// Memory in use for other things.
     pub other_bytes: usize,
@@ -90,7 +110,7 @@ impl Space {
     pub fn reach(
         &mut self,
         valuation: &[u64],
-        parent: (u32, u32),
+        parent: Parent,
         budget: &mut Budget<'_>,
     ) -> Result<u32, ExplorationError> {
         let (state, is_new) = self.states.add(valuation);
@@ -116,17 +136,17 @@ impl Space {
     }
 
     pub fn successors_of(&self, choice: usize) -> &[(u32, f32)] {
-        &self.successors
-            [choice.checked_sub(1).map_or(0, |before| self.choices[before].1 as usize)..self.choices[choice].1 as usize]
+        &self.successors[choice.checked_sub(1).map_or(0, |before| self.choices[before].end as usize)
+            ..self.choices[choice].end as usize]
     }
 
-    /// Brings some scattered states into the cache. In loops this tight the processor waits for many at once.
-    pub fn fetch(&self, states: &[u32]) {
+    /// Loads the data of some scattered states into the cache. The loops are tight, so that the cache misses overlap.
+    pub fn prefetch(&self, states: &[u32]) {
         let each = |read: &dyn Fn(usize) -> u32| {
             std::hint::black_box(states.iter().fold(0, |all, &state| all ^ read(state as usize)))
         };
         let last_choice =
-            |state: usize| self.choices.get((self.ends[state] as usize).wrapping_sub(1)).map_or(0, |choice| choice.1);
+            |state: usize| self.choices.get((self.ends[state] as usize).wrapping_sub(1)).map_or(0, |choice| choice.end);
         each(&|state| self.observed[state] ^ self.ends[state] ^ self.states.row(state as u32)[0] as u32);
         each(&last_choice);
         each(&|state| {

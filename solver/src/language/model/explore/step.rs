@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::schedule::Moves;
-use super::space::{CommandError, ExplorationError, Space};
+use super::space::{Choice, CommandError, ExplorationError, Parent, Space};
 use crate::language::model::eval::Machine;
 use crate::language::model::layout::Layout;
 use crate::language::model::limits::MOST_TRANSITIONS;
@@ -13,8 +13,8 @@ use crate::support::budget::Budget;
 /// How far the probabilities of a command may be from adding up to 1.
 const TOLERANCE: f64 = 1e-5;
 
-/// An update, as the bits that it flips. Modules set different variables, so their flips commute.
-struct Outcome {
+/// One branch of a command, as the bits that it flips. Modules set different variables, so their flips commute.
+struct Update {
     /// Above 0.
     probability: f64,
     /// In the first word, which for most models is the only one.
@@ -26,12 +26,12 @@ struct Outcome {
 /// What the enabled commands of one state do, and room to combine them.
 #[derive(Default)]
 pub struct Stepper {
-    /// For each command of the moves, a stretch of `outcomes`.
+    /// For each command of the moves, a stretch of `updates`.
     effects: Vec<Range<usize>>,
-    outcomes: Vec<Outcome>,
+    updates: Vec<Update>,
     /// A later word of the valuation, and the bits to flip in it.
     changes: Vec<(u32, u64)>,
-    /// The command taken from each group, and the outcome taken from each of those.
+    /// The command taken from each group, and the update taken from each of those.
     commands: Vec<usize>,
     picks: Vec<usize>,
     valuation: Vec<u64>,
@@ -64,18 +64,18 @@ impl Stepper {
         space: &mut Space,
         budget: &mut Budget<'_>,
     ) -> Result<(), ExplorationError> {
-        _ = (self.effects.clear(), self.outcomes.clear(), self.changes.clear());
+        _ = (self.effects.clear(), self.updates.clear(), self.changes.clear());
         space.states.row(state).clone_into(&mut self.valuation);
         self.next.resize(self.valuation.len(), 0);
         for &command in &moves.commands {
             self.add_effect(program, command, machine, &space.layout)
                 .map_err(|error| ExplorationError::Command(command, error))?;
         }
-        budget.work(self.outcomes.len() + self.changes.len())?;
+        budget.work(self.updates.len() + self.changes.len())?;
         for (action, groups) in &moves.list {
             let groups = &moves.groups[groups.clone()];
-            let outcomes = |group: &Range<usize>| self.effects[group.end - 1].end - self.effects[group.start].start;
-            let count = groups.iter().fold(1usize, |count, group| count.saturating_mul(outcomes(group)));
+            let updates = |group: &Range<usize>| self.effects[group.end - 1].end - self.effects[group.start].start;
+            let count = groups.iter().fold(1usize, |count, group| count.saturating_mul(updates(group)));
             if count > MOST_TRANSITIONS - space.successors.len() {
                 return Err(ExplorationError::Transitions);
             }
@@ -85,7 +85,7 @@ impl Stepper {
                 if self.may_clash && groups.len() > 1 {
                     check_clash(program, self.commands.iter().map(|&at| moves.commands[at]))?;
                 }
-                self.add_choice((state, *action), space, budget)?;
+                self.add_choice(Parent { state, action: *action }, space, budget)?;
                 if !advance(&mut self.commands, |at| groups[at].clone()) {
                     break;
                 }
@@ -101,7 +101,7 @@ impl Stepper {
         machine: &mut Machine<'_>,
         layout: &Layout,
     ) -> Result<(), CommandError> {
-        let (first, mut sum) = (self.outcomes.len(), 0.0);
+        let (first, mut sum) = (self.updates.len(), 0.0);
         for branch in &program.branches[program.commands[command as usize].branches.clone()] {
             let probability = machine.value(branch.probability).map_err(CommandError::Chance)?;
             if probability == 0.0 {
@@ -125,22 +125,22 @@ impl Stepper {
                     _ => self.changes.push((field.word, flips)),
                 }
             }
-            self.outcomes.push(Outcome { probability, flips: first_flips, changes: start..self.changes.len() });
+            self.updates.push(Update { probability, flips: first_flips, changes: start..self.changes.len() });
         }
-        // The slack is for a sum such as 0.99999, which is a hair below its decimal.
+        // The extra slack accepts a sum such as 0.99999, whose nearest `f64` is just outside the tolerance.
         if (sum - 1.0).abs() > TOLERANCE * (1.0 + 1e-9) {
             return Err(CommandError::Sum(sum));
         } else if sum != 1.0 {
-            self.outcomes[first..].iter_mut().for_each(|outcome| outcome.probability /= sum);
+            self.updates[first..].iter_mut().for_each(|update| update.probability /= sum);
         }
-        self.effects.push(first..self.outcomes.len());
+        self.effects.push(first..self.updates.len());
         Ok(())
     }
 
     /// Adds the choice that consists of `self.commands`.
     fn add_choice(
         &mut self,
-        parent: (u32, u32),
+        parent: Parent,
         space: &mut Space,
         budget: &mut Budget<'_>,
     ) -> Result<(), ExplorationError> {
@@ -149,12 +149,12 @@ impl Stepper {
         loop {
             let (mut probability, mut first) = (1.0, self.valuation[0]);
             for &pick in &self.picks {
-                probability *= self.outcomes[pick].probability;
-                first ^= self.outcomes[pick].flips;
+                probability *= self.updates[pick].probability;
+                first ^= self.updates[pick].flips;
             }
             if self.next.len() > 1 {
                 self.next.copy_from_slice(&self.valuation);
-                let changes = self.picks.iter().flat_map(|&pick| &self.changes[self.outcomes[pick].changes.clone()]);
+                let changes = self.picks.iter().flat_map(|&pick| &self.changes[self.updates[pick].changes.clone()]);
                 changes.for_each(|&(word, flips)| self.next[word as usize] ^= flips);
             }
             self.next[0] = first;
@@ -162,7 +162,7 @@ impl Stepper {
             let to = space.reach(&self.next, parent, budget)?;
             space.successors.push((to, (probability as f32).max(f32::MIN_POSITIVE)));
             if !advance(&mut self.picks, |at| self.effects[self.commands[at]].clone()) {
-                space.choices.push((parent.1, space.successors.len() as u32));
+                space.choices.push(Choice { action: parent.action, end: space.successors.len() as u32 });
                 return Ok(());
             }
         }

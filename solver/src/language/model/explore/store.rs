@@ -7,7 +7,7 @@ pub struct Store {
     rows: Vec<u64>,
     /// Open addressing. A slot has a row's hash above its number, so that most probes need not fetch the row.
     slots: Vec<u64>,
-    /// If a row is one word that uses only its highest bits, how many those are.
+    /// How many of its highest bits a row uses, if rows are one word.
     bits: Option<u32>,
     /// Once there are enough such rows, a table with a place for every possible one replaces the slots.
     table: Vec<u32>,

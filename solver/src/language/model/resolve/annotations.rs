@@ -3,21 +3,21 @@
 use super::resolver::Resolver;
 use super::scope::Role;
 use crate::language::model::program::{RewardItem, Rewards};
-use crate::language::model::report::Halt;
+use crate::language::model::report::StageError;
 use crate::language::model::syntax::tree::{self, Expr};
 use crate::language::vocabulary::Type;
 
 impl Resolver<'_, '_, '_, '_> {
-    /// Call it last, once every definition has been checked. What has an error or lacks a constant is left out in
-    /// silence, since the game does not depend on it.
+    /// Adds the labels and rewards to the program. Call it last, once every definition has been checked. One that has
+    /// an error or lacks a constant is silently left out, since the game does not depend on it.
     pub fn annotations(&mut self) {
-        if self.halt.is_some() {
+        if self.failure.is_some() {
             return;
         }
         self.report.is_muted = true;
         for index in 0..self.scope.definitions.len() as u32 {
             let (definition, value) = (self.scope.definitions[index as usize], self.definition(index));
-            if definition.role == Role::Label && !value.vague {
+            if definition.role == Role::Label && !value.is_placeholder {
                 self.program.state_labels.push((self.tree.word(definition.name.symbol).to_owned(), value.term));
             }
         }
@@ -26,15 +26,15 @@ impl Resolver<'_, '_, '_, '_> {
             self.program.rewards.extend(items.map(|items| Rewards { name: structure.name.clone(), items }));
         }
         self.report.is_muted = false;
-        self.halt.take_if(|halt| matches!(halt, Halt::Reported));
+        self.failure.take_if(|failure| matches!(failure, StageError::Reported));
     }
 
     fn reward_item(&mut self, item: &tree::RewardItem) -> Option<RewardItem> {
         let mut term = |expr: Expr, kind| {
             let value = self.lower(expr);
-            Some(self.typed(value, kind, "a reward")).filter(|value| !value.vague).map(|value| value.term)
+            Some(self.typed(value, kind, "a reward")).filter(|value| !value.is_placeholder).map(|value| value.term)
         };
         let (guard, value) = (term(item.guard, Type::Bool)?, term(item.value, Type::Double)?);
-        self.halt.is_none().then(|| RewardItem { action: item.action.clone(), guard, value })
+        self.failure.is_none().then(|| RewardItem { action: item.action.clone(), guard, value })
     }
 }

@@ -21,8 +21,9 @@ enum Remaining {
 }
 
 impl Resolver<'_, '_, '_, '_> {
-    /// Calls `body` for each combination of values. With none, it is called once with `false`, only to be checked.
-    fn each(&mut self, loops: &[Loop], body: &mut dyn FnMut(&mut Self, bool)) {
+    /// Calls `body` with `true` for each combination of the loops' values. If there is none, it is called once with
+    /// `false`, so that its errors are still found.
+    fn for_each_combination(&mut self, loops: &[Loop], body: &mut dyn FnMut(&mut Self, bool)) {
         let (mut stack, mut count) = (Vec::new(), 0);
         let mut names = FxHashSet::default();
         for one in loops.iter().filter(|one| !names.insert(one.name.symbol)) {
@@ -31,7 +32,10 @@ impl Resolver<'_, '_, '_, '_> {
         }
         // A mistake in one copy is in the others too.
         let errors = self.report.errors;
-        'combinations: while (self.expands || loops.is_empty()) && self.halt.is_none() && self.report.errors == errors {
+        'combinations: while (self.expands || loops.is_empty())
+            && self.failure.is_none()
+            && self.report.errors == errors
+        {
             match loops.get(stack.len()) {
                 Some(one) => stack.push(self.remaining(one)),
                 None => {
@@ -49,7 +53,7 @@ impl Resolver<'_, '_, '_, '_> {
                     }),
                 };
                 let one = &loops[stack.len() - 1];
-                self.bound[one.name.symbol as usize] = next;
+                self.loop_values[one.name.symbol as usize] = next;
                 self.spend(1, one.span);
                 if next.is_some() {
                     break;
@@ -63,11 +67,11 @@ impl Resolver<'_, '_, '_, '_> {
                     Remaining::List(values) => values.last().and_then(|value| value.kind),
                     Remaining::Range(..) => Some(Type::Int),
                 };
-                self.bound[one.name.symbol as usize] = Some(self.vague(kind, one.span));
+                self.loop_values[one.name.symbol as usize] = Some(self.placeholder(kind, one.span));
             }
             body(self, false);
         }
-        loops.iter().for_each(|one| self.bound[one.name.symbol as usize] = None);
+        loops.iter().for_each(|one| self.loop_values[one.name.symbol as usize] = None);
     }
 
     fn remaining(&mut self, one: &Loop) -> Remaining {
@@ -75,7 +79,7 @@ impl Resolver<'_, '_, '_, '_> {
         match &one.values {
             Values::Range(low, high) => {
                 let ends = [*low, *high].map(|end| self.lower_as(end, Type::Int, WHAT));
-                let [Some(low), Some(high)] = ends.map(|end| self.fixed(end, WHAT)) else {
+                let [Some(low), Some(high)] = ends.map(|end| self.constant_number(end, WHAT)) else {
                     return Remaining::Range(std::ops::RangeInclusive::new(1, 0), None);
                 };
                 if high - low >= MOST_COPIES as f64 {
@@ -86,16 +90,16 @@ impl Resolver<'_, '_, '_, '_> {
                     ends[0].enumeration.filter(|_| ends[0].enumeration == ends[1].enumeration),
                 )
             }
-            Values::List(values) => {
-                Remaining::List(values.iter().rev().map(|&value| self.settled(value, "a value of `for`")).collect())
-            }
+            Values::List(values) => Remaining::List(
+                values.iter().rev().map(|&value| self.constant_value(value, "a value of `for`")).collect(),
+            ),
         }
     }
 
-    /// A constant of any type.
-    fn settled(&mut self, expr: Expr, what: &str) -> Value {
+    /// The value of an expression that must be constant, and may have any type.
+    fn constant_value(&mut self, expr: Expr, what: &str) -> Value {
         let value = self.lower(expr);
-        Value { vague: self.fixed(value, what).is_none(), ..value }
+        Value { is_placeholder: self.constant_number(value, what).is_none(), ..value }
     }
 
     pub fn commands(&mut self) {
@@ -106,23 +110,26 @@ impl Resolver<'_, '_, '_, '_> {
             self.copy = (!instance.renaming.is_empty()).then_some(module);
             for command in &instance.source.commands {
                 let first = self.program.commands.len();
-                self.each(&command.loops, &mut |resolver, is_real| {
+                self.for_each_combination(&command.loops, &mut |resolver, is_real| {
                     resolver.command(command, module, is_real, &mut labels)
                 });
                 let is_off =
                     self.program.commands[first..].iter().all(|made| self.program.terms.value(made.guard) == Some(0.0));
-                if !(is_off && self.has_switch(command)) && expected.insert(command.span) {
+                if !(is_off && self.may_be_switched_off(command)) && expected.insert(command.span) {
                     self.program.expected.push(command.span);
                 }
             }
         }
         self.copy = None;
-        self.spread_over_labels();
+        self.expand_wildcard_labels();
     }
 
     /// Whether a command depends on a named constant, which may be there to switch it off.
-    fn has_switch(&self, command: &tree::Command) -> bool {
-        let is_named = |form| matches!(form, Form::Name(symbol) if matches!(self.scope.meanings[symbol as usize], Some(Meaning::Definition(_))));
+    fn may_be_switched_off(&self, command: &tree::Command) -> bool {
+        let is_named = |form| match form {
+            Form::Name(symbol) => matches!(self.scope.meanings[symbol as usize], Some(Meaning::Definition(_))),
+            _ => false,
+        };
         !command.loops.is_empty() || self.tree.nodes_of(command.guard).iter().any(|node| is_named(node.form))
     }
 
@@ -133,7 +140,7 @@ impl Resolver<'_, '_, '_, '_> {
             Label::Named(name, arguments) => {
                 let mut text = self.tree.word(self.renamed(name.symbol, self.copy)).to_owned();
                 for (at, &argument) in arguments.iter().enumerate() {
-                    let value = self.settled(argument, "an argument of a label");
+                    let value = self.constant_value(argument, "an argument of a label");
                     text = text + if at == 0 { "(" } else { "," } + &self.show(value).unwrap_or_default();
                 }
                 text += if arguments.is_empty() { "" } else { ")" };
@@ -152,7 +159,7 @@ impl Resolver<'_, '_, '_, '_> {
         self.spend(command.branches.len(), command.span);
         if is_real {
             let value = |one: &Loop| {
-                self.bound[one.name.symbol as usize].and_then(|value| self.show(value)).unwrap_or_default()
+                self.loop_values[one.name.symbol as usize].and_then(|value| self.show(value)).unwrap_or_default()
             };
             let bindings = command
                 .loops
@@ -175,7 +182,7 @@ impl Resolver<'_, '_, '_, '_> {
         };
         let first = self.program.assignments.len();
         for &(name, value) in &branch.assignments {
-            let (variable, value) = (self.written(name, module), self.lower(value));
+            let (variable, value) = (self.assigned_variable(name, module), self.lower(value));
             let Some(variable) = variable else { continue };
             let value = match self.variable(variable, name.span).kind {
                 Some(kind) if value.kind != Some(kind) => {
@@ -201,7 +208,7 @@ impl Resolver<'_, '_, '_, '_> {
     }
 
     /// The variable on the left of an update.
-    fn written(&mut self, name: Name, module: u32) -> Option<u32> {
+    fn assigned_variable(&mut self, name: Name, module: u32) -> Option<u32> {
         let symbol = self.renamed(name.symbol, self.copy);
         let word = || quoted(self.tree.word(symbol));
         let error = match self.scope.meanings[symbol as usize] {
@@ -220,14 +227,15 @@ impl Resolver<'_, '_, '_, '_> {
                 .help("set it there under the same label, or declare it `global`")
             }
             Some(meaning) => {
-                let is_constant = matches!(meaning, Meaning::Definition(index) if self.scope.definitions[index as usize].role != Role::Formula);
+                let is_constant = matches!(meaning, Meaning::Definition(index)
+                    if self.scope.definitions[index as usize].role != Role::Formula);
                 let error = Diagnostic::error(
                     name.span.range(),
                     format!("{} is {}, and cannot be set", word(), self.scope.kind_of(meaning)),
                 );
                 if is_constant { error.help("make it a variable of this module") } else { error }
             }
-            None if self.bound[symbol as usize].is_some() => {
+            None if self.loop_values[symbol as usize].is_some() => {
                 Diagnostic::error(name.span.range(), format!("{} is a loop variable, and cannot be set", word()))
             }
             None => {
@@ -239,8 +247,8 @@ impl Resolver<'_, '_, '_, '_> {
         None
     }
 
-    /// Makes of each `[*]` one command for each label.
-    fn spread_over_labels(&mut self) {
+    /// Replaces each `[*]` command by a copy for each label.
+    fn expand_wildcard_labels(&mut self) {
         for command in std::mem::take(&mut self.program.commands) {
             if command.label != EVERY {
                 self.program.commands.push(command);
@@ -257,7 +265,7 @@ impl Resolver<'_, '_, '_, '_> {
 
     pub fn drawings(&mut self) {
         for draw in &self.tree.draws {
-            self.each(&draw.loops, &mut |resolver, is_real| resolver.drawing(draw, is_real));
+            self.for_each_combination(&draw.loops, &mut |resolver, is_real| resolver.drawing(draw, is_real));
         }
     }
 

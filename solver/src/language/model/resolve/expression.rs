@@ -29,7 +29,7 @@ enum Found {
 impl Resolver<'_, '_, '_, '_> {
     pub fn lower(&mut self, expr: Expr) -> Value {
         let frame = Frame { next: self.tree.first(expr), last: expr.0, copy: self.copy, of: None };
-        self.work_out(vec![frame], Vec::new(), self.tree.span(expr))
+        self.evaluate(vec![frame], Vec::new(), self.tree.span(expr))
     }
 
     /// An expression as a value of the type that `what` must have.
@@ -42,18 +42,18 @@ impl Resolver<'_, '_, '_, '_> {
 
     pub fn constant(&mut self, expr: Expr, wanted: Type, what: &str) -> Option<i64> {
         let value = self.lower_as(expr, wanted, what);
-        self.fixed(value, what).map(|number| number as i64)
+        self.constant_number(value, what).map(|number| number as i64)
     }
 
     pub fn definition(&mut self, index: u32) -> Value {
         let (mut frames, span) = (Vec::new(), self.scope.definitions[index as usize].name.span);
         let known = self.open(index, None, span, &mut frames);
-        self.work_out(frames, Vec::from_iter(known), span)
+        self.evaluate(frames, Vec::from_iter(known), span)
     }
 
-    fn work_out(&mut self, mut frames: Vec<Frame>, mut stack: Vec<Value>, span: Span) -> Value {
+    fn evaluate(&mut self, mut frames: Vec<Frame>, mut stack: Vec<Value>, span: Span) -> Value {
         let (outer, mut count) = (self.copy, 0);
-        while let Some(frame) = frames.last_mut().filter(|_| self.halt.is_none()) {
+        while let Some(frame) = frames.last_mut().filter(|_| self.failure.is_none()) {
             let Frame { next, last, copy, of } = *frame;
             self.copy = copy;
             if next > last {
@@ -78,7 +78,7 @@ impl Resolver<'_, '_, '_, '_> {
         self.copy = outer;
         match stack.pop() {
             Some(value) if self.spend(count, span) => value,
-            _ => self.vague(None, span),
+            _ => self.placeholder(None, span),
         }
     }
 
@@ -90,17 +90,17 @@ impl Resolver<'_, '_, '_, '_> {
             Form::Binary(_) => 2,
             Form::Conditional => 3,
             Form::Call(_, arguments) => arguments as usize,
-            _ => return self.vague(None, node.span),
+            _ => return self.placeholder(None, node.span),
         };
         let first = stack.len() - count;
         let size = stack[first..].iter().fold(1u32, |size, operand| size.saturating_add(operand.size));
         let value = self.operation(node, &mut stack[first..]);
-        let vague = value.vague || stack[first..].iter().any(|operand| operand.vague);
+        let is_placeholder = value.is_placeholder || stack[first..].iter().any(|operand| operand.is_placeholder);
         stack.truncate(first);
         if size as usize > MOST_TERMS {
             self.limit(node.span, "with its formulas written out, this has more terms", MOST_TERMS);
         }
-        Value { vague, size, span: node.span, ..value }
+        Value { is_placeholder, size, span: node.span, ..value }
     }
 
     fn literal(&mut self, node: Node) -> Value {
@@ -112,7 +112,7 @@ impl Resolver<'_, '_, '_, '_> {
             _ => {
                 let message = format!("{} overflows the type `{}`", quoted(source), kind.name());
                 self.error(Diagnostic::error(node.span.range(), message));
-                self.vague(Some(kind), node.span)
+                self.placeholder(Some(kind), node.span)
             }
         }
     }
@@ -130,7 +130,7 @@ impl Resolver<'_, '_, '_, '_> {
                     if names.is_empty() { String::new() } else { format!(", through {}", names.join(" and ")) };
                 let message = format!("{} is defined in terms of itself{through}", self.quoted_name(index));
                 self.error(Diagnostic::error(span.range(), message));
-                Some(self.vague(None, span))
+                Some(self.placeholder(None, span))
             }
             (None, Some(value), _) => {
                 self.values.insert((index, copy), None);
@@ -138,7 +138,7 @@ impl Resolver<'_, '_, '_, '_> {
                 None
             }
             (None, None, role) => {
-                let value = self.vague(if let Role::Constant(kind) = role { Some(kind) } else { None }, span);
+                let value = self.placeholder(if let Role::Constant(kind) = role { Some(kind) } else { None }, span);
                 self.values.insert((index, copy), Some(value));
                 self.missing.push(index);
                 Some(value)
@@ -156,11 +156,11 @@ impl Resolver<'_, '_, '_, '_> {
             Role::Constant(kind) => {
                 let what = format!("the constant {}", self.quoted_name(index));
                 value = self.typed(value, kind, &what);
-                let vague = self.fixed(value, &what).is_none();
+                let is_placeholder = self.constant_number(value, &what).is_none();
                 value = Value {
                     kind: Some(kind),
                     enumeration: value.enumeration.filter(|_| kind == Type::Int),
-                    vague,
+                    is_placeholder,
                     size: 1,
                     ..value
                 };
@@ -174,7 +174,7 @@ impl Resolver<'_, '_, '_, '_> {
 
     /// A formula sees no loop variable, and is written out before a renaming applies.
     fn name(&mut self, name: Name, sees_loops: bool) -> Found {
-        if let Some(value) = self.bound[name.symbol as usize].filter(|_| sees_loops) {
+        if let Some(value) = self.loop_values[name.symbol as usize].filter(|_| sees_loops) {
             return Found::Value(Value { span: name.span, ..value });
         }
         if let Some(Meaning::Definition(index)) = self.scope.meanings[name.symbol as usize]
@@ -191,7 +191,7 @@ impl Resolver<'_, '_, '_, '_> {
             }
             None => {
                 self.unknown(name, sees_loops);
-                self.vague(None, name.span)
+                self.placeholder(None, name.span)
             }
         })
     }
@@ -203,7 +203,14 @@ impl Resolver<'_, '_, '_, '_> {
             Domain::Bool => Some(Type::Bool),
             _ => Some(Type::Int),
         };
-        Value { term: Term(index), kind, enumeration: declared.enumeration, vague: kind.is_none(), size: 1, span }
+        Value {
+            term: Term(index),
+            kind,
+            enumeration: declared.enumeration,
+            is_placeholder: kind.is_none(),
+            size: 1,
+            span,
+        }
     }
 
     /// Reports a name that means nothing. If a renaming brought it in, the error is there.
@@ -216,10 +223,11 @@ impl Resolver<'_, '_, '_, '_> {
             return;
         } else if self.scope.labels[symbol as usize].is_some() {
             error = replacing(error.help("a label is written in double quotes"), &format!("\"{word}\""));
-        } else if self.bound[symbol as usize].is_some() && !sees_loops {
+        } else if self.loop_values[symbol as usize].is_some() && !sees_loops {
             error = error.help("a formula does not see the variables of a `for`");
         } else if self.report.suggests() {
-            let is_known = |symbol: &usize| self.scope.meanings[*symbol].is_some() || self.bound[*symbol].is_some();
+            let is_known =
+                |symbol: &usize| self.scope.meanings[*symbol].is_some() || self.loop_values[*symbol].is_some();
             let known = (0..self.tree.words.len()).filter(is_known).map(|symbol| self.tree.word(symbol as Symbol));
             error = self.report.suggesting(error, word, &mut known.chain(["true", "false"]));
             error.help.get_or_insert_with(|| "declare it as a variable, a constant or a formula".to_owned());
@@ -257,6 +265,6 @@ impl Resolver<'_, '_, '_, '_> {
             None => {}
         }
         self.report.push(error);
-        Found::Value(self.vague(None, span))
+        Found::Value(self.placeholder(None, span))
     }
 }

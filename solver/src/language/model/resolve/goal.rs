@@ -6,7 +6,7 @@ use super::resolver::Resolver;
 use super::scope::Role;
 use crate::language::model::eval::Term;
 use crate::language::model::model_type::ModelType;
-use crate::language::model::program::{Goal, Placed};
+use crate::language::model::program::{Goal, SpannedTerm};
 use crate::language::model::report::listed;
 use crate::language::model::syntax::tree::{Expr, Property};
 use crate::language::text::{Diagnostic, quoted};
@@ -14,7 +14,8 @@ use crate::language::vocabulary::{Objective, Type};
 use crate::objective::{Formula, ObjectiveKind};
 
 impl Resolver<'_, '_, '_, '_> {
-    /// `given` is an option's objective, and `appended` is where a properties file starts.
+    /// Resolves the property that counts as the program's goal. `given` is the objective from an option, and `appended`
+    /// is where a properties file starts.
     pub fn goal(&mut self, given: Option<&Property>, appended: Option<usize>) {
         if self.tree.symbols.contains_key("init") {
             let term = self.is_initial();
@@ -27,48 +28,52 @@ impl Resolver<'_, '_, '_, '_> {
         let from_file = appended.and_then(|_| self.tree.chosen(appended));
         let Some(property) = given.or(from_file).or(self.tree.chosen(None)) else { return };
         if given.is_none() {
-            self.tell_choice(property, appended.filter(|_| from_file.is_some()));
+            self.report_chosen_property(property, appended.filter(|_| from_file.is_some()));
         }
-        let shape = match &property.shape {
-            Ok(shape) => *shape,
+        let path_formula = match &property.path_formula {
+            Ok(path_formula) => *path_formula,
             Err(error) => return self.report.push((**error).clone()),
         };
-        let mut lower =
-            |expr: Expr, kind, what| Placed { term: self.lower_as(expr, kind, what).term, span: self.tree.span(expr) };
-        let safe = shape.safe.map(|safe| lower(safe, Type::Bool, "a condition of an objective"));
-        let goal = shape.goal.map(|goal| match shape.kind {
+        let mut lower = |expr: Expr, kind, what| SpannedTerm {
+            term: self.lower_as(expr, kind, what).term,
+            span: self.tree.span(expr),
+        };
+        let safe = path_formula.safe.map(|safe| lower(safe, Type::Bool, "a condition of an objective"));
+        let goal = path_formula.goal.map(|goal| match path_formula.kind {
             ObjectiveKind::Parity => lower(goal, Type::Int, "a priority"),
             _ => lower(goal, Type::Bool, "a condition of an objective"),
         });
         let text = |expr: Expr| self.tree.one_line(self.tree.span(self.tree.unbracketed(expr)));
         let objective = Objective {
-            kind: shape.kind,
-            text: self.tree.one_line(shape.span),
-            safe: shape.safe.map(text),
-            goal: shape.goal.map(text),
+            kind: path_formula.kind,
+            text: self.tree.one_line(path_formula.span),
+            safe: path_formula.safe.map(text),
+            goal: path_formula.goal.map(text),
             almost: property.almost.unwrap_or(property.probability || self.program.kind != ModelType::Game),
             probability: property.probability,
         };
-        let (formula, span) = (Formula { kind: shape.kind, safe, goal }, goal.map_or(shape.span, |goal| goal.span));
+        let (formula, span) =
+            (Formula { kind: path_formula.kind, safe, goal }, goal.map_or(path_formula.span, |goal| goal.span));
         self.program.goal = Some(Goal { objective, formula, span });
     }
 
     /// Says which of several properties is answered. If none can be, each gets its reason.
-    fn tell_choice(&mut self, chosen: &Property, appended: Option<usize>) {
+    fn report_chosen_property(&mut self, chosen: &Property, appended: Option<usize>) {
         let offered = self.tree.properties.iter().filter(|other| other.span.start as usize >= appended.unwrap_or(0));
         let others: Vec<_> = offered.filter(|other| other.span != chosen.span).collect();
         for other in &others {
-            if other.stated {
+            if other.has_keyword {
                 let error = Diagnostic::error(other.span.range(), "the model already has an objective");
                 self.report.push(error.help("a game has one; put `//` before the others"));
-            } else if let (Err(error), Err(_), false) = (&other.shape, &chosen.shape, chosen.stated) {
+            } else if let (Err(error), Err(_), false) = (&other.path_formula, &chosen.path_formula, chosen.has_keyword)
+            {
                 self.report.push((**error).clone());
             }
         }
-        if chosen.shape.is_ok() && (appended.is_some() || others.iter().any(|other| !other.stated)) {
+        if chosen.path_formula.is_ok() && (appended.is_some() || others.iter().any(|other| !other.has_keyword)) {
             let why = match others.len() {
                 0 => String::new(),
-                _ if chosen.stated => ", and not the properties beside it".to_owned(),
+                _ if chosen.has_keyword => ", and not the properties beside it".to_owned(),
                 count => format!(", the first of the {} properties that Alpaga can answer", count + 1),
             };
             let message = format!("answering {}{why}", quoted(&self.tree.one_line(chosen.body)));

@@ -17,7 +17,7 @@ use scope::Scope;
 
 use super::eval::Terms;
 use super::program::Program;
-use super::report::{Halt, Report, listed};
+use super::report::{Report, StageError, listed};
 use super::syntax::tree::{Expr, Form, Node, Property};
 use super::syntax::{Parser, Tree};
 use crate::language::interface::Reading;
@@ -25,9 +25,9 @@ use crate::language::text::{Diagnostic, Diagnostics, is_blank, is_line_end, quot
 use crate::language::vocabulary::{Constant, Type};
 use crate::support::budget::Budget;
 
-/// What an editor wants to know of a text, whatever is wrong with it.
+/// What an editor needs to know of a text, even one with errors.
 #[derive(Default)]
-pub struct Survey {
+pub struct Analysis {
     /// Without the copies that `for` makes, and not to be run.
     pub program: Program,
     pub labels: Vec<String>,
@@ -42,13 +42,13 @@ pub fn parse<'a>(text: &'a str, diagnostics: &mut Diagnostics) -> Tree<'a> {
     parser.tree
 }
 
-pub fn survey(tree: &Tree<'_>) -> Survey {
+pub fn analyse(tree: &Tree<'_>) -> Analysis {
     let mut diagnostics = Diagnostics::default();
     let mut report = Report::new(&mut diagnostics, Vec::new());
     let mut budget = Budget::unwatched(crate::support::budget::DEFAULT_MEMORY_MIB);
-    let Ok(mut resolver) = start(tree, &mut report, &mut budget, false) else { return Survey::default() };
+    let Ok(mut resolver) = start(tree, &mut report, &mut budget, false) else { return Analysis::default() };
     resolver.run(None, None);
-    Survey { labels: resolver.label_names(), glossary: resolver.glossary(), program: resolver.program }
+    Analysis { labels: resolver.label_names(), glossary: resolver.glossary(), program: resolver.program }
 }
 
 /// Resolves a text and hands the program to `then`, unless there is an error.
@@ -57,9 +57,9 @@ pub fn with_program<T>(
     reading: &Reading,
     diagnostics: &mut Diagnostics,
     budget: &mut Budget<'_>,
-    then: impl FnOnce(Program, &mut Report<'_>, &mut Budget<'_>) -> Result<T, Halt>,
-) -> Result<T, Halt> {
-    // What the options give is put after the text, so that all of it is read alike.
+    then: impl FnOnce(Program, &mut Report<'_>, &mut Budget<'_>) -> Result<T, StageError>,
+) -> Result<T, StageError> {
+    // The values of the options are appended to the text, so that one parser reads them all.
     let given = reading.constants.iter().map(|(name, value)| (value, format!("--const {name}={value}")));
     let (mut whole, mut ranges, mut options) = (std::borrow::Cow::Borrowed(text), Vec::new(), Vec::new());
     for (value, option) in given.chain(reading.objective.iter().map(|text| (text, format!("--objective {text}")))) {
@@ -78,17 +78,17 @@ pub fn with_program<T>(
     let objective = reading.objective.as_ref().and(ranges.pop()).map(|range| parser.objective_in(range));
     let mut tree = parser.tree;
     if tree.abandoned {
-        return Err(Halt::Reported);
+        return Err(StageError::Reported);
     }
     let is_well_formed = !report.has_errors();
     for ((name, _), value) in reading.constants.iter().zip(values) {
-        give(&mut tree, name.trim(), value, &mut report);
+        override_constant(&mut tree, name.trim(), value, &mut report);
     }
     let mut resolver = start(&tree, &mut report, budget, true)?;
     resolver.program.end = text[..end].trim_end_matches(|c| is_blank(c) || is_line_end(c)).len();
     resolver.run(objective.as_ref(), appended);
     resolver.annotations();
-    resolver.halt.take().map_or(Ok(()), Err)?;
+    resolver.failure.take().map_or(Ok(()), Err)?;
     resolver.report_missing_constants();
     if is_well_formed && tree.modules.is_empty() {
         let error = Diagnostic::error(resolver.program.end..resolver.program.end, "the model has no module");
@@ -99,11 +99,11 @@ pub fn with_program<T>(
     let mut program = resolver.program;
     program.terms.seal();
     drop(tree);
-    if report.has_errors() { Err(Halt::Reported) } else { then(program, &mut report, budget) }
+    if report.has_errors() { Err(StageError::Reported) } else { then(program, &mut report, budget) }
 }
 
 /// Lets an option's value replace that of a constant.
-fn give(tree: &mut Tree<'_>, name: &str, value: Expr, report: &mut Report<'_>) {
+fn override_constant(tree: &mut Tree<'_>, name: &str, value: Expr, report: &mut Report<'_>) {
     if let Some(constant) = tree.constants.iter_mut().find(|constant| tree.words[constant.name.symbol as usize] == name)
     {
         constant.value = Some(value);
@@ -122,7 +122,7 @@ fn start<'t, 'r, 'd, 'm>(
     report: &'r mut Report<'d>,
     budget: &'r mut Budget<'m>,
     expands: bool,
-) -> Result<Resolver<'t, 'r, 'd, 'm>, Halt> {
+) -> Result<Resolver<'t, 'r, 'd, 'm>, StageError> {
     let scope = Scope::of(tree, report)?;
     let enumerations =
         scope.enumerations.iter().map(|names| names.iter().map(|&name| tree.word(name).to_owned()).collect());
@@ -134,20 +134,20 @@ fn start<'t, 'r, 'd, 'm>(
         budget,
         program: Program { kind: tree.model_type(), terms, enumerations, ..Program::default() },
         copy: None,
-        bound: vec![None; tree.words.len()],
+        loop_values: vec![None; tree.words.len()],
         values: Default::default(),
         built_in: Vec::new(),
         missing: Vec::new(),
         expands,
         spent: 0,
-        halt: None,
+        failure: None,
     })
 }
 
 impl Resolver<'_, '_, '_, '_> {
     fn run(&mut self, objective: Option<&Property>, appended: Option<usize>) {
         self.variables();
-        if self.halt.is_some() {
+        if self.failure.is_some() {
             return;
         }
         self.commands();
@@ -163,7 +163,12 @@ impl Resolver<'_, '_, '_, '_> {
         for index in 0..self.scope.definitions.len() as u32 {
             let value = self.definition(index);
             if let Some(constant) = self.tree.constants.get(index as usize) {
-                let is_name = |node: &Node| matches!(node.form, Form::Name(symbol) if matches!(self.scope.meanings[symbol as usize], Some(scope::Meaning::Definition(_))));
+                let is_name = |node: &Node| match node.form {
+                    Form::Name(symbol) => {
+                        matches!(self.scope.meanings[symbol as usize], Some(scope::Meaning::Definition(_)))
+                    }
+                    _ => false,
+                };
                 self.program.constants.push(Constant {
                     name: self.tree.word(constant.name.symbol).to_owned(),
                     kind: constant.kind,

@@ -8,7 +8,7 @@ use crate::language::model::syntax::tree::{Form, Node, Symbol};
 use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::Type;
 
-/// Each function with its arguments and what it gives.
+/// The name of each function, and a line of help on it.
 pub const FUNCTIONS: [(&str, &str); 8] = [
     ("min", "min(a, b, …): the least of the numbers"),
     ("max", "max(a, b, …): the greatest of the numbers"),
@@ -21,7 +21,8 @@ pub const FUNCTIONS: [(&str, &str); 8] = [
 ];
 
 impl Resolver<'_, '_, '_, '_> {
-    /// The term and the type of an operator's result. An operand of the wrong type is reported, and left vague.
+    /// The term and the type of an operator's result. An operand of the wrong type is reported, and replaced by a
+    /// placeholder.
     pub fn operation(&mut self, node: Node, operands: &mut [Value]) -> Value {
         match (node.form, &mut *operands) {
             (Form::Not, _) => self.strict(Operator::Not, operands, Type::Bool, Type::Bool, "what follows `!`"),
@@ -29,7 +30,7 @@ impl Resolver<'_, '_, '_, '_> {
                 let mut operands = [self.number(0.0, Type::Int, node.span), *operand];
                 let value =
                     self.arithmetic([Operator::Subtract, Operator::RealSubtract], &mut operands, "what follows `-`");
-                Value { vague: operands[1].vague, ..value }
+                Value { is_placeholder: operands[1].is_placeholder, ..value }
             }
             (Form::Binary(kind), _) => self.binary(kind, operands, node.span),
             (Form::Call(function, _), _) => self.call(function, operands, node.span),
@@ -69,9 +70,9 @@ impl Resolver<'_, '_, '_, '_> {
             }
             Kind::Iff => self.strict(Operator::Equal, operands, Type::Bool, Type::Bool, "each side of `<=>`"),
             Kind::Equal | Kind::Unequal => {
-                let vague = self.common(operands[0], operands[1], span, "these cannot be compared").is_none();
+                let is_placeholder = self.common(operands[0], operands[1], span, "these cannot be compared").is_none();
                 let operator = if kind == Kind::Equal { Operator::Equal } else { Operator::Unequal };
-                Value { vague, ..result(self.fold(operator, operands), Some(Type::Bool)) }
+                Value { is_placeholder, ..result(self.fold(operator, operands), Some(Type::Bool)) }
             }
             Kind::Less | Kind::AtMost | Kind::Greater | Kind::AtLeast => {
                 if matches!(kind, Kind::Greater | Kind::AtLeast) {
@@ -127,7 +128,7 @@ impl Resolver<'_, '_, '_, '_> {
             },
         };
         self.error(error);
-        self.vague(None, span)
+        self.placeholder(None, span)
     }
 
     fn all_typed(&mut self, operands: &mut [Value], wanted: Type, what: &str) {
@@ -177,5 +178,5 @@ impl Resolver<'_, '_, '_, '_> {
 
 /// The caller fills in the size and the span.
 fn result(term: Term, kind: Option<Type>) -> Value {
-    Value { term, kind, enumeration: None, vague: kind.is_none(), size: 0, span: Span::default() }
+    Value { term, kind, enumeration: None, is_placeholder: kind.is_none(), size: 0, span: Span::default() }
 }

@@ -1,4 +1,4 @@
-//! The state of resolving, and the checks on a value in its place.
+//! The resolver's state, and the checks that a value has the type or is the constant that its context needs.
 
 use rustc_hash::FxHashMap;
 
@@ -6,14 +6,14 @@ use super::scope::Scope;
 use crate::language::model::eval::{Form, MOST_INTEGER, Term};
 use crate::language::model::limits::{MOST_TERMS, grouped};
 use crate::language::model::program::Program;
-use crate::language::model::report::{Halt, Report};
+use crate::language::model::report::{Report, StageError};
 use crate::language::model::syntax::tree::Symbol;
 use crate::language::model::syntax::{Span, Tree};
 use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::Type;
 use crate::support::budget::Budget;
 
-/// A term with what the types know of it.
+/// A term with its type.
 #[derive(Clone, Copy)]
 pub struct Value {
     pub term: Term,
@@ -21,9 +21,10 @@ pub struct Value {
     pub kind: Option<Type>,
     /// The enumeration by whose names it is shown.
     pub enumeration: Option<u32>,
-    /// Whether the term is only a stand-in, since it depends on an error or on a constant that has no value.
-    pub vague: bool,
-    /// Its terms, with formulas written out.
+    /// Whether the term means nothing, because it depends on an error or on a constant that has no value. It then
+    /// causes no further errors.
+    pub is_placeholder: bool,
+    /// How many terms it has, with formulas written out.
     pub size: u32,
     pub span: Span,
 }
@@ -37,7 +38,7 @@ pub struct Resolver<'t, 'r, 'd, 'm> {
     /// The copy of a module whose renaming applies.
     pub copy: Option<u32>,
     /// By symbol, the value of a loop variable.
-    pub bound: Vec<Option<Value>>,
+    pub loop_values: Vec<Option<Value>>,
     /// The value of each definition under each renaming. It is `None` while it is being worked out.
     pub values: FxHashMap<(u32, Option<u32>), Option<Value>>,
     /// The labels `"init"` and `"deadlock"`, once they are known.
@@ -46,13 +47,15 @@ pub struct Resolver<'t, 'r, 'd, 'm> {
     pub missing: Vec<u32>,
     /// Whether each `for` is written out. Otherwise its body is only checked.
     pub expands: bool,
+    /// The terms made so far, which [`MOST_TERMS`] limits.
     pub spent: usize,
-    pub halt: Option<Halt>,
+    /// Set once a limit or the budget has ended the resolving.
+    pub failure: Option<StageError>,
 }
 
 impl Resolver<'_, '_, '_, '_> {
     pub fn error(&mut self, mut error: Diagnostic) {
-        if self.halt.is_some() {
+        if self.failure.is_some() {
             return;
         } else if let Some(copy) = self.copy {
             let name = self.tree.word(self.scope.modules[copy as usize].name.symbol);
@@ -62,9 +65,9 @@ impl Resolver<'_, '_, '_, '_> {
     }
 
     pub fn limit(&mut self, span: Span, what: &str, limit: usize) {
-        if self.halt.is_none() {
+        if self.failure.is_none() {
             let message = format!("{what} than the limit of {}", grouped(limit));
-            self.halt = Some(self.report.limit(Diagnostic::error(span.range(), message)));
+            self.failure = Some(self.report.limit(Diagnostic::error(span.range(), message)));
         }
     }
 
@@ -76,9 +79,9 @@ impl Resolver<'_, '_, '_, '_> {
         } else if let Err(stop) =
             self.budget.work(terms * 16).and_then(|()| self.budget.hold(self.program.terms.len() * 80))
         {
-            self.halt.get_or_insert(stop.into());
+            self.failure.get_or_insert(stop.into());
         }
-        self.halt.is_none()
+        self.failure.is_none()
     }
 
     /// The name that a symbol stands for under the renaming.
@@ -91,21 +94,21 @@ impl Resolver<'_, '_, '_, '_> {
             term: self.program.terms.number(value),
             kind: Some(kind),
             enumeration: None,
-            vague: false,
+            is_placeholder: false,
             size: 1,
             span,
         }
     }
 
-    pub fn vague(&mut self, kind: Option<Type>, span: Span) -> Value {
-        Value { kind, vague: true, ..self.number(0.0, Type::Int, span) }
+    pub fn placeholder(&mut self, kind: Option<Type>, span: Span) -> Value {
+        Value { kind, is_placeholder: true, ..self.number(0.0, Type::Int, span) }
     }
 
-    /// The value as one of the type that `what` must have. Any number will do for a `double`, and a constant that is
-    /// whole for an `int`.
+    /// Checks that the value has the `wanted` type. `what` names it in the error. Any number will do for a `double`,
+    /// and a constant whole number for an `int`.
     pub fn typed(&mut self, value: Value, wanted: Type, what: &str) -> Value {
         let (source, span) = (self.tree.source(value.span), value.span.range());
-        let constant = self.program.terms.value(value.term).filter(|_| !value.vague);
+        let constant = self.program.terms.value(value.term).filter(|_| !value.is_placeholder);
         let found = match (value.kind, wanted) {
             (None, _)
             | (Some(Type::Bool), Type::Bool)
@@ -113,8 +116,8 @@ impl Resolver<'_, '_, '_, '_> {
             | (Some(Type::Int), Type::Int) => {
                 return value;
             }
-            (Some(Type::Double), Type::Int) if value.vague => return Value { kind: Some(Type::Int), ..value },
-            _ if self.report.is_full() => return self.vague(Some(wanted), value.span),
+            (Some(Type::Double), Type::Int) if value.is_placeholder => return Value { kind: Some(Type::Int), ..value },
+            _ if self.report.is_full() => return self.placeholder(Some(wanted), value.span),
             (Some(Type::Double), Type::Int) => match constant {
                 Some(number) if number.fract() == 0.0 && number.abs() <= MOST_INTEGER => {
                     return Value { size: value.size, ..self.number(number + 0.0, Type::Int, value.span) };
@@ -149,14 +152,14 @@ impl Resolver<'_, '_, '_, '_> {
             }
             _ => error,
         });
-        self.vague(Some(wanted), value.span)
+        self.placeholder(Some(wanted), value.span)
     }
 
-    /// The number that `what` is, which must be the same in every state.
-    pub fn fixed(&mut self, value: Value, what: &str) -> Option<f64> {
+    /// The number of a value that must be the same in every state. `what` names it in the error.
+    pub fn constant_number(&mut self, value: Value, what: &str) -> Option<f64> {
         let (terms, source) = (&self.program.terms, self.tree.source(value.span));
         let message = match terms.form(value.term) {
-            _ if value.vague => return None,
+            _ if value.is_placeholder => return None,
             Form::Number(..) => return terms.value(value.term),
             Form::Fault(fault) => format!("{what} has no value: {}", fault.cause()),
             _ => format!("{what} must be constant, but {} depends on a variable", quoted(source)),
@@ -167,7 +170,7 @@ impl Resolver<'_, '_, '_, '_> {
 
     /// A constant as the model would write it.
     pub fn show(&self, value: Value) -> Option<String> {
-        let number = self.program.terms.value(value.term).filter(|_| !value.vague)?;
+        let number = self.program.terms.value(value.term).filter(|_| !value.is_placeholder)?;
         Some(value.kind?.show(number, self.names(value.enumeration)))
     }
 

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::language::model::limits::{MOST_COPIES, grouped};
-use crate::language::model::report::{Halt, Report};
+use crate::language::model::report::{Report, StageError};
 use crate::language::model::syntax::Tree;
 use crate::language::model::syntax::tree::{Domain, Expr, Module, Name, Symbol, Values, Variable};
 use crate::language::text::{Diagnostic, quoted};
@@ -50,8 +50,9 @@ pub struct Declared<'t> {
 
 #[derive(Default)]
 pub struct Scope<'t> {
-    /// By symbol: what a name means, and which definition it means in double quotes.
+    /// For each symbol, what it means as a name.
     pub meanings: Vec<Option<Meaning>>,
+    /// For each symbol, the definition that it means in double quotes.
     pub labels: Vec<Option<u32>>,
     /// The constants come first, in the order of the text.
     pub definitions: Vec<Definition>,
@@ -63,7 +64,7 @@ pub struct Scope<'t> {
 }
 
 impl<'t> Scope<'t> {
-    pub fn of(tree: &'t Tree<'_>, report: &mut Report<'_>) -> Result<Self, Halt> {
+    pub fn of(tree: &'t Tree<'_>, report: &mut Report<'_>) -> Result<Self, StageError> {
         let count = tree.words.len();
         let mut scope = Self { meanings: vec![None; count], labels: vec![None; count], ..Self::default() };
         scope.add_modules(tree, report)?;
@@ -133,7 +134,7 @@ impl<'t> Scope<'t> {
         }
     }
 
-    fn add_modules(&mut self, tree: &'t Tree<'_>, report: &mut Report<'_>) -> Result<(), Halt> {
+    fn add_modules(&mut self, tree: &'t Tree<'_>, report: &mut Report<'_>) -> Result<(), StageError> {
         let mut by_name = FxHashMap::default();
         for module in &tree.modules {
             if by_name.insert(module.name.symbol, module).is_some() {

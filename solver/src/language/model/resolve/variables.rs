@@ -4,7 +4,7 @@ use super::resolver::Resolver;
 use super::scope::{Declared, Meaning, Role};
 use crate::language::model::eval::{MOST_INTEGER, Operator, Term};
 use crate::language::model::model_type::ModelType;
-use crate::language::model::program::Placed;
+use crate::language::model::program::{SpannedTerm, Start};
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::tree::Domain;
 use crate::language::text::{Diagnostic, quoted};
@@ -24,16 +24,16 @@ impl Resolver<'_, '_, '_, '_> {
             };
             let start = self.start(declared, &variable).unwrap_or_default();
             self.spend(variable.names.len(), declared.name.span);
-            self.program.starts.push((start, declared.name.span));
+            self.program.starts.push(Start { range: start, span: declared.name.span });
             self.program.variables.push(variable);
-            if self.halt.is_some() {
+            if self.failure.is_some() {
                 return;
             }
         }
         self.copy = None;
         if let Some(expr) = self.tree.initial {
             let value = self.lower_as(expr, Type::Bool, "the condition of `init … endinit`");
-            self.program.initial = Some(Placed { term: value.term, span: value.span });
+            self.program.initial = Some(SpannedTerm { term: value.term, span: value.span });
         }
     }
 
@@ -115,13 +115,13 @@ impl Resolver<'_, '_, '_, '_> {
         }
         let is_mdp = self.program.kind == ModelType::Mdp;
         if is_mdp {
-            seen = (0..).zip(&self.program.starts).map(|(index, start)| (index, start.1)).collect();
+            seen = (0..).zip(&self.program.starts).map(|(index, start)| (index, start.span)).collect();
             self.warn_of_needless_observables();
         }
         for (index, span) in seen {
             let Variable { name, kind, names, .. } = self.program.variables[index as usize].clone();
             let observable = Observable { name, kind, names, variable: Some(index as usize) };
-            self.program.observables.push((observable, Placed { term: Term(index), span }));
+            self.program.observables.push((observable, SpannedTerm { term: Term(index), span }));
         }
         for index in 0..self.scope.definitions.len() {
             let definition = self.scope.definitions[index];
@@ -132,7 +132,7 @@ impl Resolver<'_, '_, '_, '_> {
                 let observable = Observable { name, kind: value.kind.unwrap_or(Type::Int), names, variable: None };
                 let span = definition.value.map_or(value.span, |expr| self.tree.span(expr));
                 let term = self.program.terms.count_use(value.term);
-                self.program.observables.push((observable, Placed { term, span }));
+                self.program.observables.push((observable, SpannedTerm { term, span }));
             }
         }
     }
@@ -150,7 +150,7 @@ impl Resolver<'_, '_, '_, '_> {
     pub fn is_initial(&mut self) -> Term {
         let terms = &mut self.program.terms;
         let mut parts = Vec::from_iter(self.program.initial.map(|initial| initial.term));
-        for (index, &((low, high), _)) in (0..).zip(&self.program.starts) {
+        for (index, &Start { range: (low, high), .. }) in (0..).zip(&self.program.starts) {
             let start = terms.number(low as f64);
             parts.extend((low == high).then(|| terms.apply(Operator::Equal, Term(index), start)));
         }

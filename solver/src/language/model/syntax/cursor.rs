@@ -1,4 +1,4 @@
-//! The parser's place in the tokens, and its words for what it did not expect.
+//! The parser's cursor over the tokens, with its errors for unexpected ones and its recovery from them.
 
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use super::tree::{Name, Tree};
 use crate::language::model::report::{Report, replacing};
 use crate::language::text::{Diagnostic, MOST_ERRORS, quoted};
 
-/// The error that ends a statement.
+/// The result of parsing a part of a statement. An error ends the statement.
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// The words that PRISM reserves and that can only start or end a declaration. They are never taken for names.
@@ -86,7 +86,7 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
     pub(super) fn advance(&mut self) -> Span {
         self.previous = self.token.span;
         self.token = self.lexer.significant();
-        // Even where text is passed over, this must not swallow the rest in silence.
+        // An unclosed comment swallows the rest of the file, so it is reported even while tokens are being skipped.
         if self.at(Kind::Stray) && self.text().starts_with("/*") {
             self.report.push(*self.unexpected(""));
         }
@@ -155,7 +155,7 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
         Ok(items)
     }
 
-    /// The `;` of a statement. If only that is missing, the statement stands.
+    /// Reads the `;` of a statement. If only that is missing, it is reported and the statement is kept.
     pub(super) fn end_statement(&mut self) -> Parsed<()> {
         if self.eat(Kind::Semicolon) {
             return Ok(());

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Span};
-use super::tree::{Constant, Definition, Draw, Expr, Name, Observables, Piece};
+use super::tree::{Constant, Definition, Draw, Expr, Name, Observables, Piece, Statement};
 use crate::language::model::model_type::ModelType;
 use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::Type;
@@ -42,7 +42,7 @@ pub const OTHER_TYPES: [(&[&str], &str); 5] = [
 ];
 
 impl Parser<'_, '_, '_> {
-    /// Reads declarations. In a properties file, whatever is none is a property.
+    /// Reads declarations. In a properties file, any other statement is a property.
     pub fn declarations(&mut self, range: Range<usize>, is_properties: bool) {
         self.enter(range);
         while !self.at(Kind::End) && !self.tree.abandoned {
@@ -50,7 +50,7 @@ impl Parser<'_, '_, '_> {
             if self.eat(Kind::Semicolon) {
                 continue;
             }
-            self.tree.statements.push((start.start, false));
+            self.tree.statements.push(Statement { start: start.start, in_block: false });
             if let Err(error) = self.declaration(is_properties) {
                 self.recover(start, *error);
             }
@@ -109,10 +109,10 @@ impl Parser<'_, '_, '_> {
     }
 
     fn other(&mut self, is_properties: bool) -> Parsed<()> {
-        let (span, evident) = self.property_extent();
+        let (span, is_recognisable) = self.property_extent();
         let is_variable = self.at(Kind::Name) && self.peek().kind == Kind::Colon;
-        if is_properties || evident && !is_variable && !self.at(Kind::OpenSquare) {
-            self.pasted_property(span, evident);
+        if is_properties || is_recognisable && !is_variable && !self.at(Kind::OpenSquare) {
+            self.pasted_property(span, is_recognisable);
             return Ok(());
         }
         let (error, place) = (*self.unexpected("a declaration"), span.range().start..span.range().start);
@@ -233,10 +233,10 @@ impl Parser<'_, '_, '_> {
         read
     }
 
-    /// The word that closes a block. If only that is missing, the block stands.
+    /// Reads the word that closes a block. If only that is missing, it is reported and the block is kept.
     pub(super) fn end_block(&mut self, word: &str) -> Parsed<()> {
         if self.token.starts_line && self.text() == word {
-            self.tree.statements.push((self.token.span.start, false));
+            self.tree.statements.push(Statement { start: self.token.span.start, in_block: false });
         }
         if self.eat_keyword(word) {
             return Ok(());
@@ -273,7 +273,7 @@ impl Parser<'_, '_, '_> {
             && ![end, "module", "endmodule", "const", "formula", "label", "rewards"].contains(&self.text())
         {
             if is_first && !self.at(Kind::Text) {
-                self.tree.statements.push((self.token.span.start, true));
+                self.tree.statements.push(Statement { start: self.token.span.start, in_block: true });
             }
             is_first = is_first && self.at(Kind::Text) || self.at(Kind::Semicolon);
             self.advance();

@@ -40,7 +40,7 @@ enum Pending {
         operands: u32,
         start: u32,
     },
-    /// With the function, if it is one's, and the arguments so far.
+    /// An open bracket. If it opens a call, it has the function and counts the arguments so far.
     Bracket {
         call: Option<Symbol>,
         arguments: u32,
@@ -106,7 +106,7 @@ impl Parser<'_, '_, '_> {
         Err(self.abandon(Diagnostic::error(self.previous.range(), message)))
     }
 
-    /// Reads an operand and says so, or else a prefix operator or an opening bracket.
+    /// Reads an operand, a prefix operator or an opening bracket. Returns whether it was an operand.
     fn operand(&mut self, stack: &mut Stack, temporal: bool) -> Parsed<bool> {
         let (start, word) = (self.token.span.start, self.text());
         let prefix = |form, precedence| Pending::Operator { form, precedence, operands: 1, start };
@@ -155,7 +155,7 @@ impl Parser<'_, '_, '_> {
         Ok(true)
     }
 
-    /// `p (x' = 1)` lacks a sign, and is no call of `p`.
+    /// `p (x' = 1)` is an update that lacks a `:` or another sign before it, and not a call of `p`.
     fn peek_is_no_update(&self) -> bool {
         let mut ahead = self.lexer.clone();
         ahead.significant();
@@ -246,7 +246,7 @@ impl Parser<'_, '_, '_> {
             "F" => Temporal::Eventually,
             "G" => Temporal::Always,
             "parity" => Temporal::Parity,
-            "X" if self.is_prefix() => return Err(unanswered(span, "the next-step operator `X`")),
+            "X" if self.is_prefix() => return Err(unsupported(span, "the next-step operator `X`")),
             "P" | "Pmax" | "Pmin" | "R" | "Rmax" | "Rmin" | "S" | "E" | "A" | "filter" => {
                 let follows = matches!(self.peek().kind, Kind::OpenSquare | Kind::OpenCurly | Kind::Open)
                     || precedence(self.peek().kind).is_some_and(|precedence| matches!(precedence, 9 | 10));
@@ -254,7 +254,7 @@ impl Parser<'_, '_, '_> {
                     && !self.declares(word)
                     && self.lexer.clone().take(12).any(|token| token.kind == Kind::OpenSquare);
                 return if nested {
-                    Err(unanswered(span, &format!("the nested operator {}", quoted(word))))
+                    Err(unsupported(span, &format!("the nested operator {}", quoted(word))))
                 } else {
                     Ok(None)
                 };
@@ -273,7 +273,7 @@ impl Parser<'_, '_, '_> {
             "U" => Temporal::Until,
             "W" => Temporal::WeakUntil,
             "R" => {
-                let error = unanswered(self.token.span.range(), "the release operator `R`");
+                let error = unsupported(self.token.span.range(), "the release operator `R`");
                 return Err(Box::new(error.help("`a R b` is `b W (a & b)`")));
             }
             _ => return Ok(None),
@@ -293,7 +293,7 @@ impl Parser<'_, '_, '_> {
             | Kind::OpenSquare
             | Kind::OpenCurly
             | Kind::Caret => {
-                let error = unanswered(self.token.span.to(next.span).range(), "a step bound");
+                let error = unsupported(self.token.span.to(next.span).range(), "a step bound");
                 Err(Box::new(error.help("leave the bound out, or count the steps in a variable")))
             }
             _ => Ok(()),
@@ -301,7 +301,7 @@ impl Parser<'_, '_, '_> {
     }
 }
 
-/// The refusal of a question.
-pub(super) fn unanswered(span: Range<usize>, what: &str) -> Box<Diagnostic> {
+/// The error for a property with a feature that is not supported.
+pub(super) fn unsupported(span: Range<usize>, what: &str) -> Box<Diagnostic> {
     Box::new(Diagnostic::error(span, format!("Alpaga does not answer a property with {what}")))
 }

@@ -2,7 +2,7 @@
 
 use super::cursor::{Parsed, Parser};
 use super::lexer::Kind;
-use super::tree::{Branch, Command, Domain, Expr, Label, Loop, Module, Name, Values, Variable};
+use super::tree::{Branch, Command, Domain, Expr, Label, Loop, Module, Name, Statement, Values, Variable};
 use crate::language::model::report::replacing;
 use crate::language::text::{Diagnostic, nearest, quoted};
 
@@ -53,7 +53,7 @@ impl Parser<'_, '_, '_> {
             if self.eat(Kind::Semicolon) {
                 continue;
             }
-            self.tree.statements.push((start.start, true));
+            self.tree.statements.push(Statement { start: start.start, in_block: true });
             let read = if self.at(Kind::Name) && self.peek().kind == Kind::Colon {
                 self.variable().and_then(|(variable, read)| {
                     module.variables.push(variable);
@@ -99,7 +99,7 @@ impl Parser<'_, '_, '_> {
         words.find(|&word| word == "module" || word == "endmodule") == Some("endmodule")
     }
 
-    /// A variable with its `;`. It is declared even after an error, so that its uses draw none.
+    /// A variable with its `;`. It is declared even after an error, so that its uses cause no more errors.
     pub(super) fn variable(&mut self) -> Parsed<(Variable, Parsed<()>)> {
         let name = self.name("the name of the variable")?;
         let mut variable = Variable { name, domain: Domain::Broken, initial: None, initial_span: name.span };

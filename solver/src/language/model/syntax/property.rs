@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
-use super::expression::unanswered;
+use super::expression::unsupported;
 use super::lexer::{Kind, Span};
-use super::tree::{Expr, Form, Property, Shape, Temporal, Tree};
+use super::tree::{Expr, Form, PathFormula, Property, Temporal, Tree};
 use crate::language::model::report::replacing;
 use crate::language::text::{Diagnostic, quoted};
 use crate::objective::ObjectiveKind;
@@ -24,10 +24,10 @@ impl Parser<'_, '_, '_> {
     /// The statement at hand, up to its `;` or the end of its last line, and whether it looks like a property.
     pub(super) fn property_extent(&self) -> (Span, bool) {
         let (mut ahead, mut token, mut depth) = (self.lexer.clone(), self.token, 0usize);
-        let (mut has_operator, mut evident) = (false, false);
+        let (mut has_operator, mut is_recognisable) = (false, false);
         loop {
             has_operator |= is_operator(self.tree.source(token.span));
-            evident |= has_operator && matches!(token.kind, Kind::OpenSquare | Kind::Open);
+            is_recognisable |= has_operator && matches!(token.kind, Kind::OpenSquare | Kind::Open);
             match token.kind {
                 Kind::Open | Kind::OpenSquare | Kind::OpenCurly => depth += 1,
                 Kind::Close | Kind::CloseSquare | Kind::CloseCurly => depth = depth.saturating_sub(1),
@@ -57,27 +57,28 @@ impl Parser<'_, '_, '_> {
             let declares =
                 next.starts_line && matches!(self.tree.source(next.span), "const" | "formula" | "label" | "module");
             if token.kind == Kind::Semicolon || next.kind == Kind::End || declares || is_whole && starts_another {
-                return (self.token.span.to(token.span), evident);
+                return (self.token.span.to(token.span), is_recognisable);
             }
             token = next;
         }
     }
 
     /// A property in PRISM's spelling, which fills `span`.
-    pub(super) fn pasted_property(&mut self, span: Span, evident: bool) {
+    pub(super) fn pasted_property(&mut self, span: Span, is_recognisable: bool) {
         let mut property = self.within(span.range(), |parser| parser.property(false));
-        (property.span, property.evident) = (span, evident);
+        (property.span, property.is_recognisable) = (span, is_recognisable);
         self.tree.properties.push(property);
         while self.token.span.start < span.end && !self.at(Kind::End) {
             self.advance();
         }
     }
 
-    /// `objective …;`. What is wrong inside it waits, since an option may replace it.
+    /// Reads `objective …;`. An error inside it is kept and not yet reported, since an option may replace the
+    /// objective.
     pub(super) fn objective(&mut self) {
         let start = self.take_keyword();
         let mut property = self.property(true);
-        if property.shape.is_err() {
+        if property.path_formula.is_err() {
             while !(self.at(Kind::End) || self.at(Kind::Semicolon) || self.token.starts_line && self.at_declaration()) {
                 property.body.end = self.advance().end;
             }
@@ -101,8 +102,8 @@ impl Parser<'_, '_, '_> {
         })
     }
 
-    /// Unless it is `stated` after `objective`, it is all that is left to read.
-    fn property(&mut self, stated: bool) -> Property {
+    /// Reads a property. Unless it follows the keyword `objective`, it must be all that is left to read.
+    fn property(&mut self, has_keyword: bool) -> Property {
         let start = self.token.span;
         if self.at(Kind::Text) && self.peek().kind == Kind::Colon {
             self.advance();
@@ -114,18 +115,26 @@ impl Parser<'_, '_, '_> {
         }
         let first = self.token.span;
         let probability = self.at_operator();
-        let mut shape = if probability { self.probability() } else { self.path() };
+        let mut path_formula = if probability { self.probability() } else { self.path() };
         let body = first.to(self.previous);
-        if !stated && shape.is_ok() {
+        if !has_keyword && path_formula.is_ok() {
             self.eat(Kind::Semicolon);
         }
-        if !stated && shape.is_ok() && !self.at(Kind::End) {
-            shape = Err(match probability {
-                true => Box::new(unanswered(self.token.span.range(), "more after its `]`").help(QUESTION)),
+        if !has_keyword && path_formula.is_ok() && !self.at(Kind::End) {
+            path_formula = Err(match probability {
+                true => Box::new(unsupported(self.token.span.range(), "more after its `]`").help(QUESTION)),
                 false => self.unexpected("an operator"),
             });
         }
-        Property { span: start.to(self.previous), stated, body, almost, probability, evident: true, shape }
+        Property {
+            span: start.to(self.previous),
+            has_keyword,
+            body,
+            almost,
+            probability,
+            is_recognisable: true,
+            path_formula,
+        }
     }
 
     /// Whether a property operator is at hand, and not a name that looks like one.
@@ -134,7 +143,7 @@ impl Parser<'_, '_, '_> {
         (is_operator(self.text()) || self.at(Kind::Less)) && ahead.any(|token| token.kind == Kind::OpenSquare)
     }
 
-    fn probability(&mut self) -> Parsed<Shape> {
+    fn probability(&mut self) -> Parsed<PathFormula> {
         let (operator, start) = (self.text(), self.take_keyword());
         let mut head = operator.to_owned();
         while !self.at(Kind::OpenSquare) && !self.at(Kind::End) {
@@ -143,7 +152,7 @@ impl Parser<'_, '_, '_> {
         }
         let span = start.to(self.previous).range();
         let asks_one = |prefix: &str| head.strip_prefix(prefix).is_some_and(|bound| bound.parse() == Ok(1.0));
-        let refused = |what: &str| unanswered(span.clone(), what).help(QUESTION);
+        let refused = |what: &str| unsupported(span.clone(), what).help(QUESTION);
         if head != "Pmax=?" && !asks_one("Pmax>=") {
             return Err(Box::new(match operator {
                 _ if asks_one("P>=") => {
@@ -159,23 +168,23 @@ impl Parser<'_, '_, '_> {
             }));
         }
         self.expect(Kind::OpenSquare, "[")?;
-        let shape = self.path()?;
+        let path_formula = self.path()?;
         if self.at(Kind::OpenCurly) {
-            return Err(unanswered(self.token.span.range(), "a filter"));
+            return Err(unsupported(self.token.span.range(), "a filter"));
         }
         self.expect(Kind::CloseSquare, "]")?;
-        Ok(shape)
+        Ok(path_formula)
     }
 
-    fn path(&mut self) -> Parsed<Shape> {
+    fn path(&mut self) -> Parsed<PathFormula> {
         let expr = self.formula(true)?;
         let (tree, span) = (&self.tree, self.tree.span(expr));
         let is_temporal = |expr| tree.nodes_of(expr).iter().any(|node| matches!(node.form, Form::Temporal(_)));
-        match shape(tree, expr) {
+        match classify(tree, expr) {
             Some((kind, safe, goal)) if ![safe, goal].into_iter().flatten().any(is_temporal) => {
-                Ok(Shape { kind, safe, goal, span })
+                Ok(PathFormula { kind, safe, goal, span })
             }
-            _ if is_temporal(expr) => Err(Box::new(unanswered(span.range(), "these nested operators").help(FORMS))),
+            _ if is_temporal(expr) => Err(Box::new(unsupported(span.range(), "these nested operators").help(FORMS))),
             _ => {
                 let error =
                     Diagnostic::error(span.range(), "this says nothing about the course of the play").help(FORMS);
@@ -186,7 +195,7 @@ impl Parser<'_, '_, '_> {
 }
 
 /// The kind of an objective, what is to stay true, and its goal.
-fn shape(tree: &Tree<'_>, expr: Expr) -> Option<(ObjectiveKind, Option<Expr>, Option<Expr>)> {
+fn classify(tree: &Tree<'_>, expr: Expr) -> Option<(ObjectiveKind, Option<Expr>, Option<Expr>)> {
     let under = |operator, expr| {
         let expr = tree.unbracketed(expr);
         (tree.node(expr).form == Form::Temporal(operator)).then(|| Expr(expr.0 - 1))

@@ -17,7 +17,7 @@ pub struct Name {
     pub span: Span,
 }
 
-/// An expression, by the place of its last node. Nodes are in postfix order, so that nothing recurs on their depth.
+/// An expression, by the place of its last node. Nodes are in postfix order, so that walking them needs no recursion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Expr(pub u32);
 
@@ -158,7 +158,7 @@ pub struct RewardItem {
 
 /// An objective that can be answered.
 #[derive(Clone, Copy)]
-pub struct Shape {
+pub struct PathFormula {
     pub kind: ObjectiveKind,
     /// What must hold on the way, or for ever.
     pub safe: Option<Expr>,
@@ -171,22 +171,28 @@ pub struct Shape {
 pub struct Property {
     pub span: Span,
     /// Whether it starts with `objective`.
-    pub stated: bool,
+    pub has_keyword: bool,
     /// What follows `objective`, `sure` and `almost`, without the `;`.
     pub body: Span,
     /// `Some(true)` for `almost`, and `Some(false)` for `sure`.
     pub almost: Option<bool>,
     /// Whether it is inside `Pmax… [ ]`.
     pub probability: bool,
-    /// Whether it would be known for a property outside a properties file.
-    pub evident: bool,
-    pub shape: Result<Shape, Box<Diagnostic>>,
+    /// Whether it would be recognised as a property outside a properties file.
+    pub is_recognisable: bool,
+    pub path_formula: Result<PathFormula, Box<Diagnostic>>,
 }
 
 /// `observables … endobservables`.
 pub struct Observables {
     pub names: Vec<Name>,
     pub span: Span,
+}
+
+pub struct Statement {
+    /// The offset of its first token.
+    pub start: u32,
+    pub in_block: bool,
 }
 
 #[derive(Default)]
@@ -211,8 +217,8 @@ pub struct Tree<'a> {
     pub keywords: Vec<Span>,
     /// The action labels.
     pub actions: Vec<Span>,
-    /// Where each statement starts, and whether it is inside a block.
-    pub statements: Vec<(u32, bool)>,
+    /// For the formatter.
+    pub statements: Vec<Statement>,
     /// Whether there is no use in looking further: the model is of a type that is refused, or past a limit.
     pub abandoned: bool,
 }
@@ -289,7 +295,7 @@ impl<'a> Tree<'a> {
     pub fn chosen(&self, appended: Option<usize>) -> Option<&Property> {
         let from = appended.unwrap_or(0);
         let offered = || self.properties.iter().filter(move |property| property.span.start as usize >= from);
-        let stated = offered().find(|property| property.stated);
-        stated.or_else(|| offered().find(|property| property.shape.is_ok())).or_else(|| offered().next())
+        let stated = offered().find(|property| property.has_keyword);
+        stated.or_else(|| offered().find(|property| property.path_formula.is_ok())).or_else(|| offered().next())
     }
 }
