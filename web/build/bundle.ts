@@ -1,6 +1,5 @@
 // Trunk's post-build hook: bundles the TypeScript round the WebAssembly, and names each asset after its content.
 
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
@@ -20,22 +19,6 @@ function take(name: string): Buffer {
   const content = readFileSync(join(site, name));
   rmSync(join(site, name));
   return content;
-}
-
-/** Binaryen's -Oz makes the gzip larger. These passes do not, and the last puts similar functions side by side. */
-const PASSES = `duplicate-function-elimination remove-unused-module-elements memory-packing dce remove-unused-brs remove-unused-names
-  merge-blocks optimize-instructions simplify-locals-nostructure vacuum optimize-added-constants-propagate dae precompute code-folding
-  rse simplify-locals vacuum coalesce-locals reorder-locals remove-unused-brs merge-blocks optimize-instructions vacuum
-  duplicate-function-elimination reorder-functions-by-name`;
-/** These add no pass, but make each of them try harder. The lowest kilobyte of memory is the far end of the stack. */
-const LEVELS = ["--optimize-level", "3", "--shrink-level", "2", "--low-memory-unused"];
-
-function compact(module: Buffer): Buffer {
-  const path = join(site, "compact.wasm");
-  writeFileSync(path, module);
-  const passes = PASSES.split(/\s+/).map((pass) => `--${pass}`);
-  execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...passes, ...LEVELS, "--strip-debug", "--strip-producers", path, "-o", path]);
-  return take("compact.wasm");
 }
 
 function emit(name: string, content: Uint8Array | string): string {
@@ -92,7 +75,7 @@ mkdirSync(join(site, "assets"), { recursive: true });
 // The module is always passed in, and a bundler would look for the default file.
 writeFileSync(`${generated}/alpaga.js`, take("alpaga-web.js").toString().replace(/new URL\([^)]*import\.meta\.url\)/, "undefined"));
 rmSync(join(site, "alpaga-web_bg.wasm.d.ts"), { force: true });
-const module = isRelease ? compact(take("alpaga-web_bg.wasm")) : take("alpaga-web_bg.wasm");
+const module = take("alpaga-web_bg.wasm");
 // The options and the exports are tables in the library, so the module itself writes their types.
 const bindings = (await import(pathToFileURL(`${generated}/alpaga.js`).href)) as typeof Bindings;
 bindings.initSync({ module });
