@@ -50,7 +50,8 @@ test("a long comparison is stopped, and its workers with it", async ({ page, sit
   await button(page, "Stop").click();
   await expect(button(page, "Start again")).toBeVisible();
   await expect(row(page).last()).toContainText("not solved");
-  await expect.poll(() => page.workers().filter((worker) => worker.url().includes("worker-")).length).toBeLessThan(2);
+  // One may be idle, and one keeps the shown result.
+  await expect.poll(() => page.workers().filter((worker) => worker.url().includes("worker-")).length).toBeLessThan(3);
 });
 
 test("mutual exclusion opens with the paper's table", async ({ page, site }) => {

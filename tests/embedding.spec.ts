@@ -98,7 +98,8 @@ test("twenty games share workers, start in view, pass slow and broken ones, and 
   await expect(status(games.first())).toHaveText("Solving…");
   expect(await heard(page, "failed")).toHaveLength(2);
   expect(loads(site, ".wasm")).toBe(1);
-  await expect.poll(() => page.workers().length).toBe(3);
+  // Two solve the slow games, one is idle, and one keeps all the results.
+  await expect.poll(() => page.workers().length).toBe(4);
   await page.evaluate(() => document.body.replaceChildren());
   await expect.poll(() => page.workers().length).toBe(0);
 });

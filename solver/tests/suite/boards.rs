@@ -26,7 +26,7 @@ fn game(text: &str) -> Game {
     alpaga::parse(text).unwrap().game
 }
 
-fn film(run: &Run, seed: u64) -> Film {
+fn playback(run: &Run, seed: u64) -> Film {
     Film::of_strategy(&run.game, run.solution().unwrap(), seed)
 }
 
@@ -141,7 +141,7 @@ fn paired_names_get_draw_lines_that_work() {
 #[test]
 fn a_strip_has_a_frame_for_each_round_and_keeps_text_as_text() {
     let run = solved(&format!(r#"{FOX} draw "<b>&" at (hole, 1);"#));
-    let turns = film(&run, 0).turns;
+    let turns = playback(&run, 0).turns;
     let svg = strip(&run.game, &turns, 1, true);
     assert_eq!(svg.matches("<g ").count(), 3);
     assert!(
@@ -157,7 +157,7 @@ fn a_strip_has_a_frame_for_each_round_and_keeps_text_as_text() {
 #[test]
 fn rounds_and_objectives_are_told_in_the_models_words() {
     let run = solved(FOX);
-    let (game, turns) = (&*run.game, film(&run, 0).turns);
+    let (game, turns) = (&*run.game, playback(&run, 0).turns);
     let told = |index: usize| {
         let before = Some((&turns[index - 1].knowledge[..], turns[index - 1].action.unwrap()));
         tell::round(game, before, &turns[index].knowledge, Reader::Onlooker)
@@ -205,14 +205,14 @@ fn a_word_is_found_although_she_sees_things() {
 }
 
 #[test]
-fn a_film_is_a_play_of_the_game_and_ends_although_the_strategy_wanders() {
+fn a_playback_is_a_play_of_the_game_and_ends_although_the_strategy_wanders() {
     let run = solved(
         "mdp module m x : [0..40];
         [on] true -> 0.9 : (x' = min(x + 1, 40)) + 0.1 : true; [back] true -> (x' = max(x - 1, 0));
         endmodule objective F x = 40;",
     );
     for seed in 0..5 {
-        let Film { turns, is_lucky, .. } = film(&run, seed);
+        let Film { turns, is_lucky, .. } = playback(&run, seed);
         assert!(is_lucky && run.game.is_target(turns[turns.len() - 1].state));
         assert!(
             turns

@@ -6,7 +6,7 @@ use alpaga::driver::{EXPORTS, Needs};
 use alpaga::report::board::suggested_drawing;
 use alpaga::report::tell;
 use alpaga::unstable::AnswerKind;
-use alpaga::{EngineKind, Game, Question, Times};
+use alpaga::{Game, Question, Times};
 use serde::{Deserialize, Serialize};
 
 use super::scene::{Scene, SetId};
@@ -18,7 +18,8 @@ pub struct Overview {
     /// In words.
     pub verdict: String,
     pub question: Question,
-    pub engine: EngineKind,
+    /// As the result object names it.
+    pub engine: String,
     pub times: Times,
     /// The same for the same game, whatever its text.
     pub game_hash: u64,
@@ -62,7 +63,7 @@ impl Overview {
             wins: solution.initial_winning(),
             verdict: solution.verdict().to_owned(),
             question: *solution.question(),
-            engine: solution.engine(),
+            engine: serde_json::json!(solution.engine()).as_str().unwrap_or_default().to_owned(),
             times: solution.times,
             game_hash: hasher.finish(),
             states: game.states().len(),

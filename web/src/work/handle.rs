@@ -18,6 +18,7 @@ use crate::content::{AnyQuery, Query, encode};
 const SHARED_BYTES: u32 = 256 << 10;
 
 type ErrandResult = Result<(Answer, Option<Body>), Failure>;
+type OnLoss = Box<dyn FnOnce(Failure)>;
 
 /// A worker that keeps runs. It ends when the last reference goes.
 struct Keeper {
@@ -25,7 +26,7 @@ struct Keeper {
     /// For the errands under way, oldest first.
     waiting: RefCell<VecDeque<oneshot::Sender<ErrandResult>>>,
     /// For each run, whom to tell if the worker dies.
-    owners: RefCell<HashMap<u32, Box<dyn FnOnce(Failure)>>>,
+    owners: RefCell<HashMap<u32, OnLoss>>,
 }
 
 thread_local! {

@@ -4,7 +4,7 @@ use alpaga::driver::{Advice, Finding};
 use alpaga::language::Format;
 use alpaga::model::Outline;
 use alpaga::write::count;
-use alpaga::{EngineKind, Progress, Variant, Winning};
+use alpaga::{Progress, Variant, Winning};
 use yew::prelude::*;
 
 use crate::settings::{self, Settings};
@@ -70,8 +70,7 @@ fn answer(shown: &Shown, is_hidden: bool) -> Line {
         let headline = if is_almost { "Can Player 1 win with probability 1?" } else { "Can Player 1 force a win?" };
         return line("", "?", headline, facts.join(" · "));
     }
-    let engine = if shown.engine == EngineKind::Explicit { "explicit" } else { "antichain" };
-    facts.extend([format!("{engine} engine"), milliseconds(shown.times.total())]);
+    facts.extend([format!("{} engine", shown.engine), milliseconds(shown.times.total())]);
     facts.extend(shown.start_vertex.as_ref().map(|start| {
         format!(
             "from vertex {start}, read as {}-parity, Player 1 is Even",

@@ -73,7 +73,7 @@ async fn relay(
     let (mut latest, mut next_report) = (None::<Run>, None);
     while let Ok((reply, body)) = replies.recv().await {
         match reply {
-            work::Reply::Outline(outline) => tell.emit(Reply::Outline(outline.map(|outline| *outline))),
+            work::Reply::Outline(outline) => tell.emit(Reply::Outline(outline)),
             work::Reply::Read(format, problems) => tell.emit(Reply::Read(format, problems)),
             work::Reply::Progress(progress) => tell.emit(Reply::Progress(progress)),
             work::Reply::Report => next_report = body,

@@ -68,7 +68,7 @@ pub enum Event<R> {
 
 pub enum Reply<R> {
     /// What the text declares, if it is a model.
-    Outline(Option<Outline>),
+    Outline(Option<Box<Outline>>),
     Read(Format, Vec<Problem>),
     Progress(Progress),
     /// An early run is solved from INIT, while all cells take long.
@@ -229,7 +229,7 @@ impl<R> Solving<R> {
         // The editor knows its text by identity, so a review gets the present one.
         let text = Some(self.asked.text.clone()).filter(|text| *text == job.asked.text);
         match reply {
-            Reply::Outline(outline) => self.outline = text.map(|_| outline.map(|new| (self.game, Same::new(new))))?,
+            Reply::Outline(outline) => self.outline = text.map(|_| outline.map(|new| (self.game, Same::new(*new))))?,
             Reply::Read(format, problems) => {
                 self.running.iter_mut().for_each(|running| running.is_reading &= !is_solve);
                 self.review = Some(Same::new(Review { text: text?, format, problems }));

@@ -176,7 +176,7 @@ fn a_run_whose_worker_died_is_no_longer_shown() {
 #[test]
 fn a_field_changes_the_outline_at_once() {
     let (mut bench, job) = solving("const int N = 1; module m x : [0..N]; endmodule");
-    reply(&mut bench, &job, Reply::Outline(Some(alpaga::model::outline(&job.asked.text))));
+    reply(&mut bench, &job, Reply::Outline(Some(alpaga::model::outline(&job.asked.text).into())));
     bench.update(Event::Constants(vec![("N".into(), "4".into())]));
     assert_eq!(bench.outline.unwrap().1.constants[0].value.as_deref(), Some("4"));
 }

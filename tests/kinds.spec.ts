@@ -1,0 +1,226 @@
+// Every view and every export, on every kind of answer: each is right, or hidden, or says why not.
+// The product itself lists its views and exports, so a new one fails here until it has its entry.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { alpaga, button, cells, choices, clipboard, DOORS, editor, expect, fragment, history } from "./support";
+import { lecture, LOSES, LOST, rows, status, tab, test, WINS } from "./support";
+
+/** She must call a hidden coin. Each look shows it with probability 1/2, unless the lamp is broken. */
+const coin = (broken) => `pomdp
+const bool BROKEN = ${broken};
+observables lamp endobservables
+module table
+  coin : {heads, tails} init any;
+  lamp : {off, red, green} init off;
+  called : [0..2] init 0;
+  [look] true -> 0.5 : (lamp' = off) + 0.5 : (lamp' = BROKEN ? off : coin = heads ? red : green);
+  for side in {heads, tails} [call(side)] true -> (called' = coin = side ? 1 : 2);
+endmodule
+objective called != 2 U called = 1;
+`;
+const BLIND = `game
+const N = 3;
+module robot
+  x : [1..N] init any;
+  stopped : bool;
+  [left] true -> (x' = max(x - 1, 1));
+  [stop] true -> (stopped' = true);
+endmodule
+objective !stopped U stopped & x = 1;
+`;
+const PARITY = "parity 2;\n0 1 0 1;\n1 2 1 0,2;\n2 4 0 2;\n";
+
+// Why a view or an export is refused. A kind of answer lists all of its refusals.
+const LOSS = { controller: /there is no (machine|controller)/, "controller-dot": /there is no controller/, plan: /there is no controller/ };
+const SURE = { shield: /this one was for sure winning/ };
+const ALMOST = { algorithm: /decides sure winning/, steps: /decides sure winning/, knowledge: /tells only who wins surely/ };
+const NO_VERTICES = { paritysol: /is for a PGSolver game/ };
+const NO_LAYOUT = { formatted: /cannot be formatted/ };
+const NO_CONSTANTS = { compare: /Only a model has constants/ };
+const GII = { ...NO_VERTICES, ...NO_CONSTANTS };
+const SEES = { plan: /depends on the observations/ };
+
+const KINDS = [
+  { name: "a sure win", text: DOORS, wins: true, refused: { ...SURE, ...GII, ...SEES } },
+  { name: "a sure win from INIT", text: DOORS, options: { "from-init": "true" }, wins: true, refused: { ...SURE, ...GII, ...SEES } },
+  { name: "a sure win by a word", text: BLIND, word: "left left stop", wins: true, refused: { ...SURE, ...NO_VERTICES } },
+  { name: "a sure win on vertices", text: PARITY, word: "(e1)^ω", wins: true, refused: { ...SURE, ...NO_CONSTANTS, ...NO_LAYOUT } },
+  { name: "a sure loss", text: LOST, wins: false, refused: { ...SURE, ...GII, ...LOSS } },
+  { name: "a sure loss to chance", text: coin(false), options: { win: "sure" }, wins: false, refused: { ...SURE, ...NO_VERTICES, ...LOSS } },
+  { name: "a win with probability 1", text: coin(false), isAlmost: true, wins: true, refused: { ...ALMOST, ...NO_VERTICES, plan: /draws its actions at random/ } },
+  { name: "a win with probability 1 against Player 2", text: DOORS, options: { win: "almost" }, isAlmost: true, wins: true, refused: { ...ALMOST, ...GII, ...SEES } },
+  { name: "a loss with probability 1", text: coin(true), isAlmost: true, wins: false, refused: { ...ALMOST, ...NO_VERTICES, ...LOSS, shield: /there is no shield/ } },
+];
+
+const flags = ({ options = {} }) => Object.entries(options).map(([name, value]) => (value === "true" ? `--${name}` : `--${name}=${value}`));
+const command = (kind, ...more) => alpaga([...flags(kind), ...more, "-"], kind.text);
+const resultOf = (kind) => JSON.parse(command(kind, "--json"));
+const headline = ({ wins, isAlmost }) => (isAlmost ? `Player 1 ${wins ? "wins" : "cannot win"} with probability 1` : wins ? WINS : LOSES);
+const listed = (message) => /is one of (.*), not/.exec(message)[1].split(", ");
+
+async function expectSolution(game, kind) {
+  const { winningCells, strategy } = resultOf(kind);
+  await expect(game.getByRole("heading", { name: `Winning cells (${winningCells.length})` })).toBeVisible();
+  await expect(cells(game)).toHaveCount(winningCells.length);
+  await expect(rows(game).locator("code.action")).toHaveText(strategy.map((row) => row.action));
+  await expect(game.getByText("draws one of their actions at random")).toHaveCount(kind.isAlmost && strategy.length ? 1 : 0);
+  // What would only say why not is left out.
+  await expect(game.locator("summary", { hasText: "Watch the algorithm" })).toHaveCount(kind.refused.algorithm ? 0 : 1);
+  await expect(game.locator("summary:visible", { hasText: "The strategy as a machine" })).toHaveCount(kind.refused.controller ? 0 : 1);
+}
+
+async function expectPlay(game, isPlayer1) {
+  await expect(history(game)).toHaveCount(1);
+  const [actions, observations] = [game.getByRole("group", { name: "Your action" }).getByRole("button"), choices(game)];
+  await expect(isPlayer1 ? observations : actions).toHaveCount(0);
+  await (isPlayer1 ? actions : observations).first().click();
+  await expect(history(game)).toHaveCount(2);
+}
+
+const expectGraph = (game) => expect(game.getByRole("img", { name: "The game's graph" }).locator(".state").first()).toBeVisible();
+
+/** What each view must show of an answer that it serves. */
+const VIEWS = {
+  solution: expectSolution,
+  play: (game, kind) => expectPlay(game, !kind.wins),
+  exercise: (game) => expectPlay(game, true),
+  graph: expectGraph,
+  async tabs(game, kind) {
+    await expectSolution(game, kind);
+    await tab(game, "Play");
+    await expectPlay(game, !kind.wins);
+    await tab(game, "Graph");
+    await expectGraph(game);
+  },
+  async all(game, kind) {
+    await expect(editor(game)).toContainText(kind.text.split("\n")[1]);
+    await expectSolution(game, kind);
+  },
+  async board(game, kind) {
+    await (kind.refused.compare ? expectGraph(game) : expect(game.getByRole("figure", { name: "Board" })).toBeVisible());
+    await expect(game.getByRole("group", { name: "Play-through" })).toContainText("Round 1");
+  },
+  async why(game, { wins, isAlmost }) {
+    await expect(game.getByRole("heading", { level: 2 })).toHaveText(wins ? "How she wins" : isAlmost ? "Why she may lose" : "Why she loses");
+    if (wins) await expect(game.locator(".how")).toContainText(isAlmost ? "the shield" : /She follows these steps|Whatever happens/);
+    else await expect(game.getByRole("list", { name: "A lost play" }).getByRole("listitem").first()).toBeVisible();
+  },
+  async controller(game, kind) {
+    const { states } = JSON.parse(command(kind, "-o", "controller"));
+    await expect(game.getByRole("img", { name: "The controller" }).locator(".state")).toHaveCount(states.length);
+  },
+  async check(game, kind) {
+    await game.getByRole("textbox").fill(command(kind, "--json"));
+    await button(game, "Check the table").click();
+    const how = kind.isAlmost ? " with probability 1" : ", whichever row";
+    await expect(game.getByText(kind.wins ? `This table wins from INIT${how}` : "This table does not win")).toBeVisible();
+  },
+  async algorithm(game, kind) {
+    const steps = command(kind, "-o", "steps").match(/^ *\d+\. /gm).length;
+    await expect(game.getByText(`Step 1 of ${steps}`)).toBeVisible();
+  },
+  compare: (game, { wins }) => expect(game.getByRole("list", { name: "Verdicts" }).locator("[aria-current]")).toContainText(wins ? "✓" : "✗"),
+};
+
+const verdictOf = (text, ...options) => JSON.parse(alpaga([...options, "--json", "-"], text)).initialWinning;
+const count = (text, pattern) => text.match(pattern)?.length ?? 0;
+const drawnStates = (dot) => count(dot, /class="state/g);
+
+function expectResult(file, kind) {
+  expect(JSON.parse(file)).toMatchObject({ initialWinning: kind.wins, winning: kind.isAlmost ? "almost" : "sure" });
+  const path = test.info().outputPath("result.json");
+  mkdirSync(test.info().outputDir, { recursive: true });
+  writeFileSync(path, file);
+  if (kind.wins) expect(command(kind, "--check", path)).toContain("wins");
+}
+
+/** What each export must say of an answer that it serves. */
+const EXPORTS = {
+  text: (file, kind) => expect(file).toContain(`The initial set is ${kind.wins ? "" : "not "}winning`),
+  json: expectResult,
+  shield(file, kind) {
+    expectResult(file, kind);
+    expect(JSON.parse(file).game.initial).toHaveLength(2);
+  },
+  csv: (file, kind) => expect(count(file, /^\d+,/gm)).toBe(resultOf(kind).strategy.length),
+  latex: (file, kind) => expect(count(file, /^\d+ & /gm)).toBe(resultOf(kind).strategy.length),
+  paritysol: (file) => expect(file).toBe("paritysol 2;\n0 0 1;\n1 0;\n2 0 2;\n"),
+  controller: (file, kind) => expect(JSON.parse(file).states[0]).toHaveProperty(kind.isAlmost ? "draw" : "action"),
+  "controller-dot": (file, kind) => expect(drawnStates(file)).toBe(JSON.parse(command(kind, "-o", "controller")).states.length),
+  plan: (file, { word }) => expect(file).toBe(`${word}\n`),
+  steps: (file) => expect(file).toMatch(/\. Done\. .*\n$/),
+  knowledge: (file, kind) => expect(verdictOf(file)).toBe(kind.wins),
+  "knowledge-dot": (file, kind) => expect(file).toContain(`s0 [id=s0, class="state ${kind.wins ? "won" : "lost"}`),
+  dot: (file, kind) => expect(drawnStates(file)).toBe(resultOf(kind).states),
+  // A .gii file has no chance, so only a sure verdict carries over.
+  gii: (file, kind) => expect(verdictOf(file)).toBe(verdictOf(kind.text, "--win=sure")),
+  formatted: (file, kind) => expect(verdictOf(file, ...flags(kind))).toBe(kind.wins),
+};
+
+const timeless = (file) => file?.replace(/"timesMs":\{.*?\}/, "");
+
+/** Chromium drops the eleventh download of a quick series, so the files are taken by way of the clipboard. */
+async function copied(page, menu) {
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await menu.getByRole("button", { name: /^Cop/ }).click();
+  await expect.poll(() => clipboard(page)).not.toBe("");
+  return clipboard(page);
+}
+
+for (const kind of KINDS) {
+  const options = Object.entries(kind.options ?? {});
+
+  test(`every view serves ${kind.name}, or says why not`, async ({ page, site, host }) => {
+    const attributes = options.map(([name, value]) => `${name}="${value}"`).join(" ");
+    const show = (view) => lecture({ page, site, host }, `<alpaga-game view="${view}" ${attributes}>${kind.text}</alpaga-game>`);
+    const views = listed(await (await show("?")).getByRole("alert").textContent());
+    expect(views.toSorted()).toEqual(Object.keys(VIEWS).toSorted());
+    for (const view of views) {
+      await test.step(view, async () => {
+        const game = await show(view);
+        await expect(status(game).first()).toContainText(headline(kind));
+        await (kind.refused[view] ? expect(game.locator(".results")).toContainText(kind.refused[view]) : VIEWS[view](game, kind));
+        await expect(game.locator(".results")).not.toContainText(/--[a-z]/);
+      });
+    }
+  });
+
+  test(`every export serves ${kind.name} alike in each front end, or says why not`, async ({ page, site }) => {
+    await page.goto(`${site.url}?${new URLSearchParams(options)}${fragment(kind.text)}`);
+    await expect(status(page)).toContainText(headline(kind));
+    const given = Object.fromEntries(options.map(([name, value]) => (name === "from-init" ? ["fromInit", true] : [name, value])));
+    const fromApi = (name) =>
+      page.evaluate(async ([url, ...call]) => (await import(url)).exportAs(...call).then((file) => ({ file }), ({ message }) => ({ message })), [`${site.url}embed.js`, kind.text, name, given]);
+    const names = listed((await fromApi("?")).message);
+    expect(names.toSorted()).toEqual(Object.keys(EXPORTS).toSorted());
+
+    const [menu, inPage] = [page.getByRole("group", { name: "Export" }), { files: [], refusals: [] }];
+    for (const label of await menu.getByRole("option").allTextContents()) {
+      await menu.getByLabel("Export as").selectOption(label);
+      const refusal = menu.locator("span.faint", { hasNotText: "Exploring…" });
+      await expect(button(menu, "Download").or(refusal)).toBeVisible();
+      if (await refusal.isVisible()) inPage.refusals.push(await refusal.textContent());
+      else inPage.files.push(timeless(await copied(page, menu)));
+    }
+    const served = [];
+    for (const name of names) {
+      await test.step(name, async () => {
+        const [{ file, message }, reason] = [await fromApi(name), kind.refused[name]];
+        if (reason) {
+          expect(() => command(kind, "-o", name)).toThrow(reason);
+          expect(message).toMatch(reason);
+          expect(message).not.toMatch(/--[a-z]/);
+        } else {
+          expect(timeless(file), message).toBe(timeless(command(kind, "-o", name)));
+          EXPORTS[name](file, kind);
+          // The editor has its own button for the formatted text.
+          if (name !== "formatted") served.push(timeless(file));
+        }
+      });
+    }
+    expect(inPage.files).toEqual(served);
+    // The menu leaves out what is refused, unless only making it shows that.
+    expect(inPage.refusals).toEqual(kind.wins && kind.refused.plan ? [expect.stringMatching(kind.refused.plan)] : []);
+    expect(inPage.refusals.join()).not.toMatch(/--[a-z]/);
+  });
+}
