@@ -54,6 +54,9 @@ test("a thousand plays say how they ended, with a histogram of their lengths", a
   // Each round gets her past with probability one half.
   expect(Math.abs(counts[0] - 500)).toBeLessThan(60);
   await expectAccessible(page);
+  await tab(page, "Graph");
+  await tab(page, "Play");
+  await expect(page.getByText("1,000 plays reached the target.")).toBeVisible();
 });
 
 test("a loss with probability 1 shows where she is stuck, and what each action risks", async ({ page, site }) => {

@@ -25,6 +25,16 @@ test("the user plays Player 2 against the strategy", async ({ page, site }) => {
   await expect(history(page)).toHaveCount(1);
 });
 
+test("a play leaves the focus where the user has put it", async ({ page, site }) => {
+  await page.goto(`${site.url}?example=foxholes`);
+  await expect(status(page)).toContainText("strategy checked");
+  await tab(page, "Play");
+  await button(page, "Auto-play").click();
+  await editor(page).focus();
+  await expect(history(page).nth(2)).toBeVisible();
+  await expect(editor(page)).toBeFocused();
+});
+
 test("a play starts from any winning cell, and auto-play reaches the target", async ({ page, site }) => {
   await page.goto(`${site.url}?example=coins-no-swaps`);
   await cells(page).filter({ hasText: "HTT" }).getByRole("button").first().click();

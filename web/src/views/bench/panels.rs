@@ -12,6 +12,7 @@ use crate::views::parts::beside::Beside;
 use crate::views::parts::words::failure;
 use crate::views::play::Play;
 use crate::views::solution::{Algorithm, Answer, CheckStrategy, Machine, Solution};
+use crate::views::state::hooks::use_visited;
 use crate::views::state::memory;
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
@@ -71,6 +72,7 @@ pub fn Panels(props: &Props) -> Html {
         on_setup.emit(Setup { role: if start.is_some() { Role::Player2 } else { Role::Player1 }, start });
         show.emit(1);
     });
+    let has_visited_solution = use_visited(shown, *tab == 0);
 
     let play = |is_open: bool| {
         html! { <Play {shown} {check} {setup} on_setup={&on_setup} {on_outcome} {is_open} {is_exercise} {hides_verdict} {remembers}
@@ -103,9 +105,10 @@ pub fn Panels(props: &Props) -> Html {
         event.prevent_default();
         Some(index % TABS.len())
     });
-    // Hidden panels keep their state, and draw nothing.
+    // Hidden panels keep their state and their board, but no graph, which is fitted to the room that it has.
+    let draws = if has_board { has_visited_solution } else { *view == View::All && current == 0 };
     let panels = [
-        html! { <Solution {shown} {check} draws={(has_board || *view == View::All) && current == 0} {on_play} /> },
+        html! { <Solution {shown} {check} {draws} {on_play} /> },
         play(current == 1),
         html! { if current == 2 { <Graph {shown} /> } },
     ];

@@ -24,7 +24,7 @@ use crate::host::random_seed;
 use crate::views::parts::beside::Beside;
 use crate::views::parts::paging::use_turning;
 use crate::views::solution::{Aim, Machine};
-use crate::views::state::hooks::use_query;
+use crate::views::state::hooks::{use_query, use_visited};
 use crate::views::state::play::{Event, Playing, SEEDS};
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
@@ -38,7 +38,7 @@ pub struct Props {
     pub shown: Same<Shown>,
     pub check: Check,
     pub setup: Setup,
-    /// Whether it is in view. Out of view it keeps the play, and asks its worker for nothing.
+    /// Whether it is in view. Out of view it keeps the play, and asks nothing about a new run.
     pub is_open: bool,
     /// Whether no other tab states the objective.
     pub is_alone: bool,
@@ -110,7 +110,8 @@ pub fn Play(props: &Props) -> Html {
         hides_verdict: props.hides_verdict,
         is_checked: check.is_done(),
     };
-    let answer = use_query(shown, props.is_open.then_some(query));
+    let is_visited = use_visited(shown, props.is_open);
+    let answer = use_query(shown, is_visited.then_some(query));
     // The moves whose outcomes have been told, in this play. Those from before a reload were told then.
     let told = use_memo((playing.record.seed, *setup), |_| Cell::new(playing.record.moves.len()));
     let has_acted = use_memo((), |()| Cell::new(false));
@@ -129,6 +130,11 @@ pub fn Play(props: &Props) -> Html {
             settle(&root, play.moves == playing.record.moves.len() && has_acted.take());
         }
     });
+    // The focus stays where the user has put it since.
+    let onfocusout = {
+        let has_acted = Rc::clone(&has_acted);
+        move |event: FocusEvent| has_acted.set(has_acted.get() && event.related_target().is_none())
+    };
     let act = update.reform(move |event| {
         has_acted.set(true);
         event
@@ -145,8 +151,8 @@ pub fn Play(props: &Props) -> Html {
         move |_| shown.download(Download::PlayStrip(record.clone()))
     };
     html! {
-        <div class="play" ref={root}>
-            <Beside {shown} draws=true highlight={play.highlight.clone()} {lead}>
+        <div class="play" ref={root} {onfocusout}>
+            <Beside {shown} draws={props.is_open || shown.has_variables} highlight={play.highlight.clone()} {lead}>
                 {choices::choices(&play.choices, &on_move, &on_turn)}
                 {round::notes(&play.notes)}
                 {controls(props, &play, &playing, &act)}

@@ -47,6 +47,16 @@ pub fn use_query<Q: Query + Into<AnyQuery>>(shown: &Shown, query: Option<Q>) -> 
     asking.answer.clone()
 }
 
+/// Whether a tab has been open since this run was shown. It then stays as it was left, and comes back in one frame.
+#[hook]
+pub fn use_visited(shown: &Shown, is_open: bool) -> bool {
+    let visited = use_mut_ref(|| None);
+    if is_open {
+        visited.replace(Some(shown.handle.number));
+    }
+    *visited.borrow() == Some(shown.handle.number)
+}
+
 /// What a job has given.
 pub type Finished = Result<(Answer, Option<Body>), Failure>;
 
