@@ -35,6 +35,15 @@ test("a play leaves the focus where the user has put it", async ({ page, site })
   await expect(editor(page)).toBeFocused();
 });
 
+test("the focus moves on from a button that has become disabled", async ({ page, site }) => {
+  await page.goto(`${site.url}?example=doors`);
+  await tab(page, "Play");
+  await button(page, "Random").click();
+  await button(page, "Undo").press("Enter");
+  await expect(button(page, "Undo")).toBeDisabled();
+  await expect(choices(page).first()).toBeFocused();
+});
+
 test("a play starts from any winning cell, and auto-play reaches the target", async ({ page, site }) => {
   await page.goto(`${site.url}?example=coins-no-swaps`);
   await cells(page).filter({ hasText: "HTT" }).getByRole("button").first().click();

@@ -91,7 +91,9 @@ fn settle(root: &NodeRef, has_acted: bool) {
     let Some(root) = root.cast::<HtmlElement>() else { return };
     let find = |selector: &str| root.query_selector(selector).ok().flatten().map(JsCast::unchecked_into::<HtmlElement>);
     find(".history").iter().for_each(|history| history.set_scroll_top(history.scroll_height()));
-    if has_acted && find(":focus:enabled").is_none() {
+    // An answer comes later than the click, so he may have put the focus elsewhere since.
+    let is_nowhere = gloo::utils::document().active_element().is_none_or(|element| element.tag_name() == "BODY");
+    if has_acted && (is_nowhere || find(":focus:disabled").is_some()) {
         let options = FocusOptions::new();
         options.set_prevent_scroll(true);
         _ = find(".choices button, .controls button:enabled").map(|button| button.focus_with_options(&options));
@@ -130,11 +132,6 @@ pub fn Play(props: &Props) -> Html {
             settle(&root, play.moves == playing.record.moves.len() && has_acted.take());
         }
     });
-    // The focus stays where the user has put it since.
-    let onfocusout = {
-        let has_acted = Rc::clone(&has_acted);
-        move |event: FocusEvent| has_acted.set(has_acted.get() && event.related_target().is_none())
-    };
     let act = update.reform(move |event| {
         has_acted.set(true);
         event
@@ -151,7 +148,7 @@ pub fn Play(props: &Props) -> Html {
         move |_| shown.download(Download::PlayStrip(record.clone()))
     };
     html! {
-        <div class="play" ref={root} {onfocusout}>
+        <div class="play" ref={root}>
             <Beside {shown} draws={props.is_open || shown.has_variables} highlight={play.highlight.clone()} {lead}>
                 {choices::choices(&play.choices, &on_move, &on_turn)}
                 {round::notes(&play.notes)}
