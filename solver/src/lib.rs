@@ -47,6 +47,8 @@
 //! The library has no clock and does no I/O.
 
 #![warn(missing_docs)]
+// Some items are reached only through `unstable`. The default build has that module, and finds what is really unused.
+#![cfg_attr(not(feature = "unstable"), allow(dead_code, unused_imports))]
 
 pub mod driver;
 mod engine;
