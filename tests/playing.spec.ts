@@ -26,7 +26,8 @@ test("the user plays Player 2 against the strategy", async ({ page, site }) => {
 });
 
 test("a play leaves the focus where the user has put it", async ({ page, site }) => {
-  await page.goto(`${site.url}?example=foxholes`);
+  // No seed ends this game's play early.
+  await page.goto(`${site.url}?example=lost-robot`);
   await expect(status(page)).toContainText("strategy checked");
   await tab(page, "Play");
   await button(page, "Auto-play").click();
