@@ -70,9 +70,9 @@ fn use_playing(props: &Props) -> (Playing, Callback<Event>) {
         playing.borrow_mut().update(event);
         redraw.force_update();
     });
-    if *remembers {
-        present.keep(shown.fingerprint());
-    }
+    use_effect_with((present.clone(), shown.clone(), *remembers), |(present, shown, remembers)| {
+        remembers.then(|| present.keep(shown.fingerprint()));
+    });
     use_effect_with((present.is_auto, props.is_open, present.record.seed), {
         let update = update.clone();
         move |&(is_auto, is_open, _)| {

@@ -21,8 +21,7 @@ pub fn Algorithm(ShownProps { shown }: &ShownProps) -> Html {
         Some(Ok((Answer::Recorded(recording), _))) => Some(recording),
         _ => None,
     };
-    let (index, _, controls) =
-        use_stepper(shown.handle.number, recording.map_or(0, |recording| recording.steps), "Step");
+    let (index, controls) = use_stepper(shown.handle.number, recording.map_or(0, |recording| recording.steps));
     let step = use_query(shown, recording.map(|_| StepOf(index)));
     let Some((recording, step)) = recording.zip(step.as_deref().and_then(Option::as_ref)) else {
         let text = match finished.as_deref() {
