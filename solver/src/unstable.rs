@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 pub use crate::driver::kind::{AnswerKind, Requirement};
-use crate::driver::{Failure, Run};
+use crate::driver::{Export, Failure, Run};
 pub use crate::evidence::controller::ControllerPolicy;
 use crate::game::{Game, State};
-pub use crate::language::vocabulary::{Marker, Observer, Reward, Test, Vocabulary};
+pub use crate::language::model::stated::{Stated, stated};
+pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary};
 pub use crate::policy::{Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
 pub use crate::report::refusal::{Suggestion, suggestions};
 pub use crate::report::tell::playback::Playback;
@@ -23,6 +24,11 @@ pub fn vocabulary(game: &Game) -> Option<&dyn Vocabulary> {
 /// What a run's answer can do.
 pub fn kind(run: &Run) -> AnswerKind {
     run.kind()
+}
+
+/// What an export leaves out of a run's game or question, as a sentence.
+pub fn omission(export: &Export, run: &Run) -> Option<&'static str> {
+    (export.omits)(&run.game, run.question())
 }
 
 /// Makes plays of a solved run's strategy.

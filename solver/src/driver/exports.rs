@@ -8,8 +8,8 @@ use crate::game::Game;
 use crate::report::FullReport;
 use crate::report::refusal::Refusal;
 use crate::report::write::{self, dot};
-use crate::solution::Verdict;
 use crate::solution::strategy::Strategy;
+use crate::solution::{Question, Verdict};
 use crate::support::budget::{Budget, Monitor};
 
 /// What an [`Export`] is made from, which tells how long it may take.
@@ -43,6 +43,8 @@ pub struct Export {
     pub needs: Needs,
     /// The kinds of answer that it serves.
     requires: &'static [Requirement],
+    /// What it leaves out of the game or the question, where a reader would not expect that.
+    pub(crate) omits: fn(&Game, &Question) -> Option<&'static str>,
     write: fn(&mut Run, &mut Budget<'_>) -> Result<String, Failure>,
 }
 
@@ -55,6 +57,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The winning cells, the strategy and the verdict",
         needs: Needs::Solution,
         requires: &[],
+        omits: |_, _| None,
         write: |run, budget| Ok(write::text(&run.game.clone(), &*run.answer(budget)?)),
     },
     Export {
@@ -64,6 +67,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The result object",
         needs: Needs::Solution,
         requires: &[],
+        omits: |_, _| None,
         write: |run, budget| report(run, budget, |_, report| report.to_json()),
     },
     Export {
@@ -73,6 +77,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The result object with the game's moves and observations, to guard an agent with",
         needs: Needs::Solution,
         requires: &[Requirement::SHIELD, Requirement::TABLE, Requirement::WIN_TO_KEEP],
+        omits: |_, _| None,
         write: |run, budget| report(run, budget, write::shield),
     },
     Export {
@@ -82,6 +87,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The strategy table, for a spreadsheet",
         needs: Needs::Solution,
         requires: &[Requirement::TABLE],
+        omits: |_, _| None,
         write: |run, budget| table(run, budget, write::csv),
     },
     Export {
@@ -91,6 +97,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The strategy table, for a paper",
         needs: Needs::Solution,
         requires: &[Requirement::TABLE],
+        omits: |_, _| None,
         write: |run, budget| table(run, budget, write::latex),
     },
     Export {
@@ -100,6 +107,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The solution of a PGSolver game, with both players' moves",
         needs: Needs::Solution,
         requires: &[Requirement::PGSOLVER, Requirement::sure(Refusal::ParitysolIsSure), Requirement::ALL_CELLS],
+        omits: |_, _| None,
         write: |run, budget| {
             write::paritysol(&run.game.clone(), &*run.answer(budget)?).ok_or(Failure::Unavailable(Refusal::FromInit))
         },
@@ -111,6 +119,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The strategy as a minimised machine, in JSON",
         needs: Needs::Exploration,
         requires: &[Requirement::WIN],
+        omits: |_, _| None,
         write: |run, budget| controller(run, budget, write::controller_json, write::randomised_controller_json),
     },
     Export {
@@ -120,6 +129,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The same for Graphviz",
         needs: Needs::Exploration,
         requires: &[Requirement::WIN],
+        omits: |_, _| None,
         write: |run, budget| controller(run, budget, dot::controller, dot::randomised_controller),
     },
     Export {
@@ -129,6 +139,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The strategy of a blind game as a word",
         needs: Needs::Exploration,
         requires: &[Requirement::WIN],
+        omits: |_, _| None,
         write: |run, budget| {
             let plan = run.deterministic_machine(budget)?.plan().ok_or(Failure::Unavailable(Refusal::NoWord))?;
             Ok(write::plan(&run.game, &plan) + "\n")
@@ -141,6 +152,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The steps of the algorithm",
         needs: Needs::Exploration,
         requires: &[Requirement::STEPS],
+        omits: |_, _| None,
         write: |run, budget| Ok(write::steps(&run.game, &run.steps(budget)?)),
     },
     Export {
@@ -150,6 +162,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The knowledge game from INIT, as a PGSolver game",
         needs: Needs::Exploration,
         requires: &[Requirement::sure(Refusal::KnowledgeGameIsSure)],
+        omits: |_, _| None,
         write: |run, budget| Ok(write::knowledge_pgsolver(&run.game, &run.knowledge_game(budget)?)),
     },
     Export {
@@ -159,6 +172,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The same for Graphviz, coloured by winner",
         needs: Needs::Exploration,
         requires: &[],
+        omits: |_, _| None,
         write: |run, budget| {
             let graph = run.knowledge_game(budget)?;
             let solution = run.answer_over(&graph, budget)?;
@@ -172,6 +186,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The game for Graphviz",
         needs: Needs::Game,
         requires: &[],
+        omits: |game, _| dot::game_omission(game),
         write: |run, _| Ok(dot::game(&run.game, None, false)),
     },
     Export {
@@ -181,7 +196,8 @@ pub const EXPORTS: &[Export] = &[
         about: "The game as a .gii file, whatever its language",
         needs: Needs::Game,
         requires: &[],
-        write: |run, _| Ok(write::gii(&run.game)),
+        omits: write::gii_omission,
+        write: |run, _| Ok(write::gii_for(&run.game, &run.question)),
     },
     Export {
         name: "formatted",
@@ -190,6 +206,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The text tidied, with its comments",
         needs: Needs::Text,
         requires: &[Requirement::FORMATTER],
+        omits: |_, _| None,
         write: |_, _| Err(Failure::Unavailable(Refusal::NeedsText)),
     },
 ];

@@ -1,5 +1,5 @@
-//! What she must see: the minimal sets of observables with which she still wins, or of hidden variables that would let
-//! her win.
+//! What she must see: the minimal sets of observables with which she still wins, or of hidden variables and observables
+//! that would let her win.
 
 use std::collections::BTreeMap;
 
@@ -18,8 +18,8 @@ use crate::support::monotone::{self, Set, is_subset};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Sensors {
-    /// Whether she loses the game as it is. The sets are then hidden variables that she would need to see too.
-    /// Otherwise they are the observables to keep.
+    /// Whether she loses the game as it is. The sets are then hidden variables and observables that she would need
+    /// to see too. Otherwise they are the observables to keep.
     pub are_additions: bool,
     /// Each sorted, the shortest first. With one empty set she wins blind, and with none nothing helps.
     pub sets: Vec<Vec<String>>,
@@ -63,10 +63,11 @@ pub fn sensors(
 
     let (observables, variables) = (model.observables().iter(), model.variables().iter());
     let offered: Vec<_> = match wins {
-        true => observables.enumerate().map(|(index, seen)| (&seen.name, model.observable_classes(index))).collect(),
+        true => observables.enumerate().map(|(index, seen)| (&*seen.name, model.observable_classes(index))).collect(),
         false => {
             let hidden = variables.enumerate().filter(|(_, variable)| !variable.seen);
-            hidden.map(|(index, variable)| (&variable.name, model.variable_classes(game.states(), index))).collect()
+            let hidden = hidden.map(|(index, one)| (&*one.name, model.variable_classes(game.states(), index)));
+            hidden.chain(model.hidden_observable_classes(game)).collect()
         }
     };
     // An observable may share its name with a variable that she sees, and the two are then one sensor.
@@ -99,7 +100,7 @@ pub fn sensors(
 
     let mut sensors = Sensors { are_additions: !wins, sets: Vec::new(), stop: None };
     let list = |set: &[bool]| {
-        sensors.sets.push(views.keys().zip(set).filter(|pair| *pair.1).map(|pair| (*pair.0).clone()).collect());
+        sensors.sets.push(views.keys().zip(set).filter(|pair| *pair.1).map(|pair| (*pair.0).to_owned()).collect());
         sensors.sets.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         found(&sensors);
     };

@@ -5,6 +5,7 @@ use super::words::deciding;
 use crate::evidence::almost::impasse::{Impasse, Risk};
 use crate::evidence::play::{Defeat, Play};
 use crate::game::{Game, State};
+use crate::language::vocabulary;
 use crate::simulation::Outcome;
 use crate::simulation::batch::{Bar, Batch, Histogram};
 use crate::solution::{Solution, Winning};
@@ -52,12 +53,16 @@ impl Impasse {
     pub fn reasons(&self, game: &Game) -> Vec<String> {
         let idle = self.risks.iter().filter(|risk| matches!(risk.1, Risk::NoProgress { .. })).count();
         let state = self.stuck().state;
+        let start = || match vocabulary(game) {
+            Some(_) => format!("`{}`", super::tell::state(game, state)),
+            None => game.name(state).to_owned(),
+        };
         let mut reasons = vec![match idle {
             _ if self.risks.is_empty() && !game.is_safe(state) => {
-                format!("The game can start in {}, which is not safe.", game.name(state))
+                format!("The game can start in {}, which is not safe.", start())
             }
             _ if self.risks.is_empty() => {
-                format!("The game can start in {}, from which no play is won.", game.name(state))
+                format!("The game can start in {}, from which no play is won.", start())
             }
             0 => "However she draws her actions, she may lose: she can come to where every action is a risk.".into(),
             _ if idle == self.risks.len() => {

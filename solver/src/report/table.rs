@@ -1,11 +1,13 @@
 //! Reads a strategy table back from a result object.
 
 use rustc_hash::FxHashMap;
-use serde::de::Visitor;
+use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use super::result::FORMAT;
-use crate::game::{Game, SINK_NAME};
+use crate::game::{Game, SINK_NAME, State};
+use crate::language::vocabulary;
+use crate::language::vocabulary::FactError;
 use crate::solution::strategy::Strategy;
 use crate::solution::{Question, Winning};
 
@@ -23,7 +25,7 @@ pub enum TableError {
     Unknown {
         /// From 1.
         row: usize,
-        /// "state" or "action".
+        /// "state", "action" or "variable".
         kind: &'static str,
         /// What the row calls it.
         name: String,
@@ -42,7 +44,35 @@ struct WrittenResult {
 struct WrittenRow {
     rank: u32,
     action: Name,
-    cell: Vec<Name>,
+    cell: Cell,
+}
+
+/// A list of states, or one text for them all.
+struct Cell(Vec<Name>);
+
+impl<'de> Deserialize<'de> for Cell {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Cell {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a list of states")
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Self, E> {
+        Ok(Self(vec![Name(text.to_owned())]))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut names: A) -> Result<Self, A::Error> {
+        while let Some(name) = names.next_element()? {
+            self.0.push(name);
+        }
+        Ok(self)
+    }
 }
 
 /// People who write a table by hand leave the quotes off numbers.
@@ -88,7 +118,30 @@ pub fn read_question(json: &str, question: Question) -> Question {
     })
 }
 
-/// Reads the `strategy` of a result object, or a bare list of rows, for that game.
+/// The states that an entry of a cell stands for, or else the kind and the name of what the game lacks.
+fn entry(game: &Game, states: &FxHashMap<&str, State>, text: &str) -> Result<Vec<State>, (&'static str, String)> {
+    let unknown = |name: &str| ("state", name.to_owned());
+    let named = |name: &str| states.get(name).copied().or((name == SINK_NAME).then_some(State::SINK));
+    let model = vocabulary(game);
+    // One whole state is found by its name, so that a long table does not search all states for each.
+    let as_name = || model.and_then(|_| named(&text.replace(' ', "").replace([',', ';'], "&")));
+    if let Some(state) = named(text).or_else(as_name) {
+        return Ok(vec![state]);
+    }
+    match model.and_then(|model| model.fitting(game, text)) {
+        Some(Ok(fitting)) if !fitting.is_empty() => Ok(fitting),
+        Some(Err(FactError::Name(name))) => Err(("variable", name)),
+        Some(_) => Err(unknown(text)),
+        None => {
+            let set = text.trim().strip_prefix('{').and_then(|set| set.strip_suffix('}')).ok_or(unknown(text))?;
+            let names = set.split(',').map(str::trim).filter(|name| !name.is_empty());
+            names.map(|name| named(name).ok_or_else(|| unknown(name))).collect()
+        }
+    }
+}
+
+/// Reads the `strategy` of a result object, or a bare list of rows, for that game. Besides by their names, states may
+/// be given as the page shows them: as `{a, b}`, or in a model as `hole ∈ {2, 4}, caught = false`.
 ///
 /// # Errors
 /// If it is not such an object, or names something that the game lacks.
@@ -104,10 +157,10 @@ pub fn read_table(game: &Game, json: &str) -> Result<Strategy, TableError> {
     let actions: FxHashMap<_, _> = game.actions().map(|action| (game.action_name(action), action)).collect();
     let mut rows = Vec::new();
     for (WrittenRow { rank, action, cell }, row) in written.strategy.into_iter().zip(1..) {
-        let unknown = |kind, name: &Name| TableError::Unknown { row, kind, name: name.0.clone() };
-        let state = |name: &Name| states.get(&*name.0).copied().ok_or_else(|| unknown("state", name));
-        let cell = cell.iter().filter(|name| name.0 != SINK_NAME).map(state).collect::<Result<_, _>>()?;
-        rows.push((rank, *actions.get(&*action.0).ok_or_else(|| unknown("action", &action))?, cell));
+        let unknown = |(kind, name)| TableError::Unknown { row, kind, name };
+        let entries = cell.0.iter().map(|text| entry(game, &states, &text.0));
+        let cell = entries.collect::<Result<Vec<_>, _>>().map_err(unknown)?.concat();
+        rows.push((rank, *actions.get(&*action.0).ok_or_else(|| unknown(("action", action.0.clone())))?, cell));
     }
     Ok(Strategy::new(rows))
 }

@@ -134,6 +134,21 @@ fn the_search_finds_what_trying_every_subset_does() {
 }
 
 #[test]
+fn a_hidden_observable_is_offered_again() {
+    let text = "game
+        observable \"odd\" = mod(x, 2) = 1;
+        module m x : [0..3] init any; won : bool; for g in 0..1 [say(g)] mod(x, 2) = g -> (won' = true); endmodule
+        objective F won;\n";
+    // None of these could be shown to her, and none is an error.
+    let unusable = ["(", "y", "mod(1, x)", "M"].map(|value| format!("// hidden: observable \"bad\" = {value};\n"));
+    let text = alpaga::model::edit::set_observable_seen(text, "odd", false) + "const int M;\n" + &unusable.concat();
+    let mut run = run(&text, &[]);
+    let sensors = run.find_sensors(&mut (), &mut |_| {}).unwrap();
+    assert!(sensors.are_additions);
+    assert_eq!(sensors.sets, [["odd"], ["x"]]);
+}
+
+#[test]
 fn nothing_helps_where_she_loses_seeing_everything() {
     let mut run = run("game module m x : [0..1]; [a] true -> true; endmodule objective F x = 1;", &[("sensors", "")]);
     run.solve(&mut ()).unwrap();

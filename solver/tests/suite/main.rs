@@ -24,6 +24,7 @@ mod reading;
 #[cfg(feature = "cli")]
 mod released;
 mod robustness;
+mod round_trips;
 mod solving;
 mod support;
 mod writing;

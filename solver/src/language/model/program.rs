@@ -108,6 +108,8 @@ pub struct Program {
     /// The commands as written that are expected to be enabled somewhere. Constants may switch one off on purpose.
     pub expected: Vec<Span>,
     pub observables: Vec<(Observable, SpannedTerm)>,
+    /// The named observables that the text has as comments.
+    pub hidden_observables: Vec<(String, Term)>,
     pub goal: Option<Goal>,
     /// The `label` lines whose constants all have values.
     pub state_labels: Vec<(String, Term)>,

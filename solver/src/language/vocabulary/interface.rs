@@ -40,6 +40,11 @@ pub trait Vocabulary {
     /// The value of an observable in each state, where a truth is 0 or 1. It is NaN where there is none.
     fn observable_values(&self, observable: usize) -> Vec<f64>;
 
+    /// The named observables that the text keeps but hides from her, each with its values in the same way.
+    fn hidden_observables(&self) -> Vec<(&str, Vec<f64>)> {
+        Vec::new()
+    }
+
     /// Writes out all observables at once.
     fn observer(&self) -> Observer<'_>;
 
@@ -90,6 +95,14 @@ impl dyn Vocabulary + '_ {
     /// For each state a number from 0, the same for two states if they agree on an observable.
     pub fn observable_classes(&self, observable: usize) -> Vec<u32> {
         classes(self.observable_values(observable).into_iter().map(f64::to_bits))
+    }
+
+    /// The same for each hidden observable that she could be shown: it has a value wherever the play goes on.
+    pub fn hidden_observable_classes(&self, game: &Game) -> Vec<(&str, Vec<u32>)> {
+        let goes_on = |&state: &State| game.is_safe(state) && !game.is_target(state);
+        let mut hidden = self.hidden_observables();
+        hidden.retain(|(_, values)| game.states().filter(goes_on).all(|state| !values[state.index()].is_nan()));
+        hidden.into_iter().map(|(name, values)| (name, classes(values.into_iter().map(f64::to_bits)))).collect()
     }
 
     /// For each of some states a number from 0, the same for two if they agree on a variable.

@@ -3,8 +3,10 @@
 mod declarations;
 mod facts;
 mod interface;
+mod typed;
 
 pub use declarations::{Constant, Mark, Objective, Observable, Type, Variable};
 pub use facts::{Fact, Knowledge};
 pub(crate) use interface::open_state;
 pub use interface::{Marker, Observer, Reward, Test, Vocabulary};
+pub use typed::FactError;

@@ -132,7 +132,12 @@ pub fn game(game: &Game, only: Option<&[State]>, show_sink: bool) -> String {
     graph(game, only, show_sink, vocabulary(game).is_none() || tell::priorities_matter(game))
 }
 
-/// The same with priorities only where they play a part.
+/// What the drawing of a game leaves out.
+pub(crate) fn game_omission(game: &Game) -> Option<&'static str> {
+    game.has_chance().then_some("The drawing has no probabilities: an arrow may stand for chance or for Player 2.")
+}
+
+/// [`game`] with priorities only where they play a part.
 pub fn plain_game(game: &Game, only: &[State], show_sink: bool) -> String {
     graph(game, Some(only), show_sink, tell::priorities_matter(game))
 }

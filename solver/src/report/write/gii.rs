@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::game::{Game, State};
 use crate::report::phrases::put;
+use crate::solution::{Question, Winning};
 
 /// The characters that the format gives a meaning of its own.
 const RESERVED: [char; 3] = [',', ':', '#'];
@@ -23,6 +24,60 @@ fn writable<'a>(names: impl Iterator<Item = &'a str>) -> Vec<Cow<'a, str>> {
         }
     }
     names
+}
+
+/// What a `.gii` file cannot hold of a game and its question.
+pub(crate) fn gii_omission(game: &Game, question: &Question) -> Option<&'static str> {
+    let needs_options = question.winning == Winning::Almost || leaves_moves_out(game);
+    match (game.has_chance(), needs_options) {
+        (true, true) => {
+            Some("A .gii file holds neither chance nor the question. A comment in it names the options to use.")
+        }
+        (false, true) => Some("A .gii file does not hold the question. A comment in it names the options to use."),
+        (true, false) => Some("A .gii file holds no chance, so Player 2 takes it over. The sure verdict is the same."),
+        (false, false) => None,
+    }
+}
+
+fn leaves_moves_out(game: &Game) -> bool {
+    !game.is_totalized() && game.missing_count() > 0
+}
+
+/// Comment lines on what the file leaves out, and on how to ask the same question of it.
+fn comment(game: &Game, question: &Question) -> String {
+    let (is_almost, has_chance) = (question.winning == Winning::Almost, game.has_chance());
+    // Who picks the first state makes no difference, as she must win from each.
+    let has_choices = || game.states().any(|state| game.branches(state).any(|branch| branch.choice > 0));
+    let is_mixed = is_almost && has_chance && !question.random_opponent && has_choices();
+    let options = [
+        (is_almost, "--win almost", "She must win: With probability 1"),
+        (is_almost && (question.random_opponent || has_chance && !is_mixed), "--random-opponent", "Random opponent"),
+        (leaves_moves_out(game), "--no-totalize", "Totalize off"),
+    ];
+    let (flags, controls): (Vec<_>, Vec<_>) = options.iter().filter(|one| one.0).map(|one| (one.1, one.2)).unzip();
+    let mut out = String::new();
+    if has_chance {
+        out.push_str("# This format has no chance: its outcomes are written as choices of Player 2.\n");
+    }
+    if flags.is_empty() {
+        out.push_str(if has_chance { "# That does not change whether she wins surely.\n" } else { "" });
+        return out;
+    }
+    let aim = if is_mixed { "come close to" } else { "ask" };
+    put!(out, "# To {aim} the same question, solve it with: {}\n", flags.join(" "));
+    put!(out, "# In the playground these are under Options ({}).\n", controls.join("; "));
+    if is_mixed {
+        out.push_str(
+            "# No option tells his own choices from those of chance. A win with these options holds in the original,\n\
+             # and so does a loss with --random-opponent as well. Any other verdict may differ.\n",
+        );
+    }
+    out
+}
+
+/// [`gii`], under a comment on what it leaves out of the game and the question.
+pub(crate) fn gii_for(game: &Game, question: &Question) -> String {
+    comment(game, question) + &gii(game)
 }
 
 /// The text of a `.gii` file that reads back as this game. Player 2 takes over what chance decides.

@@ -14,6 +14,7 @@ mod text;
 pub use controller::{controller_json, plan, randomised_controller_json};
 pub use csv::csv;
 pub use gii::gii;
+pub(crate) use gii::{gii_for, gii_omission};
 pub use latex::latex;
 pub use pgsolver::{knowledge_pgsolver, paritysol};
 pub use shield::shield;

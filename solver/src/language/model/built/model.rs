@@ -24,6 +24,7 @@ pub struct Model {
     /// Only what the observables, labels, rewards and drawings need.
     pub(super) terms: Terms,
     pub(super) observable_terms: Vec<Term>,
+    pub(super) hidden_observables: Vec<(String, Term)>,
     pub(super) labels: Vec<(String, Term)>,
     pub(super) rewards: Vec<Rewards>,
     pub(super) drawings: Vec<Drawing>,
@@ -43,10 +44,11 @@ impl Model {
     ) -> Self {
         let Program { kind, constants, variables, observables, mut drawings, enumerations, terms, .. } = program;
         let (mut labels, mut rewards) = (program.state_labels, program.rewards);
+        let mut hidden_observables = program.hidden_observables;
         let (observables, mut observable_terms): (_, Vec<_>) =
             observables.into_iter().map(|(one, placed)| (one, placed.term)).unzip();
         let mut roots: Vec<_> = observable_terms.iter_mut().collect();
-        roots.extend(labels.iter_mut().map(|label| &mut label.1));
+        roots.extend(labels.iter_mut().chain(&mut hidden_observables).map(|label| &mut label.1));
         let items = rewards.iter_mut().flat_map(|structure| &mut structure.items);
         roots.extend(items.flat_map(|item| [&mut item.guard, &mut item.value]));
         for Drawing { pieces, x, y, condition } in &mut drawings {
@@ -68,6 +70,7 @@ impl Model {
             valuations,
             terms,
             observable_terms,
+            hidden_observables,
             labels,
             rewards,
             drawings,
@@ -132,10 +135,14 @@ impl Model {
     /// The value of an observable in each state, where a truth is 0 or 1. Where the play has ended it may have no
     /// value, and is then NaN.
     pub fn observable_values(&self, observable: usize) -> Vec<f64> {
+        self.values_of(self.observable_terms[observable])
+    }
+
+    pub(super) fn values_of(&self, term: Term) -> Vec<f64> {
         let mut machine = Machine::new(&self.terms);
         let value = |state| {
             self.enter(state, &mut machine);
-            machine.value(self.observable_terms[observable]).unwrap_or(f64::NAN) + 0.0
+            machine.value(term).unwrap_or(f64::NAN) + 0.0
         };
         self.states().map(value).collect()
     }

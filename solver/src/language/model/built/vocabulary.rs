@@ -32,6 +32,10 @@ impl Vocabulary for Model {
         self.observable_values(observable)
     }
 
+    fn hidden_observables(&self) -> Vec<(&str, Vec<f64>)> {
+        self.hidden_observables.iter().map(|(name, term)| (&**name, self.values_of(*term))).collect()
+    }
+
     fn observer(&self) -> Observer<'_> {
         let mut machine = Machine::new(&self.terms);
         Box::new(move |state| self.observe(state, &mut machine))

@@ -9,13 +9,11 @@ use std::ops::Range;
 use crate::language::model::model_type::ModelType;
 use crate::language::model::report::Report;
 use crate::language::model::resolve::{analyse, parse};
+use crate::language::model::syntax::hidden::{HIDDEN, hidden_observables};
 use crate::language::model::syntax::lexer::{Kind, Lexer};
 use crate::language::model::syntax::tree::{Form, Property};
 use crate::language::model::syntax::{Parser, Span, Tree};
 use crate::language::text::{Diagnostics, is_blank, is_line_end};
-
-/// Starts the comment that a hidden observable becomes.
-const HIDDEN: &str = "// hidden: ";
 
 /// A text with its tree, and replacements in it that do not overlap.
 struct Editor<'a> {
@@ -195,16 +193,6 @@ fn removal(text: &str, name: Span, is_last: bool, before: Option<Span>) -> [Rang
     }
 }
 
-/// The name of each hidden observable, and the start of its comment.
-pub(super) fn hidden_observables(text: &str) -> impl Iterator<Item = (&str, usize)> {
-    let tokens = Lexer::new(text, 0..if text.contains(HIDDEN) { text.len() } else { 0 });
-    tokens.filter_map(|token| {
-        let (name, _) =
-            text[token.span.range()].strip_prefix(HIDDEN)?.strip_prefix("observable \"")?.split_once('"')?;
-        Some((name, token.span.start as usize))
-    })
-}
-
 /// Hides a named observable, or lets her see it again.
 ///
 /// Its line becomes a comment. Where it was used as a label, its expression takes that place.
@@ -215,7 +203,7 @@ pub fn set_observable_seen(text: &str, name: &str, seen: bool) -> String {
         hidden_observables(text)
             .filter(|one| one.0 == name)
             .take(1)
-            .for_each(|(_, at)| editor.replace(at..at + HIDDEN.len(), ""));
+            .for_each(|(_, comment)| editor.replace(comment.start..comment.start + HIDDEN.len(), ""));
     } else if let Some(observable) = tree.observables.iter().find(|one| tree.word(one.name.symbol) == name) {
         let (symbol, span, value) =
             (observable.name.symbol, observable.span, tree.one_line(tree.span(observable.value)));

@@ -5,6 +5,7 @@ mod format;
 mod outline;
 mod recognise;
 mod services;
+pub mod stated;
 
 pub use format::tidy;
 pub use outline::{Outline, outline};

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::language::model::editor::edit::hidden_observables;
 use crate::language::model::model_type::ModelType;
 use crate::language::model::resolve::{analyse, parse};
+use crate::language::model::syntax::hidden::hidden_observables;
 use crate::language::text::Diagnostics;
 use crate::language::vocabulary::{Constant, Objective, Observable, Variable};
 

@@ -1,4 +1,4 @@
-//! The labels and rewards, which are kept with the game though the objective may use neither.
+//! The labels, rewards and hidden observables, which are kept with the game though it does not depend on them.
 
 use super::resolver::Resolver;
 use super::scope::Role;
@@ -8,7 +8,7 @@ use crate::language::model::syntax::tree::{self, Expr};
 use crate::language::vocabulary::Type;
 
 impl Resolver<'_, '_, '_, '_> {
-    /// Adds the labels and rewards to the program. Call it last, once every definition has been checked. One that has
+    /// Adds them to the program. Call it last, once every definition has been checked. One that has
     /// an error or lacks a constant is silently left out, since the game does not depend on it.
     pub fn annotations(&mut self) {
         if self.failure.is_some() {
@@ -24,6 +24,12 @@ impl Resolver<'_, '_, '_, '_> {
         for structure in &self.tree.rewards {
             let items: Option<_> = structure.items.iter().map(|item| self.reward_item(item)).collect();
             self.program.rewards.extend(items.map(|items| Rewards { name: structure.name.clone(), items }));
+        }
+        for &(name, expr) in &self.tree.hidden_observables {
+            let value = self.lower(expr);
+            if !value.is_placeholder && self.failure.is_none() {
+                self.program.hidden_observables.push((name.to_owned(), value.term));
+            }
         }
         self.report.is_muted = false;
         self.failure.take_if(|failure| matches!(failure, StageError::Reported));

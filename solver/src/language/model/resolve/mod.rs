@@ -73,6 +73,7 @@ pub fn with_program<T>(
     let mut parser = Parser::new(&whole, &mut report);
     parser.declarations(0..end, false);
     parser.declarations(end..text.len(), true);
+    parser.hidden_observables(end);
     let values: Vec<_> =
         ranges[..reading.constants.len()].iter().map(|range| parser.expression_in(range.clone())).collect();
     let objective = reading.objective.as_ref().and(ranges.pop()).map(|range| parser.objective_in(range));

@@ -3,6 +3,7 @@
 mod cursor;
 mod declarations;
 mod expression;
+pub mod hidden;
 pub mod lexer;
 mod module;
 mod property;

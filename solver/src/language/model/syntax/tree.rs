@@ -206,6 +206,8 @@ pub struct Tree<'a> {
     pub formulas: Vec<Definition>,
     pub labels: Vec<Definition>,
     pub observables: Vec<Definition>,
+    /// Those that are comments, each with its name. Only a model that is being built has them.
+    pub hidden_observables: Vec<(&'a str, Expr)>,
     pub seen: Vec<Observables>,
     pub globals: Vec<Variable>,
     pub modules: Vec<Module>,
