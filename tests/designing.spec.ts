@@ -127,3 +127,32 @@ test("a minimal set leaves her the priority, and a named observable is shut and 
   await expect(status(page)).toHaveText(`${WINS} strategy checked`);
   await expect(eye(page, "x")).toHaveAttribute("aria-pressed", "false");
 });
+
+test("a named observable that was shut is offered again", async ({ page, site }) => {
+  await page.goto(`${site.url}?sensors${fragment(`${lamps("called")}observable "glow" = red = 1;\n`)}`);
+  await eye(page, "glow").click();
+  await button(page, "Also see glow").click();
+  await expect(status(page)).toHaveText(`${WINS} strategy checked`);
+  await expect(eye(page, "glow")).toHaveAttribute("aria-pressed", "true");
+});
+
+for (const width of [1360, 900, 375]) {
+  test(`the grid stays where it is, and gives the reason of the cell in use, at ${width} px`, async ({ page, site }) => {
+    await page.setViewportSize({ width, height: 1100 });
+    await page.goto(`${site.url}?const=N%3D0:2:4,FUEL%3D1..4${fragment(MODEL)}`);
+    await expect(button(page, "Download CSV")).toBeVisible();
+    const [grid, cell] = [page.getByRole("table", { name: "Verdicts" }), (name) => page.getByRole("button", { name: `${name}:` })];
+    const place = await grid.boundingBox();
+    for (const [name, verdict] of [["N = 2, FUEL = 2", /wins with .* checked/], ["N = 4, FUEL = 2", /cannot win .* checked/], ["N = 0, FUEL = 2", /error/]]) {
+      await cell(name).click();
+      await expect(status(page)).toHaveText(verdict);
+      expect(await grid.boundingBox()).toEqual(place);
+      await expect(page.locator(".because")).toContainText(name);
+    }
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("Enter");
+    await expect(cell("N = 0, FUEL = 3")).toHaveAttribute("aria-current", "true");
+    await expect(page.locator(".because")).toContainText("N = 0, FUEL = 3");
+    expect(await grid.boundingBox()).toEqual(place);
+  });
+}

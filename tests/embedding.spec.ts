@@ -198,9 +198,43 @@ test("the Embed dialog sets a title, a theme and an exercise that hides its verd
   await expect(preview.getByText(/is lost|playground/)).toHaveCount(0);
   await expect(page.getByLabel("Element, for")).toHaveValue(/<alpaga-game heading="Week 3 &amp; &quot;&lt;b&gt;&quot; #1" view="exercise" verdict="false" theme="dark">/);
   expect(await page.evaluate(() => window.history.length)).toBe(entries);
-  // Moodle keeps the height that the snippet names.
-  const spare = async () => /height="(\d+)"/.exec(await page.getByLabel("Iframe, for").inputValue())[1] - Math.ceil((await preview.locator("#app").boundingBox()).height);
-  await expect.poll(spare).toBe(60);
+});
+
+test("the height that a frame's snippet names holds the game at every width", async ({ page, site, host, context }) => {
+  await page.goto(`${site.url}?example=foxholes`);
+  await button(page, "Embed").click();
+  await page.getByRole("combobox", { name: "Show" }).selectOption("exercise");
+  await expect(button(page.frameLocator("iframe"), "look(1)")).toBeVisible();
+  const reader = await context.newPage();
+  await expect(async () => {
+    host.pages.set("index.html", await page.getByLabel("Iframe, for").inputValue());
+    await reader.goto(host.url);
+    const frame = reader.frameLocator("iframe");
+    await expect(frame.getByRole("figure", { name: "Board" })).toBeVisible();
+    const [named, needed] = [Number(await reader.locator("iframe").getAttribute("height")), []];
+    for (const width of [320, 375, 600, 1200]) {
+      await reader.setViewportSize({ width, height: 800 });
+      needed.push((await frame.locator("#app").boundingBox()).height);
+    }
+    expect(named - Math.max(...needed)).toBeGreaterThanOrEqual(0);
+    expect(named - Math.max(...needed)).toBeLessThan(200);
+  }).toPass();
+});
+
+test("the Embed dialog takes over the open comparison, and its preview shows what the snippet does", async ({ page, site, host }) => {
+  await page.goto(`${site.url}?example=foxholes&const=N%3D2..3`);
+  await page.getByLabel("Range of N").fill("8..9");
+  await page.keyboard.press("Enter");
+  await button(page, "Embed").click();
+  const verdicts = (scope) => scope.getByRole("list", { name: "Verdicts" }).locator("strong");
+  await expect(page.getByLabel("Element, for")).toHaveValue(/view="compare" const="N=8..9"/);
+  await expect(verdicts(page.frameLocator("iframe"))).toHaveText(["8", "9"]);
+  await page.getByLabel("Ranges").clear();
+  await page.keyboard.press("Enter");
+  await expect(verdicts(page.frameLocator("iframe"))).toHaveCount(5);
+  const previewed = await verdicts(page.frameLocator("iframe")).allTextContents();
+  const game = await lecture({ page, site, host }, await page.getByLabel("Element, for").inputValue());
+  await expect(verdicts(game)).toHaveText(previewed);
 });
 
 test("the API writes exports, and refuses an option of the wrong type", async ({ page, site, host }) => {

@@ -1,4 +1,4 @@
-import { button, choices, expect, expectAccessible, LOSES, status, tab, test, WINS } from "./support";
+import { button, choices, expect, expectAccessible, fragment, LOSES, status, tab, test, WINS } from "./support";
 
 const cards = (page) => page.locator(".gallery").getByRole("button");
 const board = (scope) => scope.getByRole("figure", { name: "Board" });
@@ -21,12 +21,21 @@ for (const [colorScheme, width] of [["dark", 1360], ["light", 375]]) {
         await expect(board(page).getByRole("img")).toBeVisible();
         expect(await page.evaluate(() => document.documentElement.scrollWidth), title).toBe(width);
         expect(await page.getByRole("tabpanel").evaluate((panel) => panel.scrollWidth - panel.clientWidth), title).toBe(0);
+        expect(await page.evaluate(() => document.documentElement.scrollHeight), title).toBeLessThan(4000);
         await expectAccessible(page);
       }
       await button(page, "Examples").click();
     }
   });
 }
+
+test("a model that is lost from its start is told in its own words", async ({ page, site }) => {
+  await page.goto(site.url + fragment("pomdp module m x : [0..1]; y : bool; [a] true -> true; endmodule objective F y;"));
+  await expect(page.locator(".reason")).toContainText("The game can start in x = 0, y = false");
+  await page.goto(`${site.url}?example=corridor-peeks`);
+  await expect(page.getByRole("heading", { name: "Why she may lose" })).toBeVisible();
+  await expect(page.locator(".results")).not.toContainText(/\w=\w/);
+});
 
 test("mutual exclusion is two listings, and only Peterson's guard wins", async ({ page, site }) => {
   await page.goto(`${site.url}?example=mutex`);

@@ -73,6 +73,11 @@ for (const [cause, sabotage] of [
     await page.addInitScript(sabotage);
     await draft(page, site);
     await expect(page.getByRole("alert")).toContainText(cause);
+    await button(page, "Share").click();
+    await expect(page.getByRole("alert")).toContainText(new RegExp(`${cause}.*Link copied`));
+    await button(page, "Drafts").click();
+    expect(Object.values(unzipSync(await downloadedBytes(page, button(page, "Download all")))).map((file) => strFromU8(file))).toEqual([MINE]);
+    await button(page, "Close").click();
     page.once("dialog", (dialog) => dialog.dismiss());
     await open(page, "other.gii", DOORS);
     expect(await gameText(page)).toBe(MINE);
@@ -181,4 +186,57 @@ test("a story outlasts an edit and a reload", async ({ page, site }) => {
   await page.reload();
   await expect(page).toHaveURL(site.url);
   await expect(page.getByRole("heading", { name: "Find the cat" })).toBeVisible();
+});
+
+test("typing in a long text outlasts a quick reload, from a link too, and stays one draft", async ({ page, site }) => {
+  const long = `${LOST}${"# a long comment\n".repeat(60_000)}`;
+  await page.goto(site.url + fragment(long));
+  for (const line of ["#one", "#two"]) {
+    await editor(page).press("ControlOrMeta+Home");
+    await page.keyboard.type(`${line}\n`);
+    await page.reload();
+    await expect(editor(page)).toContainText(line);
+  }
+  expect(await gameText(page)).toBe(`#two\n#one\n${long}`);
+  expect(await page.evaluate(() => localStorage.length)).toBe(1);
+});
+
+test("a name is kept without being confirmed", async ({ page, site }) => {
+  await draft(page, site);
+  await page.getByLabel("Name of the game").clear();
+  await page.keyboard.type("week 5");
+  await page.reload();
+  await expect(page.getByLabel("Name of the game")).toHaveValue("week 5");
+  await button(page, "Drafts").click();
+  await button(page, "Rename week 5").click();
+  await page.keyboard.type("week 6");
+  await page.keyboard.press("Escape");
+  await page.reload();
+  await expect(page.getByLabel("Name of the game")).toHaveValue("week 6");
+});
+
+test("a name that is given in a second tab holds when the first goes on", async ({ page, site, context }) => {
+  await draft(page, site);
+  const second = await context.newPage();
+  await second.goto(site.url);
+  await second.getByLabel("Name of the game").fill("from the second");
+  await expect(page.getByLabel("Name of the game")).toHaveValue("from the second");
+  await editor(page).press("Enter");
+  await button(page, "Drafts").click();
+  await expect(page.locator(".drafts li strong")).toHaveText(["from the second"]);
+});
+
+test("the same game is stored once, and copies from before are one entry", async ({ page, site }) => {
+  await page.goto(site.url);
+  for (const [name, text, verdict] of [["a.gii", MINE, LOSES], ["b.gii", DOORS, WINS], ["a.gii", MINE, LOSES]]) {
+    await open(page, name, text);
+    await expect(status(page)).toHaveText(new RegExp(`^${verdict} (strategy )?checked$`));
+  }
+  expect(await page.evaluate(() => localStorage.length)).toBe(2);
+  await page.evaluate(() => Object.entries(localStorage).forEach(([key, value]) => localStorage.setItem(`${key}0`, value)));
+  await button(page, "Drafts").click();
+  await expect(page.locator(".drafts li strong")).toHaveText(["b", "a"]);
+  page.once("dialog", (dialog) => dialog.accept());
+  await button(page, "Delete b").click();
+  await expect(page.locator(".drafts li strong")).toHaveText(["a"]);
 });

@@ -224,3 +224,19 @@ for (const kind of KINDS) {
     expect(inPage.refusals.join()).not.toMatch(/--[a-z]/);
   });
 }
+
+// A win and a loss of one model, whose texts differ in a constant alone.
+for (const win of ["sure", "almost"]) {
+  test(`with the verdict hidden, no view tells a ${win} win from a loss`, async ({ page, site, host }) => {
+    const text = BLIND.replace("const N = 3;", "const N = 3;\nconst LEAST;").replace("x - 1, 1", "x - 1, LEAST");
+    expect([1, 2].map((least) => verdictOf(text, `--win=${win}`, `--const=LEAST=${least}`))).toEqual([true, false]);
+    for (const view of Object.keys(VIEWS)) {
+      for (const least of [1, 2]) {
+        const game = await lecture({ page, site, host }, `<alpaga-game view="${view}" verdict="false" win="${win}" const="LEAST=${least}">${text}</alpaga-game>`);
+        await expect(status(game)).toContainText("Can Player 1");
+        await expect(game.locator(".panel:visible").locator(".board, .canvas .state, textarea").first(), view).toBeVisible();
+        await expect(game.locator(".alpaga"), view).not.toContainText(/she wins|loses|may lose|is lost|No strategy|Winning cells|Whatever happens|machine|Hint|Be Player 2|allowed|barred|checked|✓|✗/i);
+      }
+    }
+  });
+}

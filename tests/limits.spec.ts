@@ -40,8 +40,11 @@ test("50,000 rows are paged, filtered and probed", async ({ page, site }) => {
 test("a game past a limit is refused, a blow-up is stopped, and the page goes on", async ({ page, site }) => {
   await page.goto(`${site.url}?timeout=0.5${fragment(family("primes 9"))}`);
   await expect(status(page)).toContainText("time limit of 0.5 s");
-  await page.goto(`${site.url}?cpre=bdd${fragment(LOST)}`);
   await open(page, "wide.gii", cycle(1e5, `${list(1e5, (s) => `${s},`)}:0`));
+  await expect(page.getByLabel("Name of the game")).toHaveValue("wide");
+  await page.getByText("Options").click();
+  await page.getByLabel("Time limit").selectOption("60");
+  await page.getByLabel("CPre variant").selectOption("bdd");
   await expect(status(page)).toContainText("needs 100017 variables");
   await open(page, "many.gii", cycle(1e6 + 1, ""));
   await expect(page.getByRole("list", { name: "Problems" })).toContainText("limit of 1,000,000");
@@ -54,4 +57,25 @@ test("a game past a limit is refused, a blow-up is stopped, and the page goes on
   await expect(page.getByRole("alert")).toContainText("limit of 64 MiB");
   await paste(page, LOST);
   await expect(status(page)).toHaveText(`${LOSES} checked`);
+});
+
+test("a model with 200,000 initial states leaves the page free, also as the newest draft", async ({ page, site }) => {
+  await page.goto(`${site.url}?example=doors`);
+  await paste(page, "pomdp module m x:[1..200000] init any; [a] true -> true; endmodule objective F x=1;");
+  for (let visit = 0; visit < 2; visit++) {
+    await expect(status(page)).toContainText("cannot win with probability 1");
+    await expect(page.getByRole("figure", { name: "Board" })).toBeVisible();
+    await expect(page.getByRole("heading", { name: "Why she may lose" })).toBeVisible();
+    await tab(page, "Play");
+    await expect(page.getByRole("heading", { name: "Round 1" })).toBeVisible();
+    await tab(page, "Solution");
+    await page.reload();
+  }
+});
+
+test("the time limit of a long text is no verdict on what is typed during its solve", async ({ page, site }) => {
+  await page.goto(`${site.url}?timeout=3${fragment(`${family("primes 9")}# ${"long ".repeat(11_000)}\n`)}`);
+  await expect(status(page)).toContainText("Solving…");
+  await editor(page).press("Enter");
+  await expect(status(page)).toContainText("Not solved yet");
 });

@@ -1,4 +1,4 @@
-import { alpaga, button, CART, clipboard, editor, expect, expectAccessible, fragment, gameText, heard, lamps, lecture, LOSES } from "./support";
+import { alpaga, button, CART, clipboard, downloaded, editor, expect, expectAccessible, fragment, gameText, heard, lamps, lecture, LOSES } from "./support";
 import { open, paste, status, test, WINS } from "./support";
 
 const [ALMOST, NOT_ALMOST] = ["Player 1 wins with probability 1", "Player 1 cannot win with probability 1"];
@@ -58,6 +58,66 @@ test("constants in the address hold until a field is used, and then move into th
   await expect(status(page)).toContainText(ALMOST);
   expect(await gameText(page)).toBe(GIVEN.replace("objective", "\nobjective"));
   await expect(page.locator(".options summary")).toHaveText("Options");
+});
+
+test("what is typed wins over the constants of a link, and so does a pasted model", async ({ page, site }) => {
+  const address = `${site.url}?const=N%3D7${fragment(GIVEN)}`;
+  await page.goto(address);
+  await expect(status(page)).toContainText(NOT_ALMOST);
+  await editor(page).press("ControlOrMeta+End");
+  await page.keyboard.type("// mine");
+  await expect(page.locator(".overruled")).toContainText("N = 7");
+  for (const key of ["ControlOrMeta+Home", "ArrowDown", "End", "ArrowLeft", "Backspace", "3"]) await page.keyboard.press(key);
+  await expect(status(page)).toContainText(ALMOST);
+  await expect(field(page, "N")).toHaveValue("3");
+  await expect(page.locator(".overruled")).toHaveCount(0);
+  await page.goto(address);
+  await expect(status(page)).toContainText(NOT_ALMOST);
+  await paste(page, "game\nconst int N = 4;\nmodule m x : [0..N]; [up] x < N -> (x' = x + 1); endmodule\nobjective F x = N;");
+  await expect(page.getByText(/^5 states/)).toBeVisible();
+});
+
+test("options stay with a game that gets its properties, and do not carry over to the next", async ({ page, site }) => {
+  await page.goto(`${site.url}?win=sure&cpre=bdd&min-parity&const=FUEL%3D5${fragment(GIVEN)}`);
+  await expect(status(page)).toContainText(LOSES);
+  await open(page, "cart.props", 'Pmax=? [ F "arrived" ]');
+  await expect(editor(page)).toContainText("Pmax");
+  await expect(status(page)).toHaveText(`${LOSES} checked`);
+  await expect(field(page, "FUEL")).toHaveValue("5");
+  await gameText(page);
+  await expect(page.getByRole("alert")).toContainText("not the options min-parity=true, const=FUEL=5, win=sure");
+  await open(page, "loop.pg", "parity 1;\n0 1 0 1;\n1 2 0 0;\n");
+  await expect(status(page)).toContainText(WINS);
+  await expect(page.locator(".options summary")).toHaveText("Options");
+});
+
+test("an export that drops chance and the question says so in the menu and in the file", async ({ page, site }) => {
+  await page.goto(`${site.url}?example=rover`);
+  const exports = page.getByRole("group", { name: "Export" });
+  await exports.getByLabel("Export as").selectOption("Game as .gii");
+  await expect(exports).toContainText("holds neither chance nor the question");
+  const file = await downloaded(page, button(exports, "Download"));
+  expect(alpaga([.../solve it with: (.*)/.exec(file)[1].split(" "), "--json", "-"], file)).toContain('"initialWinning":true');
+});
+
+test("a table is typed as the page shows it, and outlasts an edit but not its game", async ({ page, site }) => {
+  await page.goto(site.url + fragment(lamps("red, called")));
+  await page.getByText("Check your own table").click();
+  const box = page.getByLabel("A table as JSON");
+  await expect(box).toHaveValue(/"red = 2, called = 2; coin ∈ \{0, 1\}, green = 2"/);
+  const table = JSON.stringify([["look", "red = 2"], ["call(0)", ["coin = 0, red = 0"]], ["call(1)", "coin = 1, red ∈ {0, 1}"]].map(([action, cell]) => ({ rank: 1, action, cell })));
+  await box.fill(table);
+  await button(page, "Check the table").click();
+  await expect(page.getByText("This table wins from INIT")).toBeVisible();
+  await editor(page).press("ControlOrMeta+End");
+  await page.keyboard.type("// mine");
+  await expect(status(page)).toHaveText(`${WINS} strategy checked`);
+  await expect(box).toHaveValue(table);
+  await page.getByLabel("Filter by state").fill("coin = 1");
+  await paste(page, GIVEN);
+  await expect(box).toHaveValue(/"drive"/);
+  await expect(page.getByLabel("Filter by state")).toHaveValue("");
+  await expect(page.getByText(/This table|Not checked/)).toHaveCount(0);
 });
 
 test("a model opens together with its properties, or is given them later", async ({ page, site }) => {

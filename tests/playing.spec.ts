@@ -192,3 +192,29 @@ test("a new time limit keeps the play, and an example opens totalized", async ({
   await button(page.getByRole("group", { name: "Variants" }), "C1").click();
   await expect(status(page)).toHaveText(`${LOSES} checked`);
 });
+
+for (const width of [1360, 375]) {
+  test(`the controls of a play stay under the pointer at ${width} px`, async ({ page, site }) => {
+    await page.setViewportSize({ width, height: 860 });
+    await page.goto(`${site.url}?example=lost-robot`);
+    await expect(status(page)).toContainText("strategy checked");
+    await tab(page, "Play");
+    await button(page, "Random").hover();
+    const place = await button(page, "Random").boundingBox();
+    for (let round = 2; round < 9; round++) {
+      await page.mouse.down();
+      await page.mouse.up();
+      await expect(history(page)).toHaveCount(round);
+      expect(await button(page, "Random").boundingBox()).toEqual(place);
+    }
+  });
+}
+
+test("the SVG of a part of a graph says that it is one", async ({ page, site }) => {
+  for (const [example, isPart] of [["lost-robot", true], ["doors", false]]) {
+    await page.goto(`${site.url}?example=${example}`);
+    await tab(page, "Graph");
+    const svg = await downloaded(page, button(page, "Download SVG"));
+    expect(/Only a part of the game is drawn\. The \d+ states nearest to INIT/.test(svg)).toBe(isPart);
+  }
+});

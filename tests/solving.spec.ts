@@ -102,6 +102,21 @@ test("while all cells take long, the verdict and the table from INIT are shown, 
   await button(page, "Cancel").click();
   await expect(page.getByText("The solve for all cells was cancelled")).toBeVisible();
   await expect(page.getByRole("table", { name: "Strategy" })).toBeVisible();
+  const menu = page.getByRole("group", { name: "Export" });
+  await menu.getByLabel("Export as").selectOption("JSON");
+  expect(JSON.parse(await downloaded(page, button(menu, "Download")))).toMatchObject({ fromInit: true });
+});
+
+test("the verdict names the CPre variant that ran", async ({ page, site }) => {
+  for (const [options, words] of [
+    ["cpre=enumerative", "antichain engine · enumerative CPre"],
+    ["cpre=bdd", "antichain engine · BDD CPre"],
+    ["engine=explicit", "explicit engine · no CPre"],
+    ["win=almost&cpre=bdd&engine=antichain", /antichain engine · [<\d]/],
+  ]) {
+    await page.goto(`${site.url}?example=doors&${options}`);
+    await expect(page.locator(".verdict")).toContainText(words);
+  }
 });
 
 test("at a limit, solving from INIT is offered only where it answers", async ({ page, site }) => {

@@ -120,8 +120,10 @@ fn Embedded(props: &Props) -> Html {
         });
         // The playground would give the verdict away.
         let base = get("playground").or_else(|| host().playground()).filter(|_| !hides_verdict);
+        // A comparison keeps its ranges while an instance is open, so other ranges in the attributes start it anew.
+        let ranges = format!("{:?}", given.as_ref().map(settings::ranges));
         Ok(html! {<>
-            <Workbench text={text.clone()} settings={settings.clone()} {view} {readonly} {hides_verdict} {preset} {on_text} {on_happening}
+            <Workbench key={ranges} text={text.clone()} settings={settings.clone()} {view} {readonly} {hides_verdict} {preset} {on_text} {on_happening}
                 on_settings={move |settings| chosen.set(Some((given.clone(), settings)))} />
             if let Some(base) = base { <Backlink {base} {text} {settings} /> }
         </>})

@@ -17,6 +17,16 @@ pub fn editable(text: &str) -> Rc<str> {
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }
 
+/// Whether one edit has replaced most of a text, as pasting another game over it does.
+pub fn is_replaced(before: &str, after: &str) -> bool {
+    /// In bytes. Replacing less than this is only typing.
+    const SHORTEST_GAME: usize = 40;
+    let start = before.bytes().zip(after.bytes()).take_while(|pair| pair.0 == pair.1).count();
+    let (rest, other) = (&before.as_bytes()[start..], &after.as_bytes()[start..]);
+    let end = rest.iter().rev().zip(other.iter().rev()).take_while(|pair| pair.0 == pair.1).count();
+    rest.len() - end > SHORTEST_GAME.max(before.len() / 2)
+}
+
 pub async fn read(blob: &web_sys::Blob) -> Result<Rc<str>, String> {
     let refusal = |error: alpaga::ParseError| error.errors().map(alpaga::Diagnostic::full_message).collect::<String>();
     alpaga::read::check_size(blob.size() as u64).map_err(refusal)?;

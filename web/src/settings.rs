@@ -1,7 +1,11 @@
 //! The solver's options as attributes, addresses and drafts spell them. The library's table says which there are.
 
-use alpaga::driver::{Kind, SETTINGS, Setting, Sweep, switch};
+use alpaga::driver::{SETTINGS, Sweep, switch};
+use alpaga::language::Format;
 use alpaga::model::edit;
+use alpaga::unstable::{Stated, stated};
+
+use crate::files::is_replaced;
 
 pub use alpaga::driver::Settings;
 
@@ -53,15 +57,38 @@ pub fn pairs(settings: &Settings) -> Vec<(&'static str, String)> {
     settings.differences(&defaults())
 }
 
-/// Whether the option speaks of one text, by its names or its language, and would misread another.
-fn belongs_to_text(setting: &Setting) -> bool {
-    matches!(setting.kind, Kind::Text | Kind::Constants) || ["format", "win", "random-opponent"].contains(&setting.name)
+/// What carries over when another game is opened: only what bears on no verdict and picks no algorithm.
+pub fn for_another_game(settings: &Settings) -> Settings {
+    changed(&defaults(), |new| {
+        (new.simplify, new.timeout, new.memory_mib) = (settings.simplify, settings.timeout, settings.memory_mib)
+    })
 }
 
-/// What carries over when another game is opened.
-pub fn for_another_game(settings: &Settings) -> Settings {
-    let kept = |name: &str| Setting::named(name).filter(|setting| !belongs_to_text(setting))?.get(settings);
-    read(kept).unwrap_or_else(|_| defaults())
+/// The settings without those that would overrule what has just been typed, or that spoke of a text now replaced.
+pub fn after_typing(settings: &Settings, before: &str, after: &str) -> Settings {
+    let mut settings = settings.clone();
+    if is_replaced(before, after) {
+        (settings.constants, settings.objective, settings.start, settings.min_parity) = Default::default();
+    }
+    let overrules = !settings.constants.0.is_empty() || settings.objective.is_some() || settings.win.is_some();
+    let is_model = |text| settings.format.unwrap_or_else(|| Format::of(text)) == Format::Model;
+    if overrules && (is_model(before) || is_model(after)) {
+        let (old, new) = (stated(before), stated(after));
+        let value = |text: &Stated<'_>, name: &str| {
+            text.constants.iter().find(|pair| pair.0 == name).map(|pair| pair.1.to_owned())
+        };
+        settings.constants.0.retain(|(name, _)| value(&old, name) == value(&new, name));
+        settings.objective.take_if(|_| old.objective != new.objective);
+        settings.win.take_if(|_| new.almost.is_some() && old.almost != new.almost);
+    }
+    settings
+}
+
+/// The options that bear on the verdict, as an address spells them.
+pub fn question(settings: &Settings) -> Vec<String> {
+    const NAMES: [&str; 7] = ["totalize", "min-parity", "start", "const", "objective", "win", "random-opponent"];
+    let asked = pairs(settings).into_iter().filter(|pair| NAMES.contains(&pair.0));
+    asked.map(|(name, value)| format!("{name}={value}")).collect()
 }
 
 /// A model with the constants and the objective of the settings written into it.
@@ -84,4 +111,42 @@ pub fn ranges(settings: &Settings) -> Vec<(String, String)> {
 /// The settings with the first value of each range.
 pub fn first_instance(settings: &Settings) -> Settings {
     Sweep::of(settings).map_or_else(|_| settings.clone(), |sweep| sweep.instance(0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const MODEL: &str =
+        "game\nconst N = 5;\nconst K;\nmodule m x : [0..N]; [a] true -> true; endmodule\nobjective F x = K;";
+
+    fn given() -> Settings {
+        let options = [("const", "N=7,K=1..2"), ("objective", "G true"), ("win", "almost"), ("cpre", "bdd")];
+        read(|name| options.iter().find(|pair| pair.0 == name).map(|pair| pair.1.into())).unwrap()
+    }
+
+    fn left(after: &str) -> String {
+        question(&after_typing(&given(), MODEL, after)).join(" ")
+    }
+
+    #[test]
+    fn typing_ends_just_the_options_that_would_overrule_it() {
+        assert_eq!(left(&format!("// mine\n{MODEL}")), "const=N=7,K=1..2 objective=G true win=almost");
+        assert_eq!(left(&MODEL.replace("= 5", "= 3")), "const=K=1..2 objective=G true win=almost");
+        assert_eq!(left(&MODEL.replace("const K", "const K = 2")), "const=N=7 objective=G true win=almost");
+        assert_eq!(left(&MODEL.replace("const N = 5;", "")), "const=K=1..2 objective=G true win=almost");
+        assert_eq!(left(&MODEL.replace("F x", "G x")), "const=N=7,K=1..2 win=almost");
+        assert_eq!(left(&MODEL.replace("F x", "sure F x")), "const=N=7,K=1..2 objective=G true");
+    }
+
+    #[test]
+    fn another_model_with_the_same_constant_is_not_overruled() {
+        assert_eq!(left("mdp const N = 5; const K; module n y : [0..N]; [b] true -> true; endmodule"), "win=almost");
+    }
+
+    #[test]
+    fn only_the_limits_and_simplifying_carry_over_to_another_game() {
+        let options = changed(&given(), |all| (all.min_parity, all.totalize, all.timeout) = (true, false, Some(5.0)));
+        assert_eq!(pairs(&for_another_game(&options)), [("timeout", "5".to_owned())]);
+    }
 }

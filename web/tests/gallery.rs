@@ -130,7 +130,7 @@ fn each_listed_game_is_a_model_with_a_board_a_control_and_no_warning() {
         let run = solved(topic.examples[0].name);
         let has_control = Model::of(&run.game).unwrap().constants().iter().any(|constant| !constant.derived);
         assert!(has_control && Sheet::of(&run.game).is_some(), "{}", topic.title);
-        assert_eq!(run.warnings, [], "{}", topic.title);
+        topic.examples.iter().for_each(|example| assert_eq!(solved(example.name).warnings, [], "{}", example.name));
     }
     assert!(RELEASED.iter().all(|topic| gallery::model_of(topic).is_some()));
     assert!(gallery::examples().all(|(_, example)| std::ptr::eq(gallery::find(example.name).unwrap().1, example)));

@@ -75,6 +75,8 @@ function difference(before: string, after: string): { from: number; to: number; 
 
 export function createEditor(parent: Element, hooks: Hooks): Editor {
   let pause: ReturnType<typeof setTimeout> | undefined;
+  // A game's first edit is handed over at once, so that a reload asks for its draft and not for its link.
+  let isEdited = false;
   const flush = (): void => {
     if (pause === undefined) return;
     clearTimeout(pause);
@@ -105,7 +107,8 @@ export function createEditor(parent: Element, hooks: Hooks): Editor {
       if (!docChanged || transactions.some((transaction) => transaction.annotation(Transaction.remote))) return;
       clearTimeout(pause);
       pause = setTimeout(flush, PAUSE_MS);
-      if (state.doc.length <= LARGE) flush();
+      if (state.doc.length <= LARGE || !isEdited) flush();
+      isEdited = true;
     }),
   ];
   const view = new EditorView({ parent, root: parent.getRootNode() as Document | ShadowRoot });
@@ -116,6 +119,7 @@ export function createEditor(parent: Element, hooks: Hooks): Editor {
       clearTimeout(pause);
       pause = undefined;
       if (isAnotherGame) {
+        isEdited = false;
         // A new state has no history, so undo cannot write one game over another's draft.
         view.setState(EditorState.create({ doc: text, extensions: [extensions, mode.of(modeNow)] }));
         view.scrollDOM.scrollTo(0, 0);

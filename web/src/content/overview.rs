@@ -5,8 +5,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use alpaga::driver::{EXPORTS, Needs};
 use alpaga::report::board::suggested_drawing;
 use alpaga::report::tell;
-use alpaga::unstable::AnswerKind;
-use alpaga::{Game, Question, Times};
+use alpaga::unstable::{AnswerKind, omission, vocabulary};
+use alpaga::{EngineKind, Game, Question, Times, Variant, Winning};
 use serde::{Deserialize, Serialize};
 
 use super::scene::{Scene, SetId};
@@ -20,6 +20,8 @@ pub struct Overview {
     pub question: Question,
     /// As the result object names it.
     pub engine: String,
+    /// The variant that the engine used. Only the antichain engine for sure winning has one.
+    pub cpre: Option<Variant>,
     pub times: Times,
     /// The same for the same game, whatever its text.
     pub game_hash: u64,
@@ -45,8 +47,8 @@ pub struct Overview {
     pub sides: String,
     /// `draw` lines for a model that has none.
     pub suggested_drawing: Option<String>,
-    /// The names of the exports that serve this answer.
-    pub exports: Vec<String>,
+    /// The names of the exports that serve this answer, each with what it leaves out.
+    pub exports: Vec<(String, Option<String>)>,
     /// A table of one row in the game's own names, which gives no solution away.
     pub table_template: String,
 }
@@ -58,12 +60,14 @@ impl Overview {
         postcard::to_allocvec(game).ok().hash(&mut hasher);
         // The editor has its own button for the text.
         let exports = EXPORTS.iter().filter(|export| export.needs != Needs::Text && export.suits(&scene.run));
+        let has_cpre = (solution.engine(), solution.question().winning) == (EngineKind::Antichain, Winning::Sure);
         Self {
             kind: scene.kind,
             wins: solution.initial_winning(),
             verdict: solution.verdict().to_owned(),
             question: *solution.question(),
             engine: serde_json::json!(solution.engine()).as_str().unwrap_or_default().to_owned(),
+            cpre: has_cpre.then_some(solution.question().options.cpre),
             times: solution.times,
             game_hash: hasher.finish(),
             states: game.states().len(),
@@ -82,14 +86,21 @@ impl Overview {
             aim: tell::aim(game).replacen("She must", "Player 1 must", 1),
             sides: tell::sides(game, solution.question()),
             suggested_drawing: suggested_drawing(game),
-            exports: exports.map(|export| export.name.to_owned()).collect(),
+            exports: exports.map(|export| (export.name.into(), omission(export, &scene.run).map(Into::into))).collect(),
             table_template: table_template(game),
         }
     }
 }
 
 fn table_template(game: &Game) -> String {
-    let cell = game.initial_cells().first().map(|cell| game.names(&cell[..cell.len().min(20)])).unwrap_or_default();
+    let first = game.initial_cells().into_iter().next().unwrap_or_default();
+    let known = vocabulary(game).map(|model| model.knowledge(game, &first)).filter(|known| known.exact);
+    let cell =
+        match known.map(|known| known.to_string()).filter(|facts| facts.contains(['=', '∈']) && !facts.contains('…'))
+        {
+            Some(facts) => vec![facts],
+            None => first.iter().take(20).map(|&state| tell::state(game, state)).collect(),
+        };
     let action = game.actions().next().map(|action| game.action_name(action));
     format!("[\n  {{\"rank\": 1, \"action\": {}, \"cell\": {}}}\n]", serde_json::json!(action), serde_json::json!(cell))
 }

@@ -1,43 +1,15 @@
 //! Sets of states as people type them: by their names, or by the values of a model's variables.
 
-use alpaga::model::Variable;
 use alpaga::report::tell;
-use alpaga::unstable::vocabulary;
+use alpaga::unstable::{FactError, vocabulary};
 use alpaga::{Game, State};
-
-/// `3`, `open` or `2..5`, as a range of values.
-fn values(variable: &Variable, word: &str) -> Option<(i64, i64)> {
-    let named = |word: &str| (0..variable.names.len().max(2) as i64).find(|&value| variable.show(value) == word);
-    let (low, high) = word.split_once("..").unwrap_or((word, word));
-    named(low).or(low.parse().ok()).zip(named(high).or(high.parse().ok()))
-}
 
 /// The states of a model that fit facts such as `hole ∈ {2, 4}, caught = false`, ascending. `None` if there is no fact.
 fn typed_facts(game: &Game, text: &str) -> Option<Result<Vec<State>, String>> {
-    let (model, text) = (vocabulary(game)?, text.replace(" in ", "=").replace('∈', "=").replace('=', " = "));
-    let words: Vec<_> =
-        text.split(|c: char| c.is_whitespace() || ",;&{}".contains(c)).filter(|word| !word.is_empty()).collect();
-    // A variable that is named again gains values, so whole states can be listed too.
-    let (mut wanted, mut present) = (vec![Vec::new(); model.variables().len()], None);
-    for (at, &word) in words.iter().enumerate().filter(|pair| *pair.1 != "=") {
-        if words.get(at + 1) == Some(&"=") {
-            present = model.variables().iter().position(|variable| variable.name == word);
-            if present.is_none() {
-                return Some(Err(format!("There is no variable {word}.")));
-            }
-            continue;
-        }
-        let variable = &model.variables()[present?];
-        let Some(range) = values(variable, word) else {
-            return Some(Err(format!("{} has no value {word}.", variable.name)));
-        };
-        wanted[present?].push(range);
-    }
-    let fits = |&state: &State| {
-        let mut given = wanted.iter().enumerate().filter(|pair| !pair.1.is_empty());
-        given.all(|(index, ranges)| ranges.iter().any(|&(low, high)| (low..=high).contains(&model.value(state, index))))
-    };
-    present.map(|_| Ok(game.states().filter(fits).collect()))
+    Some(vocabulary(game)?.fitting(game, text)?.map_err(|error| match error {
+        FactError::Name(name) => format!("There is no variable {name}."),
+        FactError::Value(name, value) => format!("{name} has no value {value}."),
+    }))
 }
 
 /// The words of a set as people type it, with or without braces and commas, each with the state that it names.

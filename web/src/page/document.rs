@@ -21,6 +21,10 @@ impl Notice {
     pub fn bad(text: impl Into<String>) -> Option<Self> {
         Some(Self { text: text.into(), is_bad: true })
     }
+
+    pub fn good(text: impl Into<String>) -> Option<Self> {
+        Some(Self { text: text.into(), is_bad: false })
+    }
 }
 
 #[derive(Default)]
@@ -31,6 +35,8 @@ pub struct Document {
     pub theme: Option<String>,
     /// What the user should know of the last change.
     pub notice: Option<Notice>,
+    /// That the draft is not saved. No other notice takes its place.
+    pub warning: Option<Notice>,
     /// The example that the text began as, while it still resembles it.
     pub story: Option<&'static Example>,
     /// The same, until the text is edited.
@@ -43,6 +49,8 @@ pub struct Document {
     /// Whether the last save failed, which is said once.
     is_unsaved: bool,
     is_edited: bool,
+    /// Whether the page is going, or waits in the browser's history.
+    is_leaving: bool,
 }
 
 impl Document {
@@ -84,19 +92,38 @@ impl Document {
     }
 
     pub fn edit(&mut self, text: Rc<str>) {
+        if Rc::ptr_eq(&text, &self.text) {
+            return;
+        }
+        self.reread_name();
         if let Some(origin) = self.origin {
             self.story = origin.lives_on_in(&text).then_some(origin);
             if [origin.name, UNNAMED].contains(&&*self.name) {
                 self.name = self.story.map_or(UNNAMED, |example| example.name).to_owned();
             }
         }
-        self.claim.take_if(|_| drafts::is_replaced(&self.text, &text));
+        self.claim.take_if(|_| files::is_replaced(&self.text, &text));
         (self.text, self.is_edited) = (text, true);
         self.notice.take_if(|notice| !notice.is_bad);
         self.save();
     }
 
+    /// Saves what the editor hands over as the page goes, when there is no time left for messages.
+    pub fn edit_if_leaving(&mut self, text: Rc<str>) {
+        if self.is_leaving {
+            self.settings = settings::after_typing(&self.settings, &self.text, &text);
+            self.edit(text);
+        }
+    }
+
+    /// Takes the model with a properties file under it. That is still the same game, so its options stay.
+    pub fn add_properties(&mut self, text: Rc<str>) {
+        self.settings.objective = None;
+        self.edit(text);
+    }
+
     pub fn set_settings(&mut self, settings: Settings) {
+        self.reread_name();
         self.settings = settings;
         self.is_addressed |= self.example.is_some();
         if self.is_addressed && self.address().is_some() { self.show_address(false) } else { self.save() }
@@ -105,14 +132,23 @@ impl Document {
     /// Naming an example or a link makes it a draft.
     pub fn rename(&mut self, name: &str) {
         self.name = if name.trim().is_empty() { UNNAMED } else { name.trim() }.to_owned();
-        self.save();
+        // A draft that another tab is writing is renamed too, and not copied.
+        let stored = self.claim.as_ref().filter(|_| !self.is_unsaved);
+        if stored.and_then(|claim| drafts::rename(&claim.key, &self.name)).is_none() {
+            self.save();
+        }
     }
 
-    /// Follows a new name that was given in the list of drafts.
+    /// Follows a new name that was given in the list of drafts, or in another tab.
     pub fn reread_name(&mut self) {
-        if let Some(draft) = self.claim.as_ref().and_then(Claim::draft) {
+        if let Some(draft) = self.claim.as_ref().filter(|_| !self.is_unsaved).and_then(Claim::draft) {
             self.name = draft.name;
         }
+    }
+
+    /// The open game, if the storage could not take it.
+    pub fn unsaved(&self) -> Option<Draft> {
+        self.is_unsaved.then(|| self.draft())
     }
 
     /// Asks before another game replaces one that the storage could not take.
@@ -121,9 +157,10 @@ impl Document {
         !(self.is_unsaved && self.is_edited) || window().confirm_with_message(question).unwrap_or(true)
     }
 
-    /// Hands the draft on to the next page in this tab.
-    pub fn release(&self) {
-        self.claim.iter().for_each(Claim::release);
+    /// Hands the draft on to the next page in this tab, or takes it back.
+    pub fn set_leaving(&mut self, is_leaving: bool) {
+        self.is_leaving = is_leaving;
+        self.claim.iter().for_each(if is_leaving { Claim::release } else { Claim::hold });
     }
 
     /// Lets Back and Forward return to the draft.
@@ -132,7 +169,7 @@ impl Document {
     }
 
     fn load(&mut self, name: &str, text: Rc<str>) {
-        self.release();
+        self.claim.iter().for_each(Claim::release);
         let Self { settings, theme, notice, .. } = std::mem::take(self);
         let settings = settings::for_another_game(&settings);
         *self = Self { name: name.to_owned(), text, settings, theme, notice, ..Self::default() };
@@ -200,15 +237,21 @@ impl Document {
         self.address().iter().for_each(|url| address::show(url, push));
     }
 
+    fn draft(&self) -> Draft {
+        Draft::new(&self.name, &self.text, self.story.map(|example| example.name), &self.settings)
+    }
+
     fn save(&mut self) {
         (self.example, self.is_addressed) = (None, false);
         self.show_address(false);
-        let origin = self.story.map(|example| example.name);
-        let saved = drafts::save(self.claim.as_ref(), &self.name, &self.text, origin, &self.settings);
-        if let (Err(cause), false) = (&saved, self.is_unsaved) {
-            self.notice = Notice::bad(*cause);
+        let saved = drafts::save(self.claim.as_ref(), self.draft());
+        match &saved {
+            Ok(_) => self.warning = None,
+            Err(_) if self.is_unsaved => {}
+            Err(cause) => self.warning = Notice::bad(*cause),
         }
         self.is_unsaved = saved.is_err();
         self.claim = saved.ok().or(self.claim.take());
+        self.set_leaving(self.is_leaving);
     }
 }

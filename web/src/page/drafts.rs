@@ -17,8 +17,6 @@ const VERSION: u32 = 2;
 const PREFIX: &str = "alpaga.draft.";
 /// In the tab's session storage: the key and the time of the draft that it last wrote.
 const OWN: &str = "alpaga.own";
-/// In bytes. Replacing less than this is only typing.
-const SHORTEST_GAME: usize = 40;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Draft {
@@ -53,6 +51,24 @@ struct FirstSettings {
 }
 
 impl Draft {
+    /// One that is not stored yet.
+    pub fn new(name: &str, text: &str, origin: Option<&str>, settings: &Settings) -> Self {
+        Self {
+            version: VERSION,
+            key: format!("{PREFIX}{:x}", random_seed()),
+            saved: js_sys::Date::now(),
+            name: name.into(),
+            text: text.into(),
+            origin: origin.map(Into::into),
+            options: settings::pairs(settings).into_iter().map(|(name, value)| (name.into(), value)).collect(),
+            settings: None,
+        }
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        self.name == other.name && self.text == other.text && self.settings() == other.settings()
+    }
+
     pub fn settings(&self) -> Settings {
         let mut settings = settings::defaults();
         if let Some(first) = &self.settings {
@@ -100,12 +116,16 @@ pub fn all() -> Vec<Draft> {
     drafts
 }
 
-/// Whether one edit has replaced most of a text, as pasting another game over it does.
-pub fn is_replaced(before: &str, after: &str) -> bool {
-    let start = before.bytes().zip(after.bytes()).take_while(|pair| pair.0 == pair.1).count();
-    let (rest, other) = (&before.as_bytes()[start..], &after.as_bytes()[start..]);
-    let end = rest.iter().rev().zip(other.iter().rev()).take_while(|pair| pair.0 == pair.1).count();
-    rest.len() - end > SHORTEST_GAME.max(before.len() / 2)
+/// The same, with those that are alike in all but their times together. Earlier releases stored such copies.
+pub fn grouped() -> Vec<Vec<Draft>> {
+    let mut groups: Vec<Vec<Draft>> = Vec::new();
+    for draft in all() {
+        match groups.iter_mut().find(|group| group[0].is_like(&draft)) {
+            Some(group) => group.push(draft),
+            None => groups.push(vec![draft]),
+        }
+    }
+    groups
 }
 
 /// Leaves the time as it is, so that the tab which writes the draft keeps its claim.
@@ -131,14 +151,14 @@ impl Claim {
     /// The claim that this tab had before a reload.
     pub fn recall() -> Option<Self> {
         let claim: Self = read(&session()?, OWN)?;
-        claim.store(false);
+        claim.hold();
         Some(claim)
     }
 
     /// Takes over a draft that the user has picked or written.
     pub fn of(draft: &Draft) -> Self {
         let claim = Self { key: draft.key.clone(), saved: draft.saved, is_free: true };
-        claim.store(false);
+        claim.hold();
         claim
     }
 
@@ -152,6 +172,11 @@ impl Claim {
         self.store(self.is_free);
     }
 
+    /// Keeps a duplicate of this tab from writing the draft.
+    pub fn hold(&self) {
+        self.store(false);
+    }
+
     fn store(&self, is_free: bool) {
         session().and_then(|storage| write(&storage, OWN, &Self { is_free, ..self.clone() }));
     }
@@ -161,36 +186,23 @@ impl Claim {
     }
 }
 
-/// The error is a message for the user.
-pub fn save(
-    claim: Option<&Claim>,
-    name: &str,
-    text: &str,
-    origin: Option<&str>,
-    settings: &Settings,
-) -> Result<Claim, &'static str> {
+/// Writes over the claimed draft if it may, and otherwise stores a new one, unless one just like it is there. The error
+/// is a message for the user.
+pub fn save(claim: Option<&Claim>, mut draft: Draft) -> Result<Claim, &'static str> {
     const FULL: &str =
         "The draft is not saved: the browser's storage is full. Download the game, or delete old drafts.";
     let storage =
         local().ok_or("The draft is not saved: this browser forbids storage here. Download the game to keep it.")?;
     // No browser stores this much, and finding out would take long.
-    if text.len() > 10 << 20 {
+    if draft.text.len() > 10 << 20 {
         return Err(FULL);
     }
-    let untouched =
-        claim.filter(|claim| claim.is_free && claim.draft().is_some_and(|draft| draft.saved == claim.saved));
-    let key = untouched.map_or_else(|| format!("{PREFIX}{:x}", random_seed()), |claim| claim.key.clone());
-    let options = settings::pairs(settings).into_iter().map(|(name, value)| (name.into(), value)).collect();
-    let draft = Draft {
-        version: VERSION,
-        key,
-        saved: js_sys::Date::now(),
-        name: name.into(),
-        text: text.into(),
-        origin: origin.map(Into::into),
-        options,
-        settings: None,
-    };
+    let is_untouched = |claim: &&Claim| claim.is_free && claim.draft().is_some_and(|own| own.saved == claim.saved);
+    if let Some(claim) = claim.filter(is_untouched) {
+        draft.key = claim.key.clone();
+    } else if let Some(twin) = all().iter().find(|other| other.is_like(&draft)) {
+        return Ok(Claim::borrow(twin));
+    }
     write(&storage, &draft.key, &draft).ok_or(FULL)?;
     Ok(Claim::of(&draft))
 }

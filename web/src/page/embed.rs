@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use alpaga::language::Format;
-use gloo::events::EventListener;
-use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
+use super::frame_height::use_heights;
 use super::snippets::Snippets;
 use crate::files;
 use crate::settings::{self, Settings};
@@ -15,8 +14,6 @@ use crate::views::{Constants, View};
 use crate::widgets::{CopyButton, Select, Switch, Text, TextField, typed};
 
 const THEMES: [(&str, &str); 3] = [("", "The reader's"), ("light", "Light"), ("dark", "Dark")];
-/// In pixels, until the preview has told its own.
-const USUAL_HEIGHT: u32 = 560;
 /// A play grows as its history does.
 const SPARE_HEIGHT: u32 = 60;
 
@@ -33,6 +30,18 @@ struct Looks {
 }
 
 impl Looks {
+    /// Takes over the comparison with those ranges, if one is open.
+    fn new(ranges: &[(String, String)]) -> Self {
+        let view = View::NAMES.iter().position(|entry| entry.0 == View::Compare).filter(|_| !ranges.is_empty());
+        let ranges: Vec<_> = ranges.iter().map(|(name, range)| format!("{name}={range}")).collect();
+        Self { view: view.unwrap_or(0), ranges: ranges.join(","), ..Self::default() }
+    }
+
+    /// Whether the view would still have something to show.
+    fn may_hide_verdict(&self) -> bool {
+        !View::NAMES[self.view].0.tells_verdict()
+    }
+
     fn shows(&self, view: View) -> bool {
         View::NAMES[self.view].0 == view
     }
@@ -41,51 +50,31 @@ impl Looks {
         let attributes = [
             ("heading", self.title.trim()),
             ("view", if self.view > 0 { View::NAMES[self.view].1 } else { "" }),
-            ("verdict", if self.hides_verdict && self.shows(View::Exercise) { "false" } else { "" }),
+            ("verdict", if self.hides_verdict && self.may_hide_verdict() { "false" } else { "" }),
             ("theme", THEMES[self.theme].0),
         ];
         attributes.into_iter().filter(|pair| !pair.1.is_empty()).map(|(name, value)| (name, value.into())).collect()
     }
 }
 
-/// The height that the preview last reported. Moodle cannot follow it, so the snippet has to name it.
-#[hook]
-fn use_height() -> u32 {
-    let height = use_state_eq(|| USUAL_HEIGHT);
-    let setter = height.setter();
-    use_effect_with((), |()| {
-        let listener = EventListener::new(&gloo::utils::window(), "message", move |event| {
-            let field = |object: &JsValue, name: &str| js_sys::Reflect::get(object, &name.into()).unwrap_or_default();
-            let data = field(event, "data");
-            if let Some(height) = field(&data, "height").as_f64().filter(|_| field(&data, "type") == "alpaga:height") {
-                setter.set(height as u32);
-            }
-        });
-        move || drop(listener)
-    });
-    *height
-}
-
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub text: Rc<str>,
     pub name: AttrValue,
-    /// What the game's story compares.
-    pub ranges: Option<&'static str>,
+    /// Those of the open comparison.
+    pub ranges: Vec<(String, String)>,
     pub settings: Settings,
 }
 
 #[component]
 pub fn Embed(Props { text, name, ranges, settings }: &Props) -> Html {
-    let (looks, height) =
-        (use_state(|| Looks { ranges: ranges.unwrap_or_default().into(), ..Looks::default() }), use_height());
+    let (looks, frame) = (use_state(|| Looks::new(ranges)), use_node_ref());
+    let heights = use_heights(&frame);
+    // The dialog's own field alone gives ranges.
+    let settings = &settings::first_instance(settings);
     let declared = use_memo((text.clone(), settings.clone()), |(text, settings)| {
         let is_model = settings.format.unwrap_or_else(|| Format::of(text)) == Format::Model;
-        if is_model {
-            alpaga::model::outline(&settings::written_into(&settings::first_instance(settings), text)).constants
-        } else {
-            Vec::new()
-        }
+        if is_model { alpaga::model::outline(&settings::written_into(settings, text)).constants } else { Vec::new() }
     });
     let (mut constants, mut settings) = ((*declared).clone(), settings.clone());
     for constant in &mut constants {
@@ -125,7 +114,7 @@ pub fn Embed(Props { text, name, ranges, settings }: &Props) -> Html {
             if looks.shows(View::Compare) {
                 <TextField label="Ranges" value={looks.ranges.clone()} placeholder="N=1..8" on_change={change.reform(|ranges| Box::new(move |looks| looks.ranges = ranges))} />
                 if let Some(cause) = wrong_ranges { <span class="note bad">{cause}</span> }
-            } else if looks.shows(View::Exercise) {
+            } else if looks.may_hide_verdict() {
                 <Switch label="Hide the verdict" checked={looks.hides_verdict} on_change={change.reform(|hides| Box::new(move |looks| looks.hides_verdict = hides))} />
             }
         </div>
@@ -137,11 +126,11 @@ pub fn Embed(Props { text, name, ranges, settings }: &Props) -> Html {
             {"On another site than this one, the element needs this site's server to send the header "}
             <code>{"Access-Control-Allow-Origin: *"}</code>{", as GitHub Pages does. Without it, readers get the game's text and a link."}
         </p>
-        if let (Some(frame), Some(url)) = (snippets.frame(looks.title.trim(), height + SPARE_HEIGHT), &snippets.url) {
-            <Snippet label="Iframe, for Moodle, Canvas and other platforms" text={frame} />
-            <p class="faint">{"It needs no header. Moodle keeps the height that the snippet names, which follows the preview."}</p>
+        if let (Some(snippet), Some(url)) = (snippets.frame(looks.title.trim(), heights.most + SPARE_HEIGHT), &snippets.url) {
+            <Snippet label="Iframe, for Moodle, Canvas and other platforms" text={snippet} />
+            <p class="faint">{"It needs no header. Moodle keeps the height that the snippet names, so that is what the preview needs at any width, a phone's too."}</p>
             <h3>{"Preview"}</h3>
-            <Preview url={url.clone()} {height} />
+            <Preview url={url.clone()} height={heights.present} {frame} />
         } else {
             <p class="note">{"This game is too large for an address, so there is no iframe and no preview."}</p>
         }
@@ -152,14 +141,15 @@ pub fn Embed(Props { text, name, ranges, settings }: &Props) -> Html {
 struct PreviewProps {
     url: String,
     height: u32,
+    frame: NodeRef,
 }
 
 /// The frame follows its fragment without loading again, so everything is moved there.
 #[component]
-fn Preview(PreviewProps { url, height }: &PreviewProps) -> Html {
+fn Preview(PreviewProps { url, height, frame }: &PreviewProps) -> Html {
     let (base, parameters) = url.split_once("?embed").unwrap_or_default();
     let url = format!("{base}?embed#{}", parameters.replace('#', "&").trim_start_matches('&'));
-    let (frame, first) = (use_node_ref(), use_memo((), |()| url.clone()));
+    let first = use_memo((), |()| url.clone());
     use_effect_with((url, frame.clone(), first.clone()), |(url, frame, first)| {
         // A new `src` would add an entry to the page's history.
         let window = frame.cast::<web_sys::HtmlIFrameElement>().and_then(|frame| frame.content_window());

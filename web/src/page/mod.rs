@@ -5,6 +5,7 @@ mod draft_list;
 mod drafts;
 mod embed;
 mod examples;
+mod frame_height;
 mod guide;
 mod opening;
 mod playground;

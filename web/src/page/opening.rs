@@ -25,12 +25,13 @@ async fn text_of(file: &File) -> Result<Rc<str>, String> {
     files::read(file).await.map_err(|cause| format!("Cannot open {}: {cause}.", file.name()))
 }
 
-/// The name and the text of the game in the files, or a message. Properties alone go under the game that is open.
-pub async fn read(files: &[File], open: (String, Rc<str>)) -> Result<(String, Rc<str>), String> {
+/// The name and the text of the game in the files, or a message. Properties alone go under the `open` text, and give
+/// no name.
+pub async fn read(files: &[File], open: Rc<str>) -> Result<(Option<String>, Rc<str>), String> {
     let (properties, games): (Vec<_>, Vec<_>) = files.iter().partition(|file| is_properties(file));
     let (name, text) = match (&games[..], properties.len()) {
-        ([game], 0 | 1) => (files::stem(&game.name()).to_owned(), text_of(game).await?),
-        ([], 1) => open,
+        ([game], 0 | 1) => (Some(files::stem(&game.name()).to_owned()), text_of(game).await?),
+        ([], 1) => (None, open),
         _ => return Err("Open one game at a time, or a model together with its .props file.".into()),
     };
     match properties.first() {

@@ -1,5 +1,6 @@
 //! The page itself: its menu and dialogs round a workbench.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo::events::EventListener;
@@ -51,8 +52,10 @@ enum Source {
 enum Message {
     Load(Source),
     Files(Vec<File>),
-    Leaving,
+    /// The open model with a properties file under it.
+    Properties(Rc<str>),
     Edited(Rc<str>),
+    Compared(Vec<(String, String)>),
     Named(String),
     DraftRenamed,
     Settings(Settings),
@@ -60,41 +63,67 @@ enum Message {
     Download,
     Show(Option<Sheet>),
     Notify(Option<Notice>),
+    DismissWarning,
 }
 
 struct Playground {
-    document: Document,
+    /// Shared with what saves it as the page goes.
+    document: Rc<RefCell<Document>>,
+    /// Those of the open comparison.
+    ranges: Vec<(String, String)>,
     sheet: Option<Sheet>,
     _listeners: Vec<EventListener>,
 }
 
 impl Playground {
     fn load(&mut self, source: Source) {
-        (self.document.notice, self.sheet) = (None, None);
+        let mut document = self.document.borrow_mut();
+        (document.notice, self.sheet) = (None, None);
         match source {
-            Source::History => self.document.navigate(),
-            Source::Example(example) => self.document.open_example(example),
-            Source::Draft(draft) => self.document.open_draft(&draft),
-            Source::Text(name, text) => self.document.open_text(&name, text),
+            Source::History => document.navigate(),
+            Source::Example(example) => document.open_example(example),
+            Source::Draft(draft) => document.open_draft(&draft),
+            Source::Text(name, text) => document.open_text(&name, text),
         }
     }
 
-    fn share(&mut self, context: &Context<Self>) {
-        let Document { text, settings, notice, .. } = &mut self.document;
+    fn open(&self, context: &Context<Self>, files: Vec<File>) {
+        let open = self.document.borrow().text.clone();
+        context.link().send_future(async move {
+            match opening::read(&files, open).await {
+                Ok((Some(name), text)) => Message::Load(Source::Text(name, text)),
+                Ok((None, text)) => Message::Properties(text),
+                Err(cause) => Message::Notify(Notice::bad(cause)),
+            }
+        });
+    }
+
+    fn download(&self) {
+        let Document { name, text, settings, notice, .. } = &mut *self.document.borrow_mut();
+        files::download(&files::game_file(name, text), text);
+        let options = settings::question(settings).join("`, `");
+        if !options.is_empty() {
+            *notice =
+                Notice::good(format!("The file holds the text, but not the options `{options}`. Share keeps both."));
+        }
+    }
+
+    fn share(&self, context: &Context<Self>) {
+        let Document { text, settings, notice, .. } = &mut *self.document.borrow_mut();
         let Some(link) = address::share_link(&address::base(), text, &settings::pairs(settings)) else {
             return *notice = Notice::bad("This game is too large for a link. Download it, and send the file.");
         };
         context.link().send_future(async move {
-            let text = "Link copied. It holds the game and its options.".into();
             match files::copy(&link).await {
-                true => Message::Notify(Some(Notice { text, is_bad: false })),
+                true => Message::Notify(Notice::good("Link copied. It holds the game and its options.")),
                 false => Message::Show(Some(Sheet::Link(link))),
             }
         });
     }
 
     fn sheet(&self, context: &Context<Self>) -> Option<Html> {
-        let (link, Document { text, name, settings, .. }) = (context.link(), &self.document);
+        let (link, document) = (context.link(), self.document.borrow());
+        let Document { text, name, settings, .. } = &*document;
         let load = link.callback(Message::Load);
         let (title, body) = match self.sheet.as_ref()? {
             Sheet::New => {
@@ -104,12 +133,12 @@ impl Playground {
             Sheet::Drafts => (
                 "Drafts",
                 html! {
-                    <DraftList on_pick={load.reform(Source::Draft)} on_rename={link.callback(|()| Message::DraftRenamed)} />
+                    <DraftList unsaved={document.unsaved()} on_pick={load.reform(Source::Draft)} on_rename={link.callback(|()| Message::DraftRenamed)} />
                 },
             ),
             Sheet::Embed => (
                 "Embed this game",
-                html! { <Embed text={text.clone()} name={name.clone()} ranges={self.document.comparison().map(|comparison| comparison.ranges)} settings={settings.clone()} /> },
+                html! { <Embed text={text.clone()} name={name.clone()} ranges={self.ranges.clone()} settings={settings.clone()} /> },
             ),
             Sheet::Guide => ("Guide", html! { <Guide /> }),
             Sheet::Link(url) => (
@@ -132,7 +161,7 @@ impl Playground {
             <header class="masthead">
                 <h1>{"Alpaga"}</h1>
                 <p>{"Games with imperfect information"}</p>
-                <TextField label="Name of the game" is_bare=true value={self.document.name.clone()} on_change={link.callback(Message::Named)} />
+                <TextField label="Name of the game" is_bare=true is_live=true value={self.document.borrow().name.clone()} on_change={link.callback(Message::Named)} />
                 <nav aria-label="Game">
                     <button onclick={opens(Sheet::New)}>{"New"}</button>
                     <button onclick={opens(Sheet::Gallery)}>{"Examples"}</button>
@@ -148,6 +177,15 @@ impl Playground {
     }
 }
 
+fn banner(notice: &Notice, on_dismiss: Callback<MouseEvent>) -> Html {
+    html! {
+        <p class={classes!("note", "notice", if notice.is_bad { "bad" } else { "good" })}>
+            <span>{with_code(&notice.text)}</span>
+            <button class="quiet" onclick={on_dismiss}>{"Dismiss"}</button>
+        </p>
+    }
+}
+
 impl Component for Playground {
     type Message = Message;
     type Properties = ();
@@ -157,45 +195,56 @@ impl Component for Playground {
             let link = context.link().clone();
             EventListener::new(&window(), name, move |_| link.send_message(message()))
         };
-        let mut _listeners =
-            vec![on("pagehide", || Message::Leaving), on("popstate", || Message::Load(Source::History))];
+        let document = Rc::new(RefCell::new(Document::from_address()));
+        // These act at once. Yew may put a message off, and the page would be gone by then.
+        let leaving = |name: &'static str, is_leaving: bool| {
+            let document = document.clone();
+            EventListener::new(&window(), name, move |_| document.borrow_mut().set_leaving(is_leaving))
+        };
+        let mut _listeners = vec![
+            leaving("pagehide", true),
+            leaving("pageshow", false),
+            on("popstate", || Message::Load(Source::History)),
+            on("storage", || Message::DraftRenamed),
+        ];
         _listeners.extend(opening::on_drop(context.link().callback(Message::Files)));
-        Self { document: Document::from_address(), sheet: None, _listeners }
+        Self { document, ranges: Vec::new(), sheet: None, _listeners }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let document = &mut self.document;
+        let shared = self.document.clone();
+        let document = || shared.borrow_mut();
         match message {
-            Message::Load(_) if !document.may_leave() => return false,
+            Message::Load(_) if !shared.borrow().may_leave() => return false,
             Message::Load(source) => self.load(source),
-            Message::Files(files) => {
-                let open = (document.name.clone(), document.text.clone());
-                context.link().send_future(async move {
-                    match opening::read(&files, open).await {
-                        Ok((name, text)) => Message::Load(Source::Text(name, text)),
-                        Err(cause) => Message::Notify(Notice::bad(cause)),
-                    }
-                });
+            Message::Files(files) => self.open(context, files),
+            Message::Properties(text) => {
+                document().notice = None;
+                document().add_properties(text);
             }
-            Message::Leaving => document.release(),
-            Message::Edited(text) => document.edit(text),
-            Message::Named(name) => document.rename(&name),
-            Message::DraftRenamed => document.reread_name(),
-            Message::Settings(settings) => document.set_settings(settings),
+            Message::Edited(text) => document().edit(text),
+            Message::Compared(ranges) => {
+                self.ranges = ranges;
+                return false;
+            }
+            Message::Named(name) => document().rename(&name),
+            Message::DraftRenamed => document().reread_name(),
+            Message::Settings(settings) => document().set_settings(settings),
             Message::Share => self.share(context),
-            Message::Download => files::download(&files::game_file(&document.name, &document.text), &document.text),
+            Message::Download => self.download(),
             Message::Show(sheet) => self.sheet = sheet,
-            Message::Notify(notice) => document.notice = notice,
+            Message::Notify(notice) => document().notice = notice,
+            Message::DismissWarning => document().warning = None,
         }
         true
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        self.document.note_in_history();
+        self.document.borrow().note_in_history();
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (link, document) = (context.link(), &self.document);
+        let (link, document, shared) = (context.link(), self.document.borrow(), self.document.clone());
         let on_pick = link.callback(|example| Message::Load(Source::Example(example)));
         let story = document
             .story
@@ -204,14 +253,15 @@ impl Component for Playground {
             <div class="alpaga playground" data-theme={document.theme.clone()}>
                 {self.masthead(context)}
                 <main>
-                    if let Some(notice) = &document.notice {
-                        <p class={classes!("note", "notice", if notice.is_bad { "bad" } else { "good" })} role="alert">
-                            <span>{with_code(&notice.text)}</span>
-                            <button class="quiet" onclick={link.callback(|_| Message::Notify(None))}>{"Dismiss"}</button>
-                        </p>
+                    if document.warning.is_some() || document.notice.is_some() {
+                        <div role="alert">
+                            if let Some(warning) = &document.warning { {banner(warning, link.callback(|_| Message::DismissWarning))} }
+                            if let Some(notice) = &document.notice { {banner(notice, link.callback(|_| Message::Notify(None)))} }
+                        </div>
                     }
                     <Workbench text={document.text.clone()} settings={document.settings.clone()} view={View::All} {story} remembers=true
-                        preset={document.comparison()}
+                        preset={document.comparison()} on_ranges={link.callback(Message::Compared)}
+                        on_typed={move |text| shared.borrow_mut().edit_if_leaving(text)}
                         on_text={link.callback(Message::Edited)} on_settings={link.callback(Message::Settings)} />
                 </main>
                 // A bare `Option` would change the number of children, and Yew would then rebuild the others.

@@ -38,6 +38,9 @@ pub struct TextProps {
     pub placeholder: Option<AttrValue>,
     /// Hears of the text on Enter, or when the focus leaves.
     pub on_change: Callback<String>,
+    /// Makes it hear of each key as well.
+    #[prop_or_default]
+    pub is_live: bool,
 }
 
 #[component]
@@ -45,8 +48,11 @@ pub fn TextField(props: &TextProps) -> Html {
     // Yew writes `value` back at each render, which would undo what is being typed.
     let unsent = use_state(|| None::<String>);
     let oninput = {
-        let unsent = unsent.setter();
-        move |event: InputEvent| unsent.set(Some(typed(&event)))
+        let (unsent, on_key) = (unsent.setter(), props.is_live.then(|| props.on_change.clone()));
+        move |event: InputEvent| {
+            unsent.set(Some(typed(&event)));
+            on_key.iter().for_each(|on_key| on_key.emit(typed(&event)));
+        }
     };
     let onchange = {
         let unsent = unsent.setter();

@@ -98,18 +98,21 @@ fn firing(scene: &Scene, index: usize, knowledge: &[State]) -> (u32, SetText, us
 }
 
 /// How the play stands.
-pub fn notes(scene: &Scene, simulator: &Simulator, shows_hint: bool, hides_verdict: bool) -> Vec<Note> {
+pub fn notes(scene: &Scene, simulator: &Simulator, hides_verdict: bool) -> Vec<Note> {
     let (game, outcome) = (simulator.game(), simulator.outcome());
     let verdict = |is_good, text| Note { tone: if is_good { Tone::Good } else { Tone::Bad }, text };
     let end = match (outcome, simulator.closed_loop()) {
         (Some(outcome), _) => Some(verdict(outcome.is_win(), tell::outcome(game, outcome))),
         (_, closed) => closed.map(|closed| verdict(closed.wins, tell::closed_loop(game, closed))),
     };
-    let hint = shows_hint.then(|| match simulator.hint() {
-        Some(action) => plain(format!("Play `{}` to keep the win.", game.action_name(action))),
-        None => plain("No action wins from here."),
-    });
-    [on_the_win(scene, simulator).filter(|_| !hides_verdict), end, hint].into_iter().flatten().collect()
+    [on_the_win(scene, simulator).filter(|_| !hides_verdict), end].into_iter().flatten().collect()
+}
+
+pub fn hint(simulator: &Simulator) -> String {
+    match simulator.hint() {
+        Some(action) => format!("Play `{}` to keep the win.", simulator.game().action_name(action)),
+        None => "No action wins from here.".into(),
+    }
 }
 
 fn plain(text: impl Into<String>) -> Note {

@@ -11,7 +11,7 @@ use crate::views::graph::Graph;
 use crate::views::parts::beside::Beside;
 use crate::views::parts::words::failure;
 use crate::views::play::Play;
-use crate::views::solution::{Algorithm, Answer, CheckStrategy, Machine, Solution};
+use crate::views::solution::{Aim, Algorithm, Answer, CheckStrategy, Machine, Solution};
 use crate::views::state::hooks::use_visited;
 use crate::views::state::memory;
 use crate::views::state::same::Same;
@@ -46,7 +46,7 @@ pub fn Panels(props: &Props) -> Html {
     let (tab, tabs) = (use_state(|| kept.map_or(0, |kept| kept.0)), use_node_ref());
     // A start belongs to one solve of one game. The side is kept, as long as there is a strategy to play against.
     let chosen = use_state(|| kept.map(|kept| (solve, kept.1)));
-    let is_exercise = *view == View::Exercise || *hides_verdict && *view == View::Play;
+    let is_exercise = *view == View::Exercise || *hides_verdict;
     let setup = match *chosen {
         _ if is_exercise => Setup { role: Role::Player1, start: None },
         Some((then, setup)) if then == solve => setup,
@@ -72,13 +72,19 @@ pub fn Panels(props: &Props) -> Html {
         on_setup.emit(Setup { role: if start.is_some() { Role::Player2 } else { Role::Player1 }, start });
         show.emit(1);
     });
-    let has_visited_solution = use_visited(shown, *tab == 0);
+    // Solution, the first tab, is left out if it would tell the verdict.
+    let first = usize::from(*hides_verdict);
+    let current = first.max(*tab);
+    let has_visited_solution = use_visited(shown, current == 0);
 
     let play = |is_open: bool| {
         html! { <Play {shown} {check} {setup} on_setup={&on_setup} {on_outcome} {is_open} {is_exercise} {hides_verdict} {remembers}
-        is_alone={!matches!(view, View::Tabs | View::All | View::Compare)} /> }
+        is_alone={*hides_verdict || !matches!(view, View::Tabs | View::All | View::Compare)} /> }
     };
-    if let Some(refusal) = view.refusal(&shown.kind) {
+    if *hides_verdict && view.tells_verdict() {
+        let lead = html! { <><Aim {shown} /><p class="placeholder">{"The answer is hidden."}</p></> };
+        return html! { <div class="panel"><Beside {shown} draws={shown.has_variables} {lead} /></div> };
+    } else if let Some(refusal) = view.refusal(&shown.kind) {
         return html! { <div class="panel"><p class="placeholder">{failure(&refusal)}</p></div> };
     }
     // A board is cheap, but a graph loads Graphviz.
@@ -98,12 +104,12 @@ pub fn Panels(props: &Props) -> Html {
     if let Some(single) = single {
         return html! { <div class="panel">{single}</div> };
     }
-    let current = *tab;
     let turn = show.filter_reform(move |event: KeyboardEvent| {
-        let keys = [("ArrowRight", current + 1), ("ArrowLeft", current + 2), ("Home", 0), ("End", 2)];
-        let index = keys.into_iter().find(|key| key.0 == event.key())?.1;
+        let (place, count) = (current - first, TABS.len() - first);
+        let keys = [("ArrowRight", place + 1), ("ArrowLeft", place + count - 1), ("Home", 0), ("End", count - 1)];
+        let place = keys.into_iter().find(|key| key.0 == event.key())?.1;
         event.prevent_default();
-        Some(index % TABS.len())
+        Some(first + place % count)
     });
     // Hidden panels keep their state and their board, but no graph, which is fitted to the room that it has.
     let draws = if has_board { has_visited_solution } else { *view == View::All && current == 0 };
@@ -114,12 +120,12 @@ pub fn Panels(props: &Props) -> Html {
     ];
     html! {<ContextProvider<Appender> context={Appender(on_append.clone())}>
         <div class="tabs" role="tablist" aria-label="Result" ref={tabs} onkeydown={move |event| _ = turn.emit(event)}>
-            for (index, name) in TABS.into_iter().enumerate() {
+            for (index, name) in TABS.into_iter().enumerate().skip(first) {
                 <button role="tab" id={format!("tab-{index}")} aria-controls={format!("panel-{index}")} aria-selected={(index == current).to_string()}
                     tabindex={if index == current { "0" } else { "-1" }} onclick={show.reform(move |_| index)}>{name}</button>
             }
         </div>
-        for (index, panel) in panels.into_iter().enumerate() {
+        for (index, panel) in panels.into_iter().enumerate().skip(first) {
             <div class="panel" role="tabpanel" id={format!("panel-{index}")} aria-labelledby={format!("tab-{index}")} hidden={index != current}>{panel}</div>
         }
     </ContextProvider<Appender>>}

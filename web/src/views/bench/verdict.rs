@@ -70,7 +70,14 @@ fn answer(shown: &Shown, is_hidden: bool) -> Line {
         let headline = if is_almost { "Can Player 1 win with probability 1?" } else { "Can Player 1 force a win?" };
         return line("", "?", headline, facts.join(" · "));
     }
-    facts.extend([format!("{} engine", shown.engine), milliseconds(shown.times.total())]);
+    let cpre = match shown.cpre {
+        Some(Variant::Enumerative) => Some("enumerative CPre"),
+        Some(Variant::Bdd) => Some("BDD CPre"),
+        None => (!is_almost).then_some("no CPre"),
+    };
+    facts.push(format!("{} engine", shown.engine));
+    facts.extend(cpre.map(String::from));
+    facts.push(milliseconds(shown.times.total()));
     facts.extend(shown.start_vertex.as_ref().map(|start| {
         format!(
             "from vertex {start}, read as {}-parity, Player 1 is Even",

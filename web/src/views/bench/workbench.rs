@@ -11,14 +11,17 @@ use yew::prelude::*;
 use super::panels::Panels;
 use super::verdict::Verdict;
 use crate::content::record::PlayOutcome;
+use crate::files::is_replaced;
 use crate::gallery::Comparison;
 use crate::host::{now_ms, parsed};
 use crate::settings::{self, Settings};
 use crate::views::design::{Compare, Sensors};
+use crate::views::parts::words::with_code;
 use crate::views::source::{Editor, Form, Options, Problems};
 use crate::views::state::change::{Change, with_priority_seen};
 use crate::views::state::jobs::{Jobs, Run};
 use crate::views::state::solving::{Asked, Event, News, Phase, Purpose, Solving};
+use crate::views::state::typed::GameNumber;
 use crate::views::state::view::View;
 use crate::widgets::Splitter;
 use crate::work::Failure;
@@ -54,7 +57,13 @@ pub struct Props {
     #[prop_or_default]
     pub preset: Option<Comparison>,
     pub on_text: Callback<Rc<str>>,
+    /// Hears of typing before `on_text` does, in time for a page that is going.
+    #[prop_or_default]
+    pub on_typed: Callback<Rc<str>>,
     pub on_settings: Callback<Settings>,
+    /// Hears of the ranges of the open comparison, and of none when it closes.
+    #[prop_or_default]
+    pub on_ranges: Callback<Vec<(String, String)>>,
     #[prop_or_default]
     pub on_happening: Option<Callback<Happening>>,
 }
@@ -87,6 +96,14 @@ impl Props {
     }
 }
 
+/// What an address or an attribute has set in place of the text's own values.
+fn overruled(settings: &Settings) -> Option<String> {
+    let constants = settings.constants.0.iter().map(|(name, value)| format!("`{name} = {value}`"));
+    let objective = settings.objective.iter().map(|objective| format!("`objective {objective}`"));
+    let set = constants.chain(objective).collect::<Vec<_>>().join(", ");
+    (!set.is_empty()).then(|| format!("Set from outside the text, until you change it: {set}"))
+}
+
 /// A question about a model that stands above its result.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Study {
@@ -114,6 +131,8 @@ pub struct Workbench {
     study: Option<Study>,
     /// The control that was last used, unless the text has been typed in since.
     last_change: Option<Change>,
+    /// How often another game has been pasted over the text.
+    pasted: u32,
 }
 
 impl Workbench {
@@ -143,6 +162,17 @@ impl Workbench {
         context.props().on_text.emit(text);
         let link = context.link().clone();
         self.pause = Some(Timeout::new(TYPING_PAUSE_MS, move || link.send_message(Message::Paused(is_by_field))));
+    }
+
+    fn typed(&mut self, context: &Context<Self>, text: Rc<str>) {
+        let (props, before) = (context.props(), &self.solving.asked.text);
+        let settings = settings::after_typing(&props.settings, before, &text);
+        self.pasted += u32::from(is_replaced(before, &text));
+        self.last_change = None;
+        self.edit(context, text, false);
+        if settings != props.settings {
+            props.on_settings.emit(settings);
+        }
     }
 
     fn change(&mut self, context: &Context<Self>, change: Change) {
@@ -185,13 +215,13 @@ impl Workbench {
     fn study(&self, context: &Context<Self>, is_stale: bool) -> Option<Html> {
         let (props, solving, on_change) = (context.props(), &self.solving, context.link().callback(Message::Change));
         let Some((game, outline)) = solving.outline.as_ref().filter(|pair| pair.0 == solving.game) else {
-            let is_lacking = props.view == View::Compare && solving.review.is_some();
+            let is_lacking = props.view == View::Compare && solving.review.is_some() && !props.hides_verdict;
             return is_lacking.then(|| html! { <p class="note">{"Only a model has constants to compare."}</p> });
         };
         let shown = solving.answered.as_ref().filter(|_| !is_stale).map(|answered| answered.run.clone());
         Some(match self.study.filter(|_| !props.hides_verdict)? {
             Study::Compare => html! {
-                <Compare key={*game} text={solving.asked.text.clone()} settings={props.settings.clone()} {outline} preset={props.preset} {on_change} />
+                <Compare key={*game} text={solving.asked.text.clone()} settings={props.settings.clone()} {outline} preset={props.preset} {on_change} on_ranges={&props.on_ranges} />
             },
             Study::Sensors => html! { <Sensors {outline} {shown} readonly={props.readonly} {on_change} /> },
         })
@@ -234,8 +264,9 @@ impl Workbench {
                     }
                     <Options settings={props.settings.clone()} format={self.format()} on_change={&props.on_settings} />
                 </div>
+                if let Some(note) = overruled(&props.single()) { <p class="note overruled">{with_code(&note)}</p> }
                 <Editor text={solving.asked.text.clone()} game={solving.game} review={solving.review.clone()} readonly={props.readonly}
-                    format={props.settings.format} on_text={link.callback(Message::Edited)} on_solve={link.callback(|()| Message::Solve)} />
+                    format={props.settings.format} on_text={link.callback(Message::Edited)} on_typed={&props.on_typed} on_solve={link.callback(|()| Message::Solve)} />
             </section>
         }
     }
@@ -254,6 +285,7 @@ impl Component for Workbench {
             source: NodeRef::default(),
             study: props.first_study(),
             last_change: None,
+            pasted: 0,
         };
         workbench.solve(context, false);
         workbench
@@ -278,10 +310,7 @@ impl Component for Workbench {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Edited(text) => {
-                self.last_change = None;
-                self.edit(context, text, false);
-            }
+            Message::Edited(text) => self.typed(context, text),
             Message::Paused(is_by_field) if is_by_field || self.solving.asked.text.len() <= SMALL_BYTES => {
                 self.solve(context, true)
             }
@@ -304,8 +333,11 @@ impl Component for Workbench {
         let phase = solving.phase();
         let problems =
             solving.review.clone().filter(|_| !has_editor && matches!(phase, Phase::Failed(Failure::Invalid(_))));
+        let is_comparing = self.study == Some(Study::Compare) && solving.outline.is_some() && !props.hides_verdict;
+        // A comparison alone shows an instance once one is opened.
+        let has_panels = props.view != View::Compare || self.last_change.is_some() || props.hides_verdict;
         html! {
-            <div class={classes!("bench", has_editor.then_some("split"))}>
+            <div class={classes!("bench", has_editor.then_some("split"), is_comparing.then_some("comparing"))}>
                 <Verdict {phase} answered={solving.answered.clone()} outline={solving.outline.clone().map(|pair| pair.1)} on_ask={link.callback(|winning| Message::Change(Change::Winning(winning)))} {is_stale} {has_editor}
                     is_hidden={props.hides_verdict} settings={props.settings.clone()} on_settings={&props.on_settings}
                     on_solve={link.callback(|()| Message::Solve)} on_cancel={link.callback(|()| Message::Cancel)} />
@@ -323,11 +355,12 @@ impl Component for Workbench {
                 <div class={classes!("results", is_stale.then_some("stale"))}>
                     if let Some(study) = self.study(context, is_stale) { {study} }
                     if let Some(review) = problems { <Problems {review} /> }
-                    // A comparison alone shows an instance once one is opened.
-                    if let Some(answered) = solving.answered.as_ref().filter(|_| props.view != View::Compare || self.last_change.is_some()) {
-                        <Panels shown={&answered.run} check={answered.check} view={props.view}
-                            hides_verdict={props.hides_verdict} remembers={props.remembers}
-                            on_append={(has_editor && !props.readonly).then(|| link.callback(|lines| Message::Change(Change::Lines(lines))))} on_outcome={props.on_happening.clone().unwrap_or_default().reform(Happening::Outcome)} />
+                    if let Some(answered) = solving.answered.as_ref().filter(|_| has_panels) {
+                        <ContextProvider<GameNumber> context={GameNumber(solving.game + self.pasted)}>
+                            <Panels shown={&answered.run} check={answered.check} view={props.view}
+                                hides_verdict={props.hides_verdict} remembers={props.remembers}
+                                on_append={(has_editor && !props.readonly).then(|| link.callback(|lines| Message::Change(Change::Lines(lines))))} on_outcome={props.on_happening.clone().unwrap_or_default().reform(Happening::Outcome)} />
+                        </ContextProvider<GameNumber>>
                     }
                 </div>
             </div>

@@ -31,6 +31,8 @@ pub struct Props {
     pub outline: Same<Outline>,
     pub preset: Option<Comparison>,
     pub on_change: Callback<Change>,
+    /// Hears of the ranges that are compared, and of none when the comparison closes.
+    pub on_ranges: Callback<Ranges>,
 }
 
 pub enum Message {
@@ -193,6 +195,14 @@ impl Component for Compare {
             Message::Entry(..) => {}
         }
         true
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        context.props().on_ranges.emit(self.ranges.clone());
+    }
+
+    fn destroy(&mut self, context: &Context<Self>) {
+        context.props().on_ranges.emit(Ranges::new());
     }
 
     fn view(&self, context: &Context<Self>) -> Html {

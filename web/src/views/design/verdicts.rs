@@ -56,12 +56,13 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
         let entry = entries[index].as_ref();
         let ((class, sign), how) = (mark(entry), word(entry, *preset));
         let verdict = if class == "lost" && how != "loses" { format!("loses, {how}") } else { how.into() };
+        // Not on `mouseenter`: that also comes when the keyboard scrolls another cell under a resting pointer.
         let point = pointed.setter();
         let point = Callback::from(move |()| point.set(Some(index)));
         html! {
             <button {class} aria-label={format!("{}: {verdict}", name(index))} title={reason(index).replace('`', "")}
                 aria-current={(*current == Some(index)).then_some("true")}
-                onclick={on_open.reform(move |_| index)} onmouseenter={point.reform(|_| ())} onfocus={point.reform(|_| ())}>
+                onclick={on_open.reform(move |_| index)} onmousemove={point.reform(|_| ())} onfocus={point.reform(|_| ())}>
                 if let Some(label) = label { <span><strong>{label}</strong>{" "}{sign}</span><span class="how">{how}</span> } else { {sign} }
             </button>
         }
@@ -93,7 +94,7 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
     };
     html! {<>
         {verdicts}
-        <p class="because">
+        <p class="because" tabindex="0">
             if let Some(index) = pointed.filter(|&index| index < entries.len()).or(*current) {
                 <code>{name(index)}</code>{": "}{with_code(&reason(index))}
             } else {

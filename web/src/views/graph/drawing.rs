@@ -32,6 +32,9 @@ pub struct Props {
     /// The name to download it under, without an extension.
     #[prop_or_default]
     pub file: Option<&'static str>,
+    /// A sentence for the SVG file, which lacks the page's words round the drawing.
+    #[prop_or_default]
+    pub caption: Option<String>,
     /// Downloads the DOT, if that is more than what is drawn.
     #[prop_or_default]
     pub on_download: Option<Callback<()>>,
@@ -65,6 +68,19 @@ pub struct Drawing {
 
 async fn lay_out(dot: &str, signal: &AbortSignal) -> Result<String, String> {
     host().layout(dot, signal).await.map(|svg| svg.as_string().unwrap_or_default()).map_err(|error| message(&error))
+}
+
+/// Downloads a drawing, laid out anew if it needs a caption.
+async fn save_svg(file: &str, svg: String, dot: Rc<str>, caption: Option<String>) -> Option<()> {
+    let svg = match caption {
+        Some(caption) => {
+            let dot = format!("{}  label={caption:?}; labelloc=t\n}}", dot.trim_end().strip_suffix('}')?);
+            lay_out(&dot, &AbortController::new().ok()?.signal()).await.ok()?
+        }
+        None => svg,
+    };
+    download(&format!("{file}.svg"), &svg);
+    Some(())
 }
 
 fn view_box(svg: &str) -> Option<[f64; 4]> {
@@ -280,6 +296,13 @@ impl Component for Drawing {
             Some(message)
         });
         let current = self.laid_out.as_ref().filter(|pair| pair.0 == props.dot).map(|pair| pair.1.clone());
+        let on_save = |file: &'static str, svg: String| {
+            let (dot, caption) = (props.dot.clone(), props.caption.clone());
+            move |_| {
+                let saving = save_svg(file, svg.clone(), dot.clone(), caption.clone());
+                wasm_bindgen_futures::spawn_local(async { _ = saving.await });
+            }
+        };
         let (dot, on_download) = (props.dot.clone(), props.on_download.clone());
         html! {
             <div class="drawing">
@@ -294,7 +317,7 @@ impl Component for Drawing {
                     <button class="quiet" onclick={link.callback(|_| Message::Fit)}>{"Fit"}</button>
                     if let Some(file) = props.file {
                         if let Some(Ok(svg)) = current {
-                            <button class="quiet" onclick={move |_| download(&format!("{file}.svg"), &svg)}>{"Download SVG"}</button>
+                            <button class="quiet" onclick={on_save(file, svg)}>{"Download SVG"}</button>
                         }
                         <button class="quiet" onclick={move |_| match &on_download {
                             Some(on_download) => on_download.emit(()),

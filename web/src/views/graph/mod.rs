@@ -44,18 +44,18 @@ pub fn Graph(Props { shown, focus, lit, is_compact }: &Props) -> Html {
     let switch = |label: &'static str, state: UseStateHandle<bool>| {
         html! { <label class="switch"><input type="checkbox" checked={*state} onchange={move |_| state.set(!*state)} />{label}</label> }
     };
+    let part = graph.part.as_ref().map(|part| {
+        let centre = if part.centre.is_some() { "her knowledge" } else { "INIT" };
+        format!("The {} nearest to {centre}, of {}.", count(part.states, "state"), count(shown.states, "state"))
+    });
+    let caption = part.as_ref().map(|part| format!("Only a part of the game is drawn. {part}"));
     html! {<>
         <Drawing dot={graph.dot.clone()} lit={graph.lit.clone()} home={graph.home.clone()} is_narrow={*is_compact} label="The game's graph"
-            file={(!is_compact).then_some("game")} {on_download}>
+            file={(!is_compact).then_some("game")} {caption} {on_download}>
             if shown.missing_moves > 0 && !is_compact { {switch("Show SINK", wants_sink)} }
             if graph.offers_all { {switch("Draw all", wants_all)} }
         </Drawing>
-        if let Some(part) = &graph.part {
-            <p class="faint">
-                {format!("The {} nearest to {}, of {}.", count(part.states, "state"),
-                    if part.centre.is_some() { "her knowledge" } else { "INIT" }, count(shown.states, "state"))}
-            </p>
-        }
+        if let Some(part) = part { <p class="faint">{part}</p> }
         if !is_compact {
             <p class="faint">
                 {if shown.has_variables { "A dashed box is an observation: it says what she sees, and its states say what she does not. " } else { "A dashed box is an observation. " }}

@@ -23,6 +23,7 @@ use crate::content::record::{Move, PlayOutcome, Setup};
 use crate::host::random_seed;
 use crate::views::parts::beside::Beside;
 use crate::views::parts::paging::use_turning;
+use crate::views::parts::words::with_code;
 use crate::views::solution::{Aim, Machine};
 use crate::views::state::hooks::{use_query, use_visited};
 use crate::views::state::play::{Event, Playing, SEEDS};
@@ -96,7 +97,8 @@ fn settle(root: &NodeRef, has_acted: bool) {
     if has_acted && (is_nowhere || find(":focus:disabled").is_some()) {
         let options = FocusOptions::new();
         options.set_prevent_scroll(true);
-        _ = find(".choices button, .controls button:enabled").map(|button| button.focus_with_options(&options));
+        let next = find(".choices button").or_else(|| find(".controls button:enabled"));
+        _ = next.map(|button| button.focus_with_options(&options));
     }
 }
 
@@ -141,6 +143,8 @@ pub fn Play(props: &Props) -> Html {
     let lead = html! {<>
         if props.is_alone { <Aim {shown} /> }
         if !props.is_exercise { <SetupBar {shown} setup={*setup} on_setup={&props.on_setup} /> }
+        // Before all that changes in height from round to round, so that the buttons stay under the pointer.
+        {controls(props, &play, &playing, &act)}
         {round::summary(shown, play.present.as_ref())}
     </>};
     let save = {
@@ -152,7 +156,6 @@ pub fn Play(props: &Props) -> Html {
             <Beside {shown} draws={props.is_open || shown.has_variables} highlight={play.highlight.clone()} {lead}>
                 {choices::choices(&play.choices, &on_move, &on_turn)}
                 {round::notes(&play.notes)}
-                {controls(props, &play, &playing, &act)}
                 <div class="heading">
                     <h3>{"History"}</h3>
                     <button class="link" hidden={play.present.is_none()} onclick={save}>{"Save as SVG strip"}</button>
@@ -180,6 +183,7 @@ fn controls(props: &Props, play: &play::Play, playing: &Playing, act: &Callback<
             }
             <button disabled={!play.can_undo} onclick={act.reform(|_| Event::Move(Move::Undo))}>{"Undo"}</button>
             <button onclick={act.reform(move |_| Event::Restart(setup, new_seed()))}>{"Restart"}</button>
+            <p class={classes!("hint", play.hint.is_some().then_some("note"))} aria-live="polite">{play.hint.as_deref().map(with_code)}</p>
         </div>
     }
 }

@@ -8,13 +8,14 @@ use crate::content::playback::Source;
 use crate::views::parts::words::failure;
 use crate::views::state::hooks::use_job;
 use crate::views::state::shown::ShownProps;
+use crate::views::state::typed::use_typed;
 use crate::work::{Answer, RunJob};
 
 #[component]
 pub fn CheckStrategy(ShownProps { shown }: &ShownProps) -> Html {
-    let (typed, submitted) = (use_state(|| None::<String>), use_state(|| None::<String>));
-    let text = (*typed).clone().unwrap_or_else(|| shown.table_template.clone());
-    let job = (*submitted).clone().filter(|submitted| *submitted == text).map(RunJob::Check);
+    let ((typed, on_type), (submitted, on_submit)) = (use_typed(), use_typed());
+    let text = typed.unwrap_or_else(|| shown.table_template.clone());
+    let job = submitted.filter(|submitted| *submitted == text).map(RunJob::Check);
     let is_asked = job.is_some();
     let finding = match use_job(shown, job).as_deref() {
         Some(Ok((Answer::Checked(true), _))) => {
@@ -33,11 +34,11 @@ pub fn CheckStrategy(ShownProps { shown }: &ShownProps) -> Html {
     };
     html! {<>
         <label class="field">
-            {"A table as JSON: a list of rows, or a whole result object"}
+            {"A table as JSON: a list of rows, or a whole result object. Write states as the page shows them"}
             <textarea rows="6" spellcheck="false" value={text.clone()}
-                oninput={move |event: InputEvent| typed.set(Some(event.target_unchecked_into::<HtmlTextAreaElement>().value()))} />
+                oninput={on_type.reform(|event: InputEvent| event.target_unchecked_into::<HtmlTextAreaElement>().value())} />
         </label>
-        <div class="toolbar"><button onclick={move |_| submitted.set(Some(text.clone()))}>{"Check the table"}</button></div>
+        <div class="toolbar"><button onclick={on_submit.reform(move |_| text.clone())}>{"Check the table"}</button></div>
         <div aria-live="polite">{finding}</div>
     </>}
 }

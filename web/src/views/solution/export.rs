@@ -31,7 +31,7 @@ fn written(shown: &Shown, name: &str) -> impl Future<Output = Result<Body, Failu
 
 #[component]
 pub fn Export(ShownProps { shown }: &ShownProps) -> Html {
-    let exports: Vec<_> = shown.exports.iter().filter_map(|name| driver::Export::named(name)).collect();
+    let exports: Vec<_> = shown.exports.iter().filter_map(|(name, _)| driver::Export::named(name)).collect();
     let picked = use_state(|| "");
     let selected = exports.iter().position(|export| export.name == *picked).unwrap_or(0);
     let (export, refusal) = (exports[selected], use_state(|| None::<((u32, &'static str), Failure)>));
@@ -43,6 +43,7 @@ pub fn Export(ShownProps { shown }: &ShownProps) -> Html {
         Some(Err(cause)) => (None, Some(failure(cause))),
         None => (None, refusal.as_ref().filter(|refusal| refusal.0 == key).map(|refusal| failure(&refusal.1))),
     };
+    let omission = shown.exports[selected].1.clone();
     let (is_ready, shown) = (cause.is_none() && (!explores || file.is_some()), shown.clone());
     let fetch = move || {
         let (file, refusal) = (file.clone().ok_or_else(|| written(&shown, export.name)), refusal.setter());
@@ -68,7 +69,7 @@ pub fn Export(ShownProps { shown }: &ShownProps) -> Html {
     };
     let options = SelectProps::plain(exports.iter().map(|export| export.label));
     html! {
-        <div class="toolbar" role="group" aria-label="Export">
+        <div class="toolbar export" role="group" aria-label="Export">
             <Select label="Export as" {options} {selected} on_pick={move |index: usize| picked.set(exports[index].name)} />
             if is_ready {
                 <CopyButton {text} />
@@ -76,6 +77,7 @@ pub fn Export(ShownProps { shown }: &ShownProps) -> Html {
             } else {
                 <span class="faint">{cause.unwrap_or_else(|| "Exploring…".into())}</span>
             }
+            if let Some(omission) = omission { <p class="note">{omission}</p> }
         </div>
     }
 }

@@ -10,7 +10,6 @@ mod playback;
 mod table;
 
 use alpaga::write::count;
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 pub use algorithm::Algorithm;
@@ -26,8 +25,9 @@ use crate::views::state::hooks::use_query;
 use crate::views::state::same::Same;
 use crate::views::state::shown::{Shown, ShownProps};
 use crate::views::state::solving::Check;
+use crate::views::state::typed::use_typed;
 use crate::views::state::view::View;
-use crate::widgets::Fold;
+use crate::widgets::{Fold, typed};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -42,22 +42,19 @@ pub struct Props {
 
 #[component]
 pub fn Solution(Props { shown, check, draws, on_play }: &Props) -> Html {
-    let filter = use_state(String::new);
-    let oninput = {
-        let filter = filter.setter();
-        move |event: InputEvent| filter.set(event.target_unchecked_into::<HtmlInputElement>().value())
-    };
+    let (filter, on_filter) = use_typed();
+    let (filter, oninput) = (filter.unwrap_or_default(), on_filter.reform(|event: InputEvent| typed(&event)));
     let serves = |view: View| view.refusal(&shown.kind).is_none();
     html! {<>
         <Answer {shown} check={*check} {draws} on_try={on_play.as_ref().map(|on_play| on_play.reform(|()| None))}>
             if serves(View::Solution) {
                 <div class="heading">
                     <h2>{"Winning cells "}<span class="faint">{format!("({})", shown.winning_cells)}</span></h2>
-                    <input type="search" hidden={shown.winning_cells == 0} aria-label="Filter by state" placeholder={if shown.has_variables { "Filter, as x=2" } else { "Filter by state" }} value={(*filter).clone()} {oninput} />
+                    <input type="search" hidden={shown.winning_cells == 0} aria-label="Filter by state" placeholder={if shown.has_variables { "Filter, as x=2" } else { "Filter by state" }} value={filter.clone()} {oninput} />
                 </div>
-                <Cells {shown} filter={(*filter).clone()} on_play={on_play.clone()} />
+                <Cells {shown} filter={filter.clone()} on_play={on_play.clone()} />
                 <h2>{"Strategy"}</h2>
-                <Table {shown} filter={(*filter).clone()} />
+                <Table {shown} filter={filter.clone()} />
             }
             <Export {shown} />
         </Answer>

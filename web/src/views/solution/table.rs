@@ -1,7 +1,7 @@
 //! The list of winning cells and the strategy table, a page at a time.
 
 use alpaga::write::count;
-use web_sys::HtmlInputElement;
+use web_sys::Element;
 use yew::prelude::*;
 
 use crate::content::board::Highlight;
@@ -12,6 +12,8 @@ use crate::views::parts::sets::Set;
 use crate::views::state::hooks::use_query;
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
+use crate::views::state::typed::use_typed;
+use crate::widgets::typed;
 
 #[derive(PartialEq, Properties)]
 pub struct CellsProps {
@@ -68,11 +70,22 @@ pub struct TableProps {
     pub filter: String,
 }
 
+/// Scrolls the table's own box, and not the page, in which the user is typing.
+fn show_firing_row(scroller: &NodeRef) -> Option<()> {
+    let scroller = scroller.cast::<Element>()?;
+    let row = scroller.query_selector(".fires").ok()??;
+    let offset = row.get_bounding_client_rect().top() - scroller.get_bounding_client_rect().top();
+    scroller.scroll_by_with_x_and_y(0.0, offset);
+    Some(())
+}
+
 #[component]
 pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
-    let (pointer, (turned, on_turn), typed) = (use_highlighter(), use_turning(), use_state(String::new));
-    let query = RowsOf { filter: filter.clone(), typed: (*typed).clone(), turned };
-    let Some(rows) = use_query(shown, Some(query)) else { return Html::default() };
+    let (pointer, (turned, on_turn), (value, on_type)) = (use_highlighter(), use_turning(), use_typed());
+    let (value, scroller) = (value.unwrap_or_default(), use_node_ref());
+    let rows = use_query(shown, Some(RowsOf { filter: filter.clone(), typed: value.clone(), turned }));
+    use_effect_with((rows.clone(), scroller.clone()), |(_, scroller)| _ = show_firing_row(scroller));
+    let Some(rows) = rows else { return Html::default() };
     let row = |&Row { index, rank, ref action, ref set, fires }: &Row| {
         let highlight = Highlight::of(format!("Where she may play {action}"), set.id);
         html! {
@@ -91,21 +104,22 @@ pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
         }
         false => "Of the rows whose set contains her knowledge, she plays one with the least rank.",
     };
-    let value = (*typed).clone();
     html! {<>
         <p class="faint">{about}</p>
         if !rows.is_empty {
             <label class="inline probe">
                 {"Try a knowledge"}
                 <input spellcheck="false" autocapitalize="off" placeholder={rows.example.clone()} {value}
-                    oninput={move |event: InputEvent| typed.set(event.target_unchecked_into::<HtmlInputElement>().value())} />
+                    oninput={on_type.reform(|event: InputEvent| typed(&event))} />
             </label>
             <p class="answer" aria-live="polite">{&rows.finding}</p>
         }
-        <table aria-label="Strategy">
-            <thead><tr><th scope="col">{"Rank"}</th><th scope="col">{"Action"}</th><th scope="col">{"Set of states"}</th></tr></thead>
-            <tbody>{for rows.page.items.iter().map(row)}</tbody>
-        </table>
+        <div key={rows.page.place.number} class="strategy" ref={scroller} tabindex="0" role="group" aria-label="Rows">
+            <table aria-label="Strategy">
+                <thead><tr><th scope="col">{"Rank"}</th><th scope="col">{"Action"}</th><th scope="col">{"Set of states"}</th></tr></thead>
+                <tbody>{for rows.page.items.iter().map(row)}</tbody>
+            </table>
+        </div>
         {pages(&rows.page, "row", &on_turn)}
     </>}
 }

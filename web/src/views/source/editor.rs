@@ -22,6 +22,8 @@ pub struct Props {
     /// The language, if the options name one.
     pub format: Option<Format>,
     pub on_text: Callback<Rc<str>>,
+    /// Hears of the text first, with no message in between.
+    pub on_typed: Callback<Rc<str>>,
     pub on_solve: Callback<()>,
 }
 
@@ -92,6 +94,11 @@ impl Component for Editor {
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
         let Some(parent) = self.parent.cast::<web_sys::Element>().filter(|_| is_first) else { return };
         let (typed, solve) = (context.link().callback(Message::Typed), context.link().callback(|()| Message::Solve));
+        let first = context.props().on_typed.clone();
+        let typed = typed.reform(move |text: Rc<str>| {
+            first.emit(text.clone());
+            text
+        });
         context.link().send_future(async move {
             let (_on_text, _on_solve) =
                 (Closure::new(move |text: String| typed.emit(text.into())), Closure::new(move || solve.emit(())));

@@ -8,4 +8,5 @@ pub mod play;
 pub mod same;
 pub mod shown;
 pub mod solving;
+pub mod typed;
 pub mod view;

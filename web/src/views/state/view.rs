@@ -55,6 +55,14 @@ impl View {
         }
     }
 
+    /// Whether all that it shows tells who wins.
+    pub fn tells_verdict(self) -> bool {
+        match self {
+            Self::Solution | Self::Why | Self::Controller | Self::Algorithm | Self::Compare => true,
+            Self::Tabs | Self::All | Self::Play | Self::Board | Self::Graph | Self::Exercise | Self::Check => false,
+        }
+    }
+
     /// Why it does not serve that kind of answer. On its own it then says so, and as a part of a tab it is left out.
     pub fn refusal(self, kind: &AnswerKind) -> Option<Failure> {
         kind.meets(self.requires()).err().map(Failure::Unavailable)
