@@ -1,4 +1,4 @@
-import { button, cells, choices, downloaded, editor, expect, expectAccessible, fragment, gameText, history, lecture, rows, status, tab, test } from "./support";
+import { button, cells, choices, downloaded, editor, expect, expectAccessible, family, fragment, gameText, history, lecture, rows, status, tab, test } from "./support";
 
 const board = (scope) => scope.getByRole("figure", { name: "Board" });
 const marks = (scope, kind) => board(scope).locator(`.mark.${kind}:not(.scenery)`);
@@ -134,6 +134,10 @@ test("a small controller is a few steps, a large one a table, and an endless wor
   await expect(page.getByRole("table", { name: "The controller's steps" }).locator("tbody tr").first()).toHaveText(/knock.*meow = 1 → step 2.*meow = 2 → step 3/);
   await page.goto(`${site.url}?example=peterson`);
   await expect(page.locator("div.how")).toHaveText(/this move:C\(8\)Then she repeats this for ever:run$/);
+  await page.getByRole("tabpanel").getByText("The strategy as a machine").click();
+  await expect(page.getByText("by a machine with 2 states")).toBeVisible();
+  await expect(page.getByRole("img", { name: "The controller" }).locator(".state text")).toHaveText(["C(8)", "run"]);
+  await page.goto(site.url + fragment(family("cerny 8")));
   await page.getByRole("tabpanel").getByText("The strategy as a machine").click();
   await expect(page.getByRole("table", { name: "The controller's steps" })).toBeVisible();
   await expect(page.getByRole("img", { name: "The controller" })).toHaveCount(0);

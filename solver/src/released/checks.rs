@@ -124,7 +124,7 @@ impl KnowledgeGame {
 }
 
 impl RandomisedController {
-    /// The least machine that draws among the moves of each position.
+    /// A minimised machine that draws among the moves of each position.
     pub fn new(game: &Game, graph: &KnowledgeGame) -> Self {
         Self::minimised(game, graph, true, &mut Budget::unwatched(MOST_MEMORY_MIB)).expect("nobody can stop it")
     }

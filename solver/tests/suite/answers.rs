@@ -153,12 +153,3 @@ fn the_deprecated_names_still_answer() {
     assert_eq!(editor::highlight("INIT :")[0].0, 0..4);
     assert_eq!(editor::complete("ALPHA", 5).start, 0);
 }
-
-#[test]
-fn a_plan_follows_its_machine_and_a_word_is_as_short_as_can_be() {
-    let text = "ALPHABET: a\nSTATES: 1, 2, 3\nINIT: 1\nTRANS:\n1,2,a\n2,3,a\n3,2,a\nOBS:\n1: 0\n2: 0\n3: 0";
-    let (mut run, _) = run(text, "");
-    let word = alpaga::report::tell::word(&run.controller(&mut ()).unwrap()).unwrap();
-    assert_eq!(alpaga::write::plan(&run.game, &word), "(a)^ω");
-    assert_eq!(run.export("plan", &mut ()).unwrap(), "(a a)^ω\n");
-}

@@ -1,7 +1,5 @@
 use alpaga::trace::Phase;
-use alpaga::{
-    Check, Controller, Defeat, Game, MissingMove, Play, Remedy, State, Stop, Strategy, check, explain, write,
-};
+use alpaga::{Check, Defeat, Game, MissingMove, Play, Remedy, State, Stop, Strategy, check, explain, write};
 use proptest::prelude::{any, prop_assert, prop_assert_eq, proptest};
 
 use crate::oracle::{self, Rules};
@@ -28,24 +26,6 @@ fn assert_lost(game: &Game, play: &Play) {
         }
         Defeat::MissingRow => assert_eq!(last.action, None),
         Defeat::Unfinished => panic!("a small game has a short play"),
-    }
-}
-
-/// Whether two states answer every sequence of observations alike.
-fn equivalent(machine: &Controller, a: usize, b: usize, assumed: &mut Vec<(usize, usize)>) -> bool {
-    if assumed.contains(&(a, b)) {
-        return true;
-    }
-    assumed.push((a, b));
-    let (a, b) = (&machine.states[a], &machine.states[b]);
-    let alike = a.action == b.action && a.next.len() == b.next.len();
-    alike && a.next.iter().zip(&b.next).all(|(a, b)| a.0 == b.0 && equivalent(machine, a.1, b.1, assumed))
-}
-
-fn controller(game: &Game) -> Controller {
-    match check(game, solved(game).strategy(), 100_000, &mut ()).unwrap() {
-        Check::Wins(controller) => controller,
-        Check::Beaten(play) => panic!("{}", write::play(game, &play)),
     }
 }
 
@@ -117,32 +97,6 @@ proptest! {
     }
 
     #[test]
-    fn the_controller_plays_the_table_and_is_minimal(game in games()) {
-        let solution = solved(&game);
-        if solution.initial_winning() {
-            let machine = controller(&game);
-            let mut todo: Vec<_> = game.initial_cells().into_iter().zip(machine.start.clone()).collect();
-            let mut seen = Vec::new();
-            while let Some(pair) = todo.pop() {
-                let (cell, (observation, state)) = &pair;
-                prop_assert_eq!(game.observation(cell[0]), *observation);
-                let state = &machine.states[*state];
-                prop_assert_eq!(state.action.is_none(), game.inside_target(cell));
-                if let (Some(action), false) = (state.action, seen.contains(&pair)) {
-                    prop_assert!(tied_actions(solution.strategy(), cell).contains(&action));
-                    let next = oracle::post(&game, cell, action);
-                    prop_assert_eq!(next.len(), state.next.len());
-                    todo.extend(next.into_iter().zip(state.next.clone()));
-                    seen.push(pair);
-                }
-            }
-            for (a, b) in (0..machine.states.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
-                prop_assert!(!equivalent(&machine, a, b, &mut Vec::new()));
-            }
-        }
-    }
-
-    #[test]
     fn a_recording_ends_in_the_winning_cells(game in games()) {
         let trace = alpaga::trace(&game, &options(|_| {}), 100_000, &mut ()).unwrap();
         let last = trace.steps.last().unwrap();
@@ -169,15 +123,6 @@ fn one_row_for_cernys_automaton_is_beaten_by_a_loop() {
 fn a_check_past_its_budget_claims_nothing() {
     let game = family("primes 4");
     assert_eq!(check(&game, solved(&game).strategy(), 100, &mut ()), Err(Stop::Knowledge { cells: 100 }));
-}
-
-#[test]
-fn only_a_strategy_that_ignores_observations_is_a_word() {
-    let cerny = family("cerny 3");
-    assert_eq!(write::plan(&cerny, &controller(&cerny).plan().unwrap()), "b a a b");
-    let blink = game("ALPHABET: a b c\nSTATES: s t u\nINIT: s\nTRANS:\ns t a\nt u b\nu t c\nOBS:\ns t u : 0");
-    assert_eq!(write::plan(&blink, &controller(&blink).plan().unwrap()), "a (b c)^ω");
-    assert_eq!(controller(&game(BOXES)).plan(), None);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod boards;
 mod building;
 #[cfg(feature = "cli")]
 mod command;
+mod controllers;
 mod designing;
 mod engines;
 mod explaining;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use alpaga::report::tell;
 use alpaga::unstable::Tracker;
 use alpaga::write::dot;
-use alpaga::{Controller, Observation};
+use alpaga::{Controller, ControllerState, Game, Observation};
 use serde::{Deserialize, Serialize};
 
 use super::page::{Few, Page, Turned};
@@ -19,9 +19,16 @@ pub const MOST_DRAWN: usize = 60;
 const MOST_CUES: usize = 12;
 /// A word shows this many of its moves.
 const MOST_MOVES: usize = 400;
+/// The search for two plays that look different goes through about this many states.
+const MOST_FOLLOWED: usize = 100_000;
 
-fn size(machine: &Controller) -> usize {
-    machine.start.len() + machine.states.iter().map(|state| 1 + state.next.len()).sum::<usize>()
+/// Its states and the labels of its edges. In a model, observations that all lead to one state are not listed.
+fn size(scene: &Scene, machine: &Controller) -> usize {
+    let labels = |edges: &[(Observation, usize)]| match edges {
+        [first, ..] if scene.vocabulary().is_some() && edges.iter().all(|edge| edge.1 == first.1) => 1,
+        _ => edges.len(),
+    };
+    labels(&machine.start) + machine.states.iter().map(|state| 1 + labels(&state.next)).sum::<usize>()
 }
 
 /// `is_checked` makes it another query once the evidence has come, here and in the other queries that read that.
@@ -71,19 +78,28 @@ impl Query for HowSheWins {
                 let [prefix, cycle] = [word.prefix, word.cycle].map(|moves| sets::names(game, &moves, MOST_MOVES));
                 Form::Word { prefix, cycle }
             }
-            (_, Some(machine)) if size(machine) <= SMALL => Form::SmallMachine,
+            (_, Some(machine)) if size(scene, machine) <= SMALL => Form::SmallMachine,
             (_, Some(machine)) => Form::LargeMachine(machine.states.len()),
             _ => Form::Table,
         };
-        How { form, plays_differ: !policy.kind().is_sure() || machine.is_some_and(|machine| !is_blind(machine)) }
+        How { form, plays_differ: !policy.kind().is_sure() || machine.is_some_and(|machine| !is_blind(game, machine)) }
     }
 }
 
-/// Whether all that the machine ever learns is that it has won, so that every play looks the same.
-fn is_blind(machine: &Controller) -> bool {
-    let playing =
-        |edges: &[(Observation, usize)]| edges.iter().filter(|edge| machine.states[edge.1].action.is_some()).count();
-    playing(&machine.start) < 2 && machine.states.iter().all(|state| playing(&state.next) < 2)
+/// Whether all that she learns is that she has won, so that every play looks the same. The machine alone does not tell,
+/// since one of its states may serve several rounds.
+fn is_blind(game: &Game, machine: &Controller) -> bool {
+    let (mut cells, mut edges, mut followed) = (game.initial_cells(), &machine.start, 0);
+    loop {
+        cells.retain(|cell| !game.inside_target(cell));
+        let [cell] = &cells[..] else { return cells.is_empty() };
+        let state = edges.iter().find(|edge| edge.0 == game.observation(cell[0])).map(|edge| &machine.states[edge.1]);
+        let Some(ControllerState { action: Some(action), next }) = state.filter(|_| followed < MOST_FOLLOWED) else {
+            return true;
+        };
+        followed += 16 + cell.len();
+        (cells, edges) = (game.post(cell, *action), next);
+    }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -107,7 +123,7 @@ impl Query for MachineOf {
     fn answer(&self, scene: &Scene) -> Machine {
         match scene.controller() {
             Some(machine) => {
-                let dot = (size(machine) <= MOST_DRAWN).then(|| dot::controller(&scene.game, machine).into());
+                let dot = (size(scene, machine) <= MOST_DRAWN).then(|| dot::controller(&scene.game, machine).into());
                 Machine::Checked { states: machine.states.len(), dot }
             }
             None if scene.evidence.as_ref().is_some_and(|evidence| evidence.beaten.is_some()) => Machine::Beaten,

@@ -9,7 +9,7 @@ use crate::game::{Action, Observation};
 pub struct ControllerState {
     /// What to play; nothing once TARGET is reached.
     pub action: Option<Action>,
-    /// The next state, for each observation that can follow.
+    /// The next state, for each observation that can follow in some play that is in this state.
     pub next: Vec<(Observation, usize)>,
 }
 

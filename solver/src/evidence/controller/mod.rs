@@ -3,6 +3,8 @@
 //! Every machine is made as a [`RandomisedController`]. A [`Controller`] is one that never has a choice.
 
 mod deterministic;
+mod hopcroft;
+mod merge;
 mod minimise;
 mod plan;
 mod randomised;

@@ -1,11 +1,8 @@
-//! A machine that may draw its actions, how it is made from a policy, and how it serves as one.
+//! A machine that may draw its actions, and how it serves as a policy.
 
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::deterministic::{Controller, ControllerState};
-use super::minimise::classes;
-use crate::evidence::explorer::KnowledgeGame;
 use crate::game::{Action, Game, Observation, State};
 use crate::policy::{Memory, Policy, PolicyKind, Situation};
 use crate::support::budget::{Budget, Stop};
@@ -32,51 +29,6 @@ pub struct RandomisedController {
 }
 
 impl RandomisedController {
-    /// The smallest machine that plays as the graph does. With `draws` it draws among all moves of a position, and
-    /// otherwise takes the first.
-    pub(crate) fn minimised(
-        game: &Game,
-        graph: &KnowledgeGame,
-        draws: bool,
-        budget: &mut Budget<'_>,
-    ) -> Result<Self, Stop> {
-        let seen = |place: usize| game.observation(graph.positions[place].knowledge[0]);
-        let sorted = |place: usize| {
-            let mut moves: Vec<_> =
-                graph.positions[place].moves.iter().take(if draws { usize::MAX } else { 1 }).collect();
-            moves.sort_unstable_by_key(|step| step.0);
-            moves
-        };
-        let mut incoming = vec![Vec::new(); graph.positions.len()];
-        for from in 0..graph.positions.len() {
-            for (action, places) in sorted(from) {
-                let label = |to| u64::from(action.0) << 32 | u64::from(seen(to).0);
-                places.iter().for_each(|&to| incoming[to].push((label(to), from)));
-                budget.work(32 + 8 * places.len())?;
-            }
-        }
-        let actions = |place| sorted(place).iter().map(|step| step.0).collect::<Vec<_>>();
-        let classes = classes((0..graph.positions.len()).map(actions), &incoming, budget)?;
-        // One state for each class that can be reached, numbered breadth first.
-        let (mut numbers, mut chosen) = (FxHashMap::default(), Vec::new());
-        let mut edge = |place: usize, chosen: &mut Vec<usize>| {
-            let number = numbers.entry(classes[place]).or_insert_with(|| {
-                chosen.push(place);
-                chosen.len() - 1
-            });
-            (seen(place), *number)
-        };
-        let (start, mut states) = ((0..graph.initial).map(|place| edge(place, &mut chosen)).collect(), Vec::new());
-        while let Some(&place) = chosen.get(states.len()) {
-            let draw = |(action, places): &(Action, Vec<usize>)| Draw {
-                action: *action,
-                next: places.iter().map(|&to| edge(to, &mut chosen)).collect(),
-            };
-            states.push(sorted(place).into_iter().map(draw).collect());
-        }
-        Ok(Self { start, states })
-    }
-
     /// The same machine, if it never has a choice of actions.
     pub fn deterministic(&self) -> Option<Controller> {
         let state = |draws: &Vec<Draw>| match &draws[..] {
@@ -85,14 +37,6 @@ impl RandomisedController {
             _ => None,
         };
         Some(Controller { start: self.start.clone(), states: self.states.iter().map(state).collect::<Option<_>>()? })
-    }
-}
-
-impl Controller {
-    /// The smallest machine that takes the first move of each position.
-    pub(crate) fn of_first_moves(game: &Game, graph: &KnowledgeGame, budget: &mut Budget<'_>) -> Result<Self, Stop> {
-        let machine = RandomisedController::minimised(game, graph, false, budget)?;
-        Ok(machine.deterministic().expect("it has one move in each state"))
     }
 }
 

@@ -27,9 +27,9 @@ const TRIES: usize = 10;
 /// The most states and rows that making a playback may go through.
 const MOST_WORK: usize = 2_000_000;
 
-/// [`Controller::plan`] in the fewest letters.
+/// The same as [`Controller::plan`].
 pub fn word(controller: &Controller) -> Option<Plan> {
-    controller.plan().map(Plan::shortest)
+    controller.plan()
 }
 
 /// A play to watch.

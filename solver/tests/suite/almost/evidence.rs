@@ -179,15 +179,14 @@ fn the_controller_draws_as_the_table_does_and_has_no_two_states_alike() {
             continue;
         };
         let machine = RandomisedController::new(&game, &graph);
-        let mut stack: Vec<_> = game.initial_cells().into_iter().zip(machine.start.clone()).collect();
+        let mut stack: Vec<_> = game.initial_cells().into_iter().map(|cell| (cell, &machine.start)).collect();
         let mut seen = BTreeSet::new();
-        while let Some((cell, (observation, state))) = stack.pop() {
-            assert_eq!(game.observation(cell[0]), observation);
+        while let Some((cell, edges)) = stack.pop() {
+            let state = edges.iter().find(|edge| edge.0 == game.observation(cell[0])).unwrap().1;
             let expected = if game.inside_target(&cell) { Vec::new() } else { drawn(solution.strategy(), &cell) };
             assert_eq!(machine.states[state].iter().map(|draw| draw.action).collect::<Vec<_>>(), expected);
             for draw in machine.states[state].iter().filter(|draw| seen.insert((cell.clone(), state, draw.action))) {
-                assert_eq!(game.post(&cell, draw.action).len(), draw.next.len());
-                stack.extend(game.post(&cell, draw.action).into_iter().zip(draw.next.clone()));
+                stack.extend(game.post(&cell, draw.action).into_iter().map(|next| (next, &draw.next)));
             }
         }
         assert!((0..machine.states.len()).all(|state| !machine.states[..state].contains(&machine.states[state])));
