@@ -68,6 +68,21 @@ test("as Player 1 the user gets hints, and is told of a move that throws the win
   await expect(lit(page)).toHaveText(["dog"]);
 });
 
+test("with probability 1 the hints lead to the target", async ({ page, site }) => {
+  await page.goto(`${site.url}?example=rover`);
+  await tab(page, "Play");
+  await button(page, "Be Player 1").click();
+  await page.getByLabel("Seed").fill("1");
+  await page.keyboard.press("Tab");
+  const [hint, end] = [page.getByText(/to keep the win\.$/), page.getByText("Target reached")];
+  for (let round = 1; round < 60 && !(await end.isVisible()); round++) {
+    await button(page, "Hint").click();
+    await button(page, await hint.locator("code").textContent()).click();
+    await expect(history(page)).toHaveCount(round + 1);
+  }
+  await expect(end).toBeVisible();
+});
+
 test("a lost game gives its reason, a play to step through, and an opponent", async ({ page, site }) => {
   await page.goto(site.url + fragment(DOORS.replace("catRight, meowRight, knock\n", "")));
   await expect(status(page)).toHaveText(`${LOSES} checked`);

@@ -1,6 +1,7 @@
 //! The paper's simulator: a play, round by round, in which the user takes one side and a policy the other.
 
 mod advice;
+mod hint;
 mod opponent;
 mod truth;
 
@@ -85,6 +86,7 @@ pub struct Simulator {
     /// For chance and for her draws. It is separate from `rng`, so that those do not change the observations that a
     /// seed gives.
     dice: fastrand::Rng,
+    hint_seed: u64,
     shared: Arc<Shared>,
 }
 
@@ -97,7 +99,10 @@ struct Hidden {
     verdict: Verdict,
     /// In the order of the alphabet.
     allowed: Vec<Action>,
-    hint: Option<Action>,
+    /// The one of those that the policy lists first.
+    preferred: Option<Action>,
+    /// Where it takes a search, which is made only if someone asks.
+    hint: OnceLock<Option<Action>>,
     /// The simulator's policy, or an extension of it that covers this round's knowledge.
     policy: Arc<dyn Policy>,
 }
@@ -114,7 +119,8 @@ impl Simulator {
     pub(crate) fn of(game: Arc<Game>, policy: Arc<dyn Policy>, role: Role, start: &[State], seed: u64) -> Self {
         let (starts, rng) = (game.split(start.iter().copied()), fastrand::Rng::with_seed(seed));
         let (dice, (rounds, choices, hidden, shared)) = (rng.clone().fork(), Default::default());
-        let mut simulator = Self { game, policy, role, starts, rounds, choices, rng, hidden, dice, shared };
+        let hint_seed = dice.clone().fork().u64(..);
+        let mut simulator = Self { game, policy, role, starts, rounds, choices, rng, hidden, dice, hint_seed, shared };
         simulator.restart();
         simulator
     }
@@ -196,11 +202,6 @@ impl Simulator {
         let next = self.game.post(&round.knowledge, action);
         self.answer(self.situations_with(next));
         Ok(())
-    }
-
-    /// An action that keeps the win, while there is one.
-    pub fn hint(&self) -> Option<Action> {
-        self.hidden.last()?.hint
     }
 
     /// The index of the round whose action threw the win away.
@@ -310,18 +311,18 @@ impl Simulator {
         let (game, present) = (&*self.game, self.present_policy());
         let policy = present.extended(game, &situation).unwrap_or_else(|| present.clone());
         let (verdict, mut allowed) = (policy.verdict(game, &situation), policy.allowed_now(game, &situation));
-        let hint = allowed.first().copied();
+        let preferred = allowed.first().copied();
         allowed.sort_unstable();
         let action = match self.role {
             Role::Player1 => None,
             Role::Player2 if policy.kind().draws => chance::pick(&allowed, &mut self.dice),
-            Role::Player2 => hint,
+            Role::Player2 => preferred,
         };
         let (knowledge, left_safe) = (situation.knowledge.clone(), situation.left_safe);
         let row =
-            self.policy.table().zip(action.or(hint)).and_then(|(table, action)| table.playing(action, &knowledge));
+            self.policy.table().zip(action.or(preferred)).and_then(|(table, action)| table.playing(action, &knowledge));
         self.choices = action.map_or(Vec::new(), |action| game.post(&knowledge, action));
         self.rounds.push(Round { knowledge, left_safe, winning: verdict == Verdict::Won, row, action });
-        self.hidden.push(Hidden { situation, state, verdict, allowed, hint, policy });
+        self.hidden.push(Hidden { situation, state, verdict, allowed, preferred, hint: OnceLock::new(), policy });
     }
 }

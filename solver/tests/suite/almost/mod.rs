@@ -4,6 +4,7 @@
 mod command;
 mod evidence;
 pub mod games;
+mod hints;
 mod oracle;
 mod playing;
 mod solving;
