@@ -6,6 +6,7 @@ pub use crate::driver::kind::{AnswerKind, Requirement};
 use crate::driver::{Failure, Run};
 pub use crate::evidence::controller::ControllerPolicy;
 use crate::game::{Game, State};
+pub use crate::language::text::nearest;
 pub use crate::language::vocabulary::{Marker, Observer, Reward, Test, Vocabulary};
 pub use crate::policy::{Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
 pub use crate::report::refusal::{Suggestion, suggestions};

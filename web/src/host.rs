@@ -61,6 +61,9 @@ extern "C" {
 
     #[wasm_bindgen(js_namespace = performance, js_name = now)]
     pub fn now_ms() -> f64;
+
+    #[wasm_bindgen(js_namespace = console)]
+    pub fn warn(message: &str);
 }
 
 thread_local! {

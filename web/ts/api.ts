@@ -35,7 +35,7 @@ export interface Api {
   solve: (source: Source, options?: Options) => Promise<FullReport>;
   /** Reads a game without solving it. */
   parse: (source: Source, options?: Options) => Promise<ParsedGame>;
-  /** Checks a table from INIT, independently of the solver. */
+  /** Checks a table from INIT, independently of the solver. A result is checked for the question that it answered, unless `win` is given. */
   check: (source: Source, table: ReportRow[] | { strategy: ReportRow[] }, options?: Options) => Promise<Checked>;
   /** Solves a game, and starts a play against the solution. */
   simulate: (source: Source, options?: Omit<Options, "start"> & PlayOptions) => Promise<Simulator>;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use alpaga::driver::Sweep;
 use alpaga::driver::compare::Instance;
-use js_sys::{Array, Function};
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
 use super::error::refused;
@@ -23,8 +23,8 @@ export type Instance = { constants: Record<string, number | boolean | string> } 
 
 #[wasm_bindgen(unchecked_return_type = "Instance[]")]
 pub async fn compare(source: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
-    let call = Call::new(&source, &options)?;
-    let (sweep, on_result) = (Sweep::of(&call.settings).map_err(refused)?, call.option::<Function>("onResult"));
+    let call = Call::new("compare", &source, &options)?;
+    let (sweep, on_result) = (Sweep::of(&call.settings).map_err(refused)?, call.callback("onResult"));
     let (instances, left) = (Array::new_with_length(sweep.count() as u32), Cell::new(sweep.count()));
     call.wait(|call, finish| {
         Series::start(call.text.into(), sweep.clone(), TextJob::Instance, move |index, answer, body| {

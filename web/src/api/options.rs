@@ -1,10 +1,64 @@
 //! The options object and its TypeScript type, both from the library's tables.
 
 use alpaga::driver::{EXPORTS, Kind, SETTINGS, Setting};
+use alpaga::unstable::nearest;
 use js_sys::{Array, Object, Reflect};
 use wasm_bindgen::prelude::*;
+use web_sys::AbortSignal;
 
+use crate::host::warn;
 use crate::settings::{self, MOST_MEMORY_MIB, Settings};
+
+/// The options that are no settings, each with the functions that take it.
+const CALL_OPTIONS: &[(&str, &[&str])] = &[
+    ("signal", &["solve", "parse", "check", "simulate", "shield", "compare", "exportAs"]),
+    ("onProgress", &["solve", "parse", "check", "simulate", "shield", "exportAs"]),
+    ("onResult", &["compare"]),
+    ("role", &["simulate"]),
+    ("seed", &["simulate"]),
+];
+
+/// Tells the console of each option that has no effect on the function. They are not refused, since programs that pass
+/// them have always worked.
+pub fn warn_of_ignored(function: &str, given: &JsValue) {
+    let own = CALL_OPTIONS.iter().filter(|option| option.1.contains(&function)).map(|option| option.0.to_owned());
+    let known: Vec<_> = SETTINGS.iter().flat_map(keys).chain(own).collect();
+    for key in Object::keys(given.unchecked_ref::<Object>()).iter().filter_map(|key| key.as_string()) {
+        let value = Reflect::get(given, &key.as_str().into()).unwrap_or_default();
+        let reason = if value.is_null_or_undefined() {
+            continue;
+        } else if known.contains(&key) {
+            let is_callback = ["onProgress", "onResult"].contains(&&*key);
+            if !is_callback || value.is_function() || value.is_falsy() {
+                continue;
+            }
+            "It is not a function.".to_owned()
+        } else if let Some((_, functions)) = CALL_OPTIONS.iter().find(|option| option.0 == key) {
+            format!("It is for {}.", functions.join(", "))
+        } else if let Some(meant) = nearest(&key, known.iter().map(String::as_str)) {
+            format!("Did you mean `{meant}`?")
+        } else {
+            "There is no such option.".to_owned()
+        };
+        warn(&format!("Alpaga: {function} ignores the option `{key}`. {reason}"));
+    }
+}
+
+/// The `signal`, if one is given. It is known by its methods, so that one from another frame or a polyfill will do.
+pub fn signal(given: &JsValue) -> Result<Option<AbortSignal>, String> {
+    let member = |object: &JsValue, name: &str| Reflect::get(object, &name.into()).unwrap_or_default();
+    let is_signal = |value: &JsValue| {
+        ["addEventListener", "removeEventListener"].iter().all(|name| member(value, name).is_function())
+    };
+    match member(given, "signal") {
+        value if value.is_falsy() => Ok(None),
+        value if is_signal(&value) => Ok(Some(value.unchecked_into())),
+        value if is_signal(&member(&value, "signal")) => {
+            Err("bad options: signal is an AbortSignal, so give `controller.signal` and not the controller".into())
+        }
+        _ => Err("bad options: signal is an AbortSignal".into()),
+    }
+}
 
 pub fn settings(given: &JsValue) -> Result<Settings, String> {
     if !given.is_object() {

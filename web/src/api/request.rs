@@ -18,6 +18,7 @@ use crate::work::{Body, Failure, Reply, Request, TextJob, decode, submit};
 pub struct Call<'a> {
     pub text: String,
     pub settings: Settings,
+    signal: Option<AbortSignal>,
     given: &'a JsValue,
 }
 
@@ -25,7 +26,8 @@ pub struct Call<'a> {
 pub type Finish<T> = Rc<dyn Fn(Result<T, JsValue>)>;
 
 impl<'a> Call<'a> {
-    pub fn new(source: &JsValue, given: &'a JsValue) -> Result<Self, JsValue> {
+    /// `function` is the name that JavaScript calls it by.
+    pub fn new(function: &str, source: &JsValue, given: &'a JsValue) -> Result<Self, JsValue> {
         let text = match (source.as_string(), source.dyn_ref::<js_sys::Uint8Array>()) {
             (Some(text), _) => text,
             (_, Some(bytes)) => {
@@ -33,16 +35,18 @@ impl<'a> Call<'a> {
             }
             _ => return Err(refused("the game must be a string or a Uint8Array")),
         };
-        Ok(Self { text, settings: options::settings(given).map_err(refused)?, given })
+        let settings = options::settings(given).map_err(refused)?;
+        options::warn_of_ignored(function, given);
+        Ok(Self { text, settings, signal: options::signal(given).map_err(refused)?, given })
     }
 
-    pub fn option<T: JsCast>(&self, name: &str) -> Option<T> {
-        js_sys::Reflect::get(self.given, &name.into()).ok().filter(JsValue::is_truthy).map(JsCast::unchecked_into)
+    pub fn callback(&self, name: &str) -> Option<js_sys::Function> {
+        js_sys::Reflect::get(self.given, &name.into()).ok()?.dyn_into().ok()
     }
 
     /// Waits until the work finishes or the `signal` aborts, and then drops what `start` returned, which stops it.
     pub async fn wait<T: 'static, W>(self, start: impl FnOnce(Self, Finish<T>) -> W) -> Result<T, JsValue> {
-        let signal = self.option::<AbortSignal>("signal");
+        let signal = self.signal.clone();
         if let Some(signal) = signal.as_ref().filter(|signal| signal.aborted()) {
             return Err(signal.reason());
         }
@@ -59,7 +63,7 @@ impl<'a> Call<'a> {
 
     /// Runs a job for its body, and reports to `onProgress`.
     pub async fn ask(self, job: TextJob) -> Result<Body, JsValue> {
-        let on_progress = self.option::<js_sys::Function>("onProgress");
+        let on_progress = self.callback("onProgress");
         self.wait(|Self { text, settings, .. }, finish| {
             submit(&Request::Text { text: &text, settings, job }, None, move |reply, body| match reply {
                 Reply::Progress(progress) => {

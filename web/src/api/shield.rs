@@ -19,7 +19,7 @@ export type Seen = Record<string, number | boolean | string> | string;
 
 #[wasm_bindgen]
 pub async fn shield(source: JsValue, options: JsValue) -> Result<Shield, JsValue> {
-    let mut call = Call::new(&source, &options)?;
+    let mut call = Call::new("shield", &source, &options)?;
     call.settings.win.get_or_insert(Winning::Almost);
     let mut run = call.solve().await?;
     let served = unstable::kind(&run).meets(&[Requirement::SHIELD, Requirement::WIN_TO_KEEP]);

@@ -61,7 +61,7 @@ pub struct PlayState<'a> {
     closed_loop: Option<Loop>,
     /// The index of the round whose action threw the win away.
     mistake: Option<usize>,
-    /// An action that keeps the win.
+    /// An action that keeps the win. To follow the hints wins.
     hint: Option<&'a str>,
     /// With probability 1: the actions that the shield allows now, among which the strategy draws.
     allowed: Option<Vec<&'a str>>,
@@ -71,7 +71,7 @@ pub struct PlayState<'a> {
 pub async fn simulate(source: JsValue, given: JsValue) -> Result<Simulator, JsValue> {
     let play = serde_wasm_bindgen::from_value(given.clone())
         .map_err(|cause| refused(format!("bad options: {}", message(&cause.into()))))?;
-    Simulator::new(Call::new(&source, &given)?.solve().await?, play)
+    Simulator::new(Call::new("simulate", &source, &given)?.solve().await?, play)
 }
 
 /// A play against the solution. A move that the rules do not allow throws.

@@ -4,6 +4,7 @@ use alpaga::driver::compare::Instance;
 use alpaga::driver::{self, Evidence, Export, Finding, Needs, Run};
 use alpaga::language::Format;
 use alpaga::report::board::Sheet;
+use alpaga::report::read_question;
 use alpaga::unstable::Plays;
 use alpaga::{Monitor, Progress, Timer};
 
@@ -62,7 +63,11 @@ pub fn on_text(text: &str, settings: &Settings, job: TextJob, post: Post<'_>) ->
         TextJob::Report => only(run.export("json", monitor)?),
         TextJob::Instance => run.verdict(monitor).map(|_| json(&Instance::new(settings, Ok(&run))))?,
         TextJob::Solve => run.verdict(monitor).map(|_| only(encode(&run)))?,
-        TextJob::Check(table) => json(&Checked::new(&run.game, &check(&run, &table, monitor)?)),
+        TextJob::Check(table) => {
+            // As in the command: a result is checked for the question that it answered, unless `win` asks another.
+            let asked = if settings.win.is_some() { *run.question() } else { read_question(&table, *run.question()) };
+            json(&Checked::new(&run.game, &check(&run.asking(asked), &table, monitor)?))
+        }
         TextJob::Export(name) => only(run.export(&name, monitor)?),
     }
 }
