@@ -121,9 +121,22 @@ need_chromium() {
   need_browser CHROMIUM chromium chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
 }
 
+# WebKitGTK, a screen for it, and a pointer and a window with which to drag a file into Firefox.
+need_desktop() {
+  if [[ $OSTYPE != linux* ]]; then
+    say "the tests in WebKitGTK and of a dragged file need Linux, so they will be reported as skipped"
+    return
+  fi
+  need_command WebKitWebDriver webkit2gtk-driver
+  need_command Xvfb xvfb
+  need_command xdotool xdotool
+  /usr/bin/python3 -c 'import gi; gi.require_version("Gtk", "3.0")' 2>/dev/null || apt_install python3-gi gir1.2-gtk-3.0
+}
+
 need_browser_test_tools() {
   need_command chromedriver chromium-driver
   need_browser FIREFOX firefox-esr firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
+  need_desktop
   need_crate wasm-pack wasm-pack 0.15.1 0 --locked
 }
 

@@ -25,13 +25,15 @@ export function provide(detail: unknown): void {
   document.currentScript?.dispatchEvent(new CustomEvent("provide", { detail }));
 }
 
+/** The blob that starts each script. None is revoked, since some versions of WebKit may read it after `new Worker` has returned. */
+const blobs = new Map<string, string>();
+
 /** A worker must have the page's origin, which a blob has. */
 export function startWorker(url: URL): Worker {
   if (url.origin === self.origin) return new Worker(url);
-  const blob = URL.createObjectURL(new Blob([`importScripts(${JSON.stringify(url.href)})`], { type: "text/javascript" }));
-  const worker = new Worker(blob);
-  URL.revokeObjectURL(blob);
-  return worker;
+  const blob = blobs.get(url.href) ?? URL.createObjectURL(new Blob([`importScripts(${JSON.stringify(url.href)})`], { type: "text/javascript" }));
+  blobs.set(url.href, blob);
+  return new Worker(blob);
 }
 
 export function causeOf(event: ErrorEvent): string {
