@@ -199,3 +199,14 @@ test("an exercise that hides its verdict gives no hint of it", async ({ page, si
   await expect(game.getByText("That action was not possible in the true state")).toBeVisible();
   await expect(game.getByText("threw the win away")).toHaveCount(0);
 });
+
+test("another play is offered only if plays can look different, even where one state of the machine serves them all", async ({ page, site }) => {
+  for (const [steps, count] of [[1, 0], [2, 1]]) {
+    await page.goto("about:blank");
+    await page.goto(site.url + fragment(`game observables x endobservables module m x : [0..3];
+      for step in 1..${steps} [on] true -> (x' = mod(x + step, 4)); endmodule objective G true; draw "o" at (x, 0);`));
+    await expect(page.locator("div.how")).toHaveText(/for ever:on$/);
+    await expect(button(page, "Save as SVG strip")).toBeVisible();
+    await expect(button(page, "Another play")).toHaveCount(count);
+  }
+});
