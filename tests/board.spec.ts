@@ -1,4 +1,4 @@
-import { button, cells, choices, downloaded, editor, expect, expectAccessible, fragment, gameText, history, lecture, rows, status, tab, test } from "./support";
+import { button, cells, choices, downloaded, editor, expect, expectAccessible, family, fragment, gameText, history, lecture, rows, status, tab, test } from "./support";
 
 const board = (scope) => scope.getByRole("figure", { name: "Board" });
 const marks = (scope, kind) => board(scope).locator(`.mark.${kind}:not(.scenery)`);
@@ -135,6 +135,10 @@ test("a small controller is a few steps, a large one a table, and an endless wor
   await page.goto(`${site.url}?example=peterson`);
   await expect(page.locator("div.how")).toHaveText(/this move:C\(8\)Then she repeats this for ever:run$/);
   await page.getByRole("tabpanel").getByText("The strategy as a machine").click();
+  await expect(page.getByText("by a machine with 2 states")).toBeVisible();
+  await expect(page.getByRole("img", { name: "The controller" }).locator(".state text")).toHaveText(["C(8)", "run"]);
+  await page.goto(site.url + fragment(family("cerny 8")));
+  await page.getByRole("tabpanel").getByText("The strategy as a machine").click();
   await expect(page.getByRole("table", { name: "The controller's steps" })).toBeVisible();
   await expect(page.getByRole("img", { name: "The controller" })).toHaveCount(0);
 });
@@ -194,4 +198,15 @@ test("an exercise that hides its verdict gives no hint of it", async ({ page, si
   await button(game, "wait").click();
   await expect(game.getByText("That action was not possible in the true state")).toBeVisible();
   await expect(game.getByText("threw the win away")).toHaveCount(0);
+});
+
+test("another play is offered only if plays can look different, even where one state of the machine serves them all", async ({ page, site }) => {
+  for (const [steps, count] of [[1, 0], [2, 1]]) {
+    await page.goto("about:blank");
+    await page.goto(site.url + fragment(`game observables x endobservables module m x : [0..3];
+      for step in 1..${steps} [on] true -> (x' = mod(x + step, 4)); endmodule objective G true; draw "o" at (x, 0);`));
+    await expect(page.locator("div.how")).toHaveText(/for ever:on$/);
+    await expect(button(page, "Save as SVG strip")).toBeVisible();
+    await expect(button(page, "Another play")).toHaveCount(count);
+  }
 });

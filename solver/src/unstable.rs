@@ -7,6 +7,7 @@ use crate::driver::{Export, Failure, Run};
 pub use crate::evidence::controller::ControllerPolicy;
 use crate::game::{Game, State};
 pub use crate::language::model::stated::{Stated, stated};
+pub use crate::language::text::nearest;
 pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary};
 pub use crate::policy::{Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
 pub use crate::report::refusal::{Suggestion, suggestions};
