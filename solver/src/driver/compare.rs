@@ -13,7 +13,7 @@ use crate::report::refusal::Refusal;
 use crate::report::write::grid;
 use crate::report::{FORMAT, FullReport, design};
 use crate::solution::Winning;
-use crate::support::budget::Monitor;
+use crate::support::budget::{Headway, Monitor};
 
 /// The verdict on one instance, with its sizes and its reason.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,8 +50,12 @@ impl Run {
         let (solution, game) = (self.answer(budget).map_err(Failure::untyped)?, &*self.game);
         let (wins, winning) = (solution.initial_winning(), solution.question().winning);
         let rows = wins.then(|| solution.strategy().len());
-        let shortfall = if wins { None } else { shortfall(game, solution.question(), budget).ok() };
-        let reason = design::reason(game, &solution, shortfall);
+        let found = (!wins).then(|| shortfall(game, solution.question(), budget)).transpose();
+        let shortfall = found.clone().ok().flatten();
+        let mut reason = design::reason(game, &solution, shortfall);
+        if let Err(stop) = found {
+            reason = format!("{reason} {}", budget.cutoff(stop).unexplained());
+        }
         let (states, observations, sensors) = (game.states().len(), game.observations().len(), self.sensors().cloned());
         Ok(Summary { wins, winning, states, observations, rows, shortfall, reason, sensors })
     }
@@ -77,6 +81,8 @@ enum ReportOrFault<'a> {
 struct Fault {
     code: &'static str,
     message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    headway: Option<Headway>,
 }
 
 /// Numbers and truths as such, and any other value as its text.
@@ -95,7 +101,8 @@ impl<'a> Instance<'a> {
             unsolved => {
                 let failure = unsolved.err().cloned().unwrap_or(Failure::Unavailable(Refusal::Unsolved));
                 let code = if is_limit(&failure) { "limit" } else { "invalid" };
-                ReportOrFault::Failed { format: FORMAT, error: Fault { code, message: failure.to_string() } }
+                let headway = if let Failure::CutOff(cutoff) = &failure { cutoff.headway } else { None };
+                ReportOrFault::Failed { format: FORMAT, error: Fault { code, message: failure.to_string(), headway } }
             }
         };
         Self { constants: &settings.constants.0, result }
@@ -109,7 +116,8 @@ impl<'a> Instance<'a> {
 
 /// Whether an instance failed for its size, and not for a fault.
 pub fn is_limit(failure: &Failure) -> bool {
-    matches!(failure, Failure::Stopped(_)) || matches!(failure, Failure::Invalid(error) if error.over_limit)
+    matches!(failure, Failure::Stopped(_) | Failure::CutOff(_))
+        || matches!(failure, Failure::Invalid(error) if error.over_limit)
 }
 
 /// A word for the verdict on an instance.

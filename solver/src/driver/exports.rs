@@ -73,7 +73,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The result object with the game's moves and observations, to guard an agent with",
         needs: Needs::Solution,
         requires: &[Requirement::SHIELD, Requirement::TABLE, Requirement::WIN_TO_KEEP],
-        write: |run, budget| report(run, budget, write::shield),
+        write: |run, budget| fits_all_loops(run, budget).and_then(|()| report(run, budget, write::shield)),
     },
     Export {
         name: "csv",
@@ -172,7 +172,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The game for Graphviz",
         needs: Needs::Game,
         requires: &[],
-        write: |run, _| Ok(dot::game(&run.game, None, false)),
+        write: |run, budget| fits_all_loops(run, budget).map(|()| dot::game(&run.game, None, false)),
     },
     Export {
         name: "gii",
@@ -181,7 +181,7 @@ pub const EXPORTS: &[Export] = &[
         about: "The game as a .gii file, whatever its language",
         needs: Needs::Game,
         requires: &[],
-        write: |run, _| Ok(write::gii(&run.game)),
+        write: |run, budget| fits_all_loops(run, budget).map(|()| write::gii(&run.game)),
     },
     Export {
         name: "formatted",
@@ -236,6 +236,11 @@ impl Run {
         }
         (export.write)(self, budget)
     }
+}
+
+/// A listing of the game spells out the loops of its deadlocks, which the game does not store.
+fn fits_all_loops(run: &Run, budget: &mut Budget<'_>) -> Result<(), Failure> {
+    Ok(budget.fits((run.game.transition_count() - run.game.stored_count()).saturating_mul(48))?)
 }
 
 fn report(

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::language::ParseError;
 use crate::report::refusal::Refusal;
-use crate::support::budget::Stop;
+use crate::support::budget::{Cutoff, Headway, Stop};
 
 /// Why a stage gave no result.
 #[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
@@ -26,6 +26,9 @@ pub enum Failure {
     /// What was asked cannot be had of this game.
     #[error(transparent)]
     Unavailable(Refusal),
+    /// [`Failure::Stopped`] with how far the work got. Only [`Failure::after`] gives this.
+    #[error("{0}")]
+    CutOff(Cutoff),
 }
 
 impl From<Stop> for Failure {
@@ -35,6 +38,13 @@ impl From<Stop> for Failure {
 }
 
 impl Failure {
+    /// The same, but a stop also says how far the work got. `headway` is the [`headway`](crate::Monitor::headway) of
+    /// the monitor that the failed call was given.
+    #[must_use]
+    pub fn after(self, headway: Option<Headway>) -> Self {
+        if let Self::Stopped(stop) = self { Self::CutOff(Cutoff::new(stop, headway)) } else { self }
+    }
+
     pub(super) fn of_solve(stop: Stop) -> Self {
         match stop {
             Stop::NoEngine | Stop::Undecidable { .. } => Self::Unavailable(Refusal::Unanswerable(stop)),

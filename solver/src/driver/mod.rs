@@ -25,3 +25,4 @@ pub use value::{Constants, Kind, switch};
 pub use crate::evidence::verdict::{Evidence, Finding};
 pub use crate::report::refusal::Refusal;
 pub use crate::simulation::agent::StepError;
+pub use crate::support::budget::{Cutoff, Headway, Stage};

@@ -13,7 +13,7 @@ use crate::language::{self, Diagnostic, Format, Parsed, Reading, vocabulary};
 use crate::policy::{Policy, PolicyKind};
 use crate::report::FullReport;
 use crate::solution::{Question, Solution, Verdict};
-use crate::support::budget::{Budget, Monitor};
+use crate::support::budget::{Budget, Monitor, Stage};
 
 /// How much a check, an export or a recording may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,6 +70,7 @@ impl Run {
         monitor: &mut dyn Monitor,
     ) -> Result<Self, Failure> {
         let mut budget = Budget::new(monitor, settings.memory_mib);
+        budget.begin(Stage::Reading);
         let started = budget.now_ms();
         let format = *reading.format.get_or_insert_with(|| Format::of(text));
         let Parsed { game, warnings } = language::read_within(text, &reading, &mut budget)??;

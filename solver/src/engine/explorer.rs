@@ -116,7 +116,7 @@ pub fn reachable(game: &Game, roots: &[State], goes_on: impl Fn(State) -> bool) 
     stack.retain(|&state| state != State::SINK && !std::mem::replace(&mut seen[state.index()], true));
     while let Some(state) = stack.pop() {
         if goes_on(state) {
-            let successors = game.moves(state).iter().map(|step| step.1);
+            let successors = game.stored_moves(state).iter().map(|step| step.1);
             stack.extend(successors.filter(|to| !std::mem::replace(&mut seen[to.index()], true)));
         }
     }

@@ -7,7 +7,7 @@
 use super::interface::{Engine, Task};
 use crate::game::Game;
 use crate::solution::{EngineKind, Question, Solution, Winning};
-use crate::support::budget::{Budget, Progress, Stop};
+use crate::support::budget::{Budget, Progress, Stage, Stop};
 
 /// The least work in a turn: two or three milliseconds.
 const TURN: u64 = 1 << 21;
@@ -53,7 +53,7 @@ impl<'a> Guest<'a> {
     fn new(engine: &'a dyn Engine, game: &'a Game, question: Question, role: Role) -> Self {
         let delay = match role {
             Role::SameQuestion => engine.least_work(game, &question),
-            Role::AllCells | Role::Preview => DELAY + DELAY_PER_TRANSITION * game.transition_count() as u64,
+            Role::AllCells | Role::Preview => DELAY + DELAY_PER_TRANSITION * game.stored_count() as u64,
         };
         let task = engine.task(game, &question);
         Self { engine, question, role, task, delay, spent: 0, progress: Progress::default() }
@@ -138,10 +138,10 @@ impl<'a> Portfolio<'a, '_> {
                 == (EngineKind::Explicit, Winning::Sure, Role::SameQuestion)
         };
         if game.has_perfect_information()
-            && game.transition_count() > SMALL
+            && game.stored_count() > SMALL
             && let Some(guest) = self.guests.first_mut().filter(is_explicit)
         {
-            let work = HEAD_START * (game.transition_count() + 4 * game.states().len()) as u64;
+            let work = HEAD_START * (game.stored_count() + 4 * game.states().len()) as u64;
             match budget.part(|budget| guest.turn(game, work, budget)) {
                 Err(stop) if is_engine_limit(&stop) => drop(self.guests.remove(0)),
                 outcome => self.solution = outcome?,
@@ -173,6 +173,7 @@ pub fn take_turns(
     preview: Option<Preview<'_>>,
     budget: &mut Budget<'_>,
 ) -> Result<Solution, Stop> {
+    budget.begin(Stage::Solving);
     let started = budget.now_ms();
     let able = |question: Question| {
         let is_wanted = move |engine: &&dyn Engine| question.engine.is_none_or(|kind| kind == engine.kind());

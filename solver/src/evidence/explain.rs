@@ -6,7 +6,7 @@ use crate::engine::answer;
 use crate::evidence::play::{Defeat, Play};
 use crate::game::{Action, Game, GameBuilder, State};
 use crate::solution::{Options, Question, Solution, Variant};
-use crate::support::budget::Budget;
+use crate::support::budget::{Budget, Cutoff, Stage};
 
 /// The sample play is cut off after this many rounds.
 const MOST_ROUNDS: usize = 200;
@@ -51,8 +51,9 @@ fn missing(game: &Game, knowledge: &[State], action: Action, remedy: Option<Reme
 }
 
 /// Explains the loss, or gives `None` for a game that Player 1 wins. If the budget runs out, the explanation is less
-/// complete.
-pub fn explain(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Option<Loss> {
+/// complete, and `cutoff` says why.
+pub fn explain(game: &Game, solution: &Solution, cutoff: &mut Option<Cutoff>, budget: &mut Budget<'_>) -> Option<Loss> {
+    budget.begin(Stage::Explaining);
     let mut starts = game.initial_cells();
     let mut knowledge = starts.swap_remove(solution.spoil(game, &starts, false)?);
     let mut steps: Vec<(Vec<State>, Option<Action>)> = Vec::new();
@@ -67,12 +68,15 @@ pub fn explain(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Opt
         } else if steps.len() == MOST_ROUNDS {
             break Defeat::Unfinished;
         }
+        budget.progress.steps = steps.len() as u64;
         let mut answers = Vec::new();
         for action in game.distinct_actions(&knowledge) {
             let mut next = game.post(&knowledge, action);
             // Each successor is looked up among the winning cells.
             let states = knowledge.len() + next.iter().map(Vec::len).sum::<usize>();
-            if budget.work(16 * states + next.len() * solution.winning_cells().len().min(1 << 16)).is_err() {
+            let work = next.len().saturating_mul(solution.winning_cells().len().min(1 << 16));
+            if let Err(stop) = budget.work(work.saturating_add(16 * states)) {
+                *cutoff = Some(budget.cutoff(stop));
                 break 'play Defeat::Unfinished;
             }
             let answer = next.swap_remove(solution.spoil(game, &next, false)?);
@@ -91,8 +95,8 @@ pub fn explain(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Opt
     let options = Options { simplify: false, cpre: Variant::Enumerative, ..*solution.options() };
     let question = Question { options, ..*solution.question() };
     let mut wins = |variant: &dyn Fn() -> Game| {
-        budget.work(16 * game.transition_count()).ok()?;
-        Some(answer(&variant(), &question, budget).ok()?.initial_winning())
+        let solution = budget.work(16 * game.stored_count()).and_then(|()| answer(&variant(), &question, budget));
+        Some(solution.map_err(|stop| cutoff.get_or_insert(budget.cutoff(stop))).ok()?.initial_winning())
     };
     let wins_if_seeing = if game.has_perfect_information() { None } else { wins(&|| game.with_perfect_information()) };
     let last = play.turns.iter().nth_back(1).filter(|_| matches!(defeat, Defeat::Sink | Defeat::Unsafe));
@@ -120,8 +124,10 @@ fn mended(game: &Game, missing: &MissingMove) -> Game {
     for state in game.states() {
         mended.state(game.name(state), game.observation(state));
         mended.safe(state, game.is_safe(state)).target(state, game.is_target(state));
-        game.moves(state).iter().for_each(|&(action, to)| _ = mended.transition(state, action, to));
-        if missing.states.binary_search(&state).is_ok() {
+        game.stored_moves(state).iter().for_each(|&(action, to)| _ = mended.transition(state, action, to));
+        if game.is_idle(state) {
+            mended.idle(state);
+        } else if missing.states.binary_search(&state).is_ok() {
             mended.transition(state, missing.action, if missing.remedy == Some(Remedy::Loop) { state } else { goal });
         }
     }

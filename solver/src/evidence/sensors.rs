@@ -84,7 +84,7 @@ pub fn sensors(
         let view = chosen.fold(base.clone(), |view, (sensor, _)| common_refinement(&view, sensor).0);
         let seeing = game.with_view(|state| view[state.index()]);
         let count = seeing.observations().len();
-        budget.work(8 * (view.len() * set.len() + game.transition_count()))?;
+        budget.work(8 * (view.len() * set.len() + game.stored_count()))?;
         // Seeing more never hurts, and sensors that split no observation change nothing.
         let settles = |SolvedSet { set: other, observations: size, won }: &&SolvedSet| {
             is_subset(other, set) && (*won || *size == count) || is_subset(set, other) && (!won || *size == count)

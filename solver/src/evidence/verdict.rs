@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::almost::impasse::Impasse;
+use super::almost::memoryless;
 use super::almost::refutation::Refutation;
 use super::check::{Checked, check};
 use super::controller::Controller;
@@ -15,11 +16,13 @@ use crate::game::Game;
 use crate::language::vocabulary;
 use crate::policy::{Opponent, Policy};
 use crate::solution::{Options, Question, Solution, Winning};
-use crate::support::budget::{Budget, Stop};
+use crate::support::budget::{Budget, Cutoff, Stage, Stop};
 
 /// The work allowed for an extra solve that only adds detail to the evidence. It is fixed, so that every machine gives
 /// the same evidence.
 const EXTRA_SOLVE_WORK: u64 = 1 << 26;
+/// The work on a table's knowledge before the check tries to do with its states alone.
+const SHORT_CHECK_WORK: u64 = 1 << 22;
 
 /// What an independent check made of a verdict or a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,17 +57,30 @@ pub struct Evidence {
     pub loss: Option<Loss>,
     /// Why it is not won with probability 1.
     pub impasse: Option<Impasse>,
-    /// With probability 1: how many cells the check went through.
+    /// With probability 1: how many cells the check went through. They may be single states.
     pub cells: usize,
     /// After a sure loss, whether she wins with probability 1. After a win with probability 1, whether she wins surely.
     /// `None` unless a short solve finds that out.
     pub wins_other_way: Option<bool>,
+    /// With [`Finding::TooLarge`]: the budget that ended the check, and how far it got.
+    #[serde(default)]
+    pub cutoff: Option<Cutoff>,
+    /// The budget that kept the explanation of a loss from being whole, if one did.
+    #[serde(default)]
+    pub explanation_cutoff: Option<Cutoff>,
     pub(crate) is_lost: bool,
+    /// Whether the check went through single states, as her knowledge has no bearing on what she draws from.
+    #[serde(default)]
+    pub(crate) is_by_states: bool,
 }
 
 impl Evidence {
     fn new(policy: &dyn Policy, finding: Finding) -> Self {
         Self { winning: policy.kind().winning(), finding, ..Self::default() }
+    }
+
+    fn cut_off(policy: &dyn Policy, cutoff: Cutoff) -> Self {
+        Self { cutoff: Some(cutoff), ..Self::new(policy, Finding::TooLarge) }
     }
 }
 
@@ -82,7 +98,7 @@ pub fn evidence(
         true if policy.kind().is_sure() => Ok(of_sure_loss(game, solution, policy, most_cells, budget)),
         true => of_impasse(game, policy, most_cells, budget),
     };
-    let evidence = evidence.unwrap_or_else(|_| Evidence::new(policy, Finding::TooLarge));
+    let evidence = evidence.unwrap_or_else(|stop| Evidence::cut_off(policy, budget.cutoff(stop)));
     let other_way = budget.attempt(EXTRA_SOLVE_WORK, |budget| wins_other_way(game, solution, budget));
     Evidence { wins_other_way: other_way.ok().flatten().flatten(), is_lost, ..evidence }
 }
@@ -94,8 +110,18 @@ pub fn of_policy(
     most_cells: usize,
     budget: &mut Budget<'_>,
 ) -> Result<Evidence, Stop> {
-    let holds = Evidence::new(policy, Finding::Holds);
-    Ok(match check(game, policy, most_cells, budget)? {
+    budget.begin(Stage::Exploring);
+    let (holds, kind, mut checked) = (Evidence::new(policy, Finding::Holds), policy.kind(), None);
+    if let Some(table) = policy.table().filter(|_| kind.draws && !kind.is_sure() && !game.has_perfect_information()) {
+        let short = budget.attempt(SHORT_CHECK_WORK, |budget| check(game, policy, most_cells, budget));
+        checked = unless_too_large(short)?;
+        if checked.is_none()
+            && let Some(cells) = unless_too_large(memoryless::states_won(game, table, kind, most_cells, budget))?
+        {
+            return Ok(Evidence { cells, is_by_states: true, ..holds });
+        }
+    }
+    Ok(match checked.map_or_else(|| check(game, policy, most_cells, budget), Ok)? {
         Checked::Wins(graph) if policy.kind().is_sure() => {
             Evidence { controller: Some(Controller::of_first_moves(game, &graph, budget)?), ..holds }
         }
@@ -106,6 +132,14 @@ pub fn of_policy(
     })
 }
 
+/// Turns a lack of room into no result, for a check that another may follow.
+fn unless_too_large<T>(outcome: Result<Option<T>, Stop>) -> Result<Option<T>, Stop> {
+    match outcome {
+        Err(Stop::Knowledge { .. } | Stop::Memory { .. }) => Ok(None),
+        outcome => outcome,
+    }
+}
+
 fn of_sure_loss(
     game: &Game,
     solution: &Solution,
@@ -113,18 +147,18 @@ fn of_sure_loss(
     most_cells: usize,
     budget: &mut Budget<'_>,
 ) -> Evidence {
-    let mut loss = explain(game, solution, budget);
+    let mut explanation_cutoff = None;
+    let mut loss = explain(game, solution, &mut explanation_cutoff, budget);
     if let Some(loss) = loss.as_mut().filter(|loss| matches!(loss.play.defeat, Defeat::OddLoop { .. }))
         && let Ok(Some(Some(play))) = budget.attempt(EXTRA_SOLVE_WORK, |budget| unsafe_play(game, solution, budget))
     {
         loss.play = play;
     }
-    let finding = match refute(game, &|next, _| policy.spoil(game, next), most_cells, budget) {
-        Ok(true) => Finding::Holds,
-        Ok(false) => Finding::Fails,
-        Err(_) => Finding::TooLarge,
+    let checked = match refute(game, &|next, _| policy.spoil(game, next), most_cells, budget) {
+        Ok(holds) => Evidence::new(policy, if holds { Finding::Holds } else { Finding::Fails }),
+        Err(stop) => Evidence::cut_off(policy, budget.cutoff(stop)),
     };
-    Evidence { loss, ..Evidence::new(policy, finding) }
+    Evidence { loss, explanation_cutoff, ..checked }
 }
 
 /// A play that leaves SAFE, if the objective has such a condition and Player 2 can force that. A comparison of
@@ -135,19 +169,24 @@ fn unsafe_play(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Res
     }
     let safety = game.with_safety_until(|state| game.is_target(state));
     let solution = answer(&safety, &solution.question().verdict_only(), budget)?;
-    Ok(explain(&safety, &solution, budget).map(|loss| loss.play).filter(|play| play.defeat == Defeat::Unsafe))
+    Ok(explain(&safety, &solution, &mut None, budget)
+        .map(|loss| loss.play)
+        .filter(|play| play.defeat == Defeat::Unsafe))
 }
 
 fn of_impasse(game: &Game, policy: &dyn Policy, most_cells: usize, budget: &mut Budget<'_>) -> Result<Evidence, Stop> {
+    budget.begin(Stage::Exploring);
     let Some(refutation) = Refutation::find(game, policy, most_cells, budget)? else {
         return Ok(Evidence::new(policy, Finding::Fails));
     };
-    let mut impasse = refutation.impasse(game);
+    let (mut impasse, mut explanation_cutoff) = (refutation.impasse(game), None);
     if let Some(impasse) = impasse.as_mut().filter(|_| !game.has_perfect_information()) {
-        let region = FullSightRegion::new(game, policy.kind().opponent == Opponent::Chance, budget).ok();
-        impasse.wins_if_seeing = region.map(|region| game.initial().iter().all(|state| region.wins[state.index()]));
+        match FullSightRegion::new(game, policy.kind().opponent == Opponent::Chance, budget) {
+            Ok(region) => impasse.wins_if_seeing = Some(game.initial().iter().all(|state| region.wins[state.index()])),
+            Err(stop) => explanation_cutoff = Some(budget.cutoff(stop)),
+        }
     }
-    Ok(Evidence { impasse, cells: refutation.layer.len(), ..Evidence::new(policy, Finding::Holds) })
+    Ok(Evidence { impasse, explanation_cutoff, cells: refutation.layer.len(), ..Evidence::new(policy, Finding::Holds) })
 }
 
 /// After a sure loss, whether she wins with probability 1. After a win with probability 1, whether she wins surely.

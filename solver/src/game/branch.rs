@@ -22,6 +22,10 @@ impl Branch {
         Self { action, choice, to, probability: (probability as f32).max(f32::MIN_POSITIVE).to_bits() }
     }
 
+    pub(super) fn under(self, action: Action) -> Self {
+        Self { action, ..self }
+    }
+
     /// The chance of this successor within its choice. It is above 0, and only simulation looks closer.
     pub fn probability(self) -> f64 {
         f32::from_bits(self.probability).into()

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::branch::Branch;
 use super::extras::{Extra, Extras};
+use super::idle::IdleStates;
 use super::indices::{Action, Observation, SINK_NAME, State};
 use super::structure::{Game, partition};
 use crate::support::lists::{Lists, Names};
@@ -41,6 +42,7 @@ pub struct GameBuilder {
     sources: Vec<(u32, u32)>,
     /// For `moves` up to the last that chance resolves: where its choice starts there, and its probability.
     odds: Vec<(u32, f32)>,
+    idle: IdleStates,
     leads_nowhere: bool,
     local_actions: bool,
     extras: Extras,
@@ -179,6 +181,11 @@ impl GameBuilder {
         self
     }
 
+    /// Lets a state's only move, a loop under the first action, stand for a loop under every action.
+    pub(crate) fn idle(&mut self, state: State) {
+        self.idle.insert(state);
+    }
+
     /// Gives each move that has no odds yet a choice of its own.
     fn fill_odds(&mut self) {
         self.odds.extend((self.odds.len()..self.moves.len()).map(|place| (place as u32, 1.0)));
@@ -239,6 +246,7 @@ impl GameBuilder {
         Game {
             moves: Lists::of_runs(places.len(), &self.sources, self.moves).into_sets(),
             chance,
+            idle: self.idle,
             action_names: self.action_names,
             state_names: self.state_names,
             initial: self.initial,

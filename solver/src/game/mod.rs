@@ -3,6 +3,7 @@
 mod branch;
 mod builder;
 mod extras;
+mod idle;
 mod indices;
 mod ordered;
 pub mod priorities;

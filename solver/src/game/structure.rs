@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::branch::Branch;
 use super::extras::{Extra, Extras};
+use super::idle::IdleStates;
 use super::indices::{Action, Observation, SINK_NAME, State};
 use crate::support::lists::{Lists, Names};
 
@@ -24,6 +25,8 @@ pub struct Game {
     pub(super) moves: Lists<(Action, State)>,
     /// The same moves in two levels, if chance plays a part.
     pub(super) chance: Option<Lists<Branch>>,
+    /// Each of these has only its loop under the first action in `moves` and `chance`.
+    pub(super) idle: IdleStates,
     pub(super) members: Lists<State>,
     pub(super) priorities: Vec<u32>,
     /// For each state, its observation and its position there.
@@ -43,6 +46,18 @@ pub(super) fn partition(observations: usize, of: &[Observation]) -> (Lists<State
         }
     }
     (members, places)
+}
+
+/// The items with that action, among some that are sorted by action.
+fn under<T>(items: &[T], action: Action, action_of: impl Fn(&T) -> Action) -> &[T] {
+    let items = &items[items.partition_point(|item| action_of(item) < action)..];
+    &items[..items.partition_point(|item| action_of(item) == action)]
+}
+
+/// Moves without chance as branches: each successor is a choice of Player 2.
+fn as_choices(moves: &[(Action, State)]) -> impl Iterator<Item = Branch> + Clone {
+    let numbered = moves.chunk_by(|a, b| a.0 == b.0).flat_map(|same| same.iter().zip(0..));
+    numbered.map(|(&(action, to), choice)| Branch::new(action, choice, to, 1.0))
 }
 
 impl Game {
@@ -156,11 +171,23 @@ impl Game {
     /// The transitions written for a state, by action and then by successor.
     #[inline]
     pub fn moves(&self, state: State) -> &[(Action, State)] {
+        if self.is_idle(state) { self.idle.loops(state, self.action_names.len()) } else { self.stored_moves(state) }
+    }
+
+    /// Whether the state stays as it is under every action, and only its loop under the first is stored.
+    #[inline]
+    pub(crate) fn is_idle(&self, state: State) -> bool {
+        self.idle.contains(state)
+    }
+
+    /// Like [`Game::moves`], but the one loop of an idle state stands for those under all actions.
+    #[inline]
+    pub(crate) fn stored_moves(&self, state: State) -> &[(Action, State)] {
         if state == State::SINK { &[] } else { &self.moves[state.index()] }
     }
 
     /// Those of every state.
-    pub(crate) fn all_moves(&self) -> &Lists<(Action, State)> {
+    pub(crate) fn all_stored_moves(&self) -> &Lists<(Action, State)> {
         &self.moves
     }
 
@@ -172,22 +199,52 @@ impl Game {
     /// The same transitions in two levels, by action and then by Player 2's choice. Without chance, each successor is
     /// a choice of its own.
     pub fn branches(&self, state: State) -> impl Iterator<Item = Branch> + Clone {
-        let (drawn, plain) = match &self.chance {
-            Some(chance) if state != State::SINK => (&chance[state.index()], &[][..]),
-            _ => (&[][..], self.moves(state)),
-        };
-        let plain = plain.chunk_by(|a, b| a.0 == b.0).flat_map(|same| same.iter().zip(0..));
-        drawn.iter().copied().chain(plain.map(|(&(action, to), choice)| Branch::new(action, choice, to, 1.0)))
+        let unstored = if self.is_idle(state) { 1..self.action_names.len() as u32 } else { 0..0 };
+        self.stored_branches(state).chain(unstored.map(move |action| Branch::new(Action(action), 0, state, 1.0)))
+    }
+
+    /// The branches of [`Game::stored_moves`].
+    pub(crate) fn stored_branches(&self, state: State) -> impl Iterator<Item = Branch> + Clone {
+        let (drawn, plain) = self.drawn_or_plain(state);
+        drawn.iter().copied().chain(as_choices(plain))
+    }
+
+    /// The branches of one action.
+    pub(crate) fn branches_under(&self, state: State, action: Action) -> impl Iterator<Item = Branch> + Clone {
+        let (drawn, plain) = self.drawn_or_plain(state);
+        let stored = self.stored_action(state, action);
+        let drawn = under(drawn, stored, |branch| branch.action).iter().copied();
+        drawn.chain(as_choices(under(plain, stored, |step| step.0))).map(move |branch| branch.under(action))
+    }
+
+    /// The stored transitions of a state: as branches if the game has chance, and otherwise as moves.
+    fn drawn_or_plain(&self, state: State) -> (&[Branch], &[(Action, State)]) {
+        match &self.chance {
+            Some(chance) if state != State::SINK => (&chance[state.index()], &[]),
+            _ => (&[], self.stored_moves(state)),
+        }
+    }
+
+    /// The action under which the state's transitions for that action are stored.
+    #[inline]
+    fn stored_action(&self, state: State, action: Action) -> Action {
+        if self.is_idle(state) { Action(0) } else { action }
     }
 
     /// The number of transitions written.
     pub fn transition_count(&self) -> usize {
+        let unstored = self.idle.len().saturating_mul(self.action_names.len().saturating_sub(1));
+        self.stored_count().saturating_add(unstored)
+    }
+
+    /// The number of [`Game::stored_moves`], which is the measure of a game's size.
+    pub(crate) fn stored_count(&self) -> usize {
         self.moves.items().len()
     }
 
     /// The successors of a state under an action; SINK if none is written and the game is totalized.
     pub fn successors(&self, state: State, action: Action) -> impl Iterator<Item = State> {
-        let moves = self.moves(state);
+        let (moves, action) = (self.stored_moves(state), self.stored_action(state, action));
         let moves = &moves[moves.partition_point(|step| step.0 < action)..];
         let missing = self.totalized && moves.first().is_none_or(|step| step.0 != action);
         moves.iter().take_while(move |step| step.0 == action).map(|step| step.1).chain(missing.then_some(State::SINK))
@@ -211,9 +268,11 @@ impl Game {
         self.split(knowledge.iter().flat_map(|&state| self.successors(state, action)))
     }
 
-    /// The actions written for some state of the knowledge, and one of the others, which all do the same.
+    /// The actions written for some state of the knowledge, and one of the others, which all do the same. In
+    /// a model with very many deadlocks, only the first action counts as written for them.
     pub fn distinct_actions(&self, knowledge: &[State]) -> Vec<Action> {
-        let mut actions: Vec<_> = knowledge.iter().flat_map(|&state| self.moves(state)).map(|step| step.0).collect();
+        let mut actions: Vec<_> =
+            knowledge.iter().flat_map(|&state| self.stored_moves(state)).map(|step| step.0).collect();
         actions.sort_unstable();
         actions.dedup();
         let unwritten = self.actions().find(|action| actions.get(action.index()) != Some(action));
@@ -235,13 +294,14 @@ impl Game {
 
     /// The actions for which a state has no transition.
     pub fn missing_actions(&self, state: State) -> impl Iterator<Item = Action> {
-        let moves = self.moves(state);
-        self.actions().filter(move |action| moves.binary_search_by_key(action, |step| step.0).is_err())
+        let (moves, count) = (self.stored_moves(state), if self.is_idle(state) { 0 } else { self.action_names.len() });
+        self.actions().take(count).filter(move |action| moves.binary_search_by_key(action, |step| step.0).is_err())
     }
 
     /// How many actions a state has no transition for.
     pub fn missing_count_at(&self, state: State) -> usize {
-        self.action_names.len() - self.moves(state).chunk_by(|a, b| a.0 == b.0).count()
+        let written = self.stored_moves(state).chunk_by(|a, b| a.0 == b.0).count();
+        if self.is_idle(state) { 0 } else { self.action_names.len() - written }
     }
 
     /// The pairs of a state and an action that have no transition: the moves that totalization adds.

@@ -1,5 +1,7 @@
 //! A table as a policy. It is read as plain rows, so it may come from anywhere.
 
+use rustc_hash::FxHashSet;
+
 use super::interface::{Policy, PolicyKind, Situation};
 use crate::game::{Action, Game, State};
 use crate::solution::strategy::Strategy;
@@ -17,6 +19,12 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(game: &Game, rows: &'a Strategy, kind: PolicyKind) -> Self {
         Self { rows, index: RowIndex::new(game, rows), kind }
+    }
+
+    /// The indices of the rows of least rank that hold a state other than SINK.
+    pub(crate) fn least_rows(&self, state: State) -> impl Iterator<Item = u32> {
+        let (rows, rank) = (&self.index.0[state.index()], |index: u32| self.rows.row(index as usize).rank);
+        rows.iter().copied().take_while(move |&index| rank(index) == rank(rows[0]))
     }
 }
 
@@ -49,6 +57,7 @@ impl RowIndex {
         let rows_with = |&state: &State| if state == State::SINK { &[] } else { &self.0[state.index()] };
         let candidates = knowledge.iter().map(rows_with).min_by_key(|rows| rows.len());
         let (mut actions, mut least, mut work) = (Vec::new(), u32::MAX, 0);
+        let mut listed = FxHashSet::default();
         for row in candidates.into_iter().flatten().map(|&index| table.row(index as usize)) {
             if row.rank > least {
                 break;
@@ -57,9 +66,10 @@ impl RowIndex {
                 work += 1;
                 row.cell.binary_search(state).is_ok()
             };
-            if !actions.contains(&row.action) && knowledge.iter().all(holds) {
+            if !listed.contains(&row.action) && knowledge.iter().all(holds) {
                 least = row.rank;
                 actions.push(row.action);
+                listed.insert(row.action);
             }
         }
         budget.work(work).map(|()| actions)

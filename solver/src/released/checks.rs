@@ -110,7 +110,7 @@ pub fn refute_with(
 
 /// Explains the loss, or gives `None` for a game that Player 1 wins.
 pub fn explain(game: &Game, solution: &Solution, monitor: &mut dyn Monitor) -> Option<Loss> {
-    evidence::explain::explain(game, solution, &mut Budget::new(monitor, solution.options().memory_mib))
+    evidence::explain::explain(game, solution, &mut None, &mut Budget::new(monitor, solution.options().memory_mib))
 }
 
 impl KnowledgeGame {

@@ -2,6 +2,7 @@
 
 pub mod board;
 mod chance;
+mod cutoff;
 pub(crate) mod design;
 pub(crate) mod phrases;
 pub(crate) mod refusal;

@@ -10,6 +10,12 @@ pub fn width(states: usize) -> usize {
     states.div_ceil(64).max(1)
 }
 
+/// Whether cells over that many states are so wide that it pays not to copy or scan them for the sake of a few states.
+#[inline]
+pub fn is_wide(states: usize) -> bool {
+    states > 1024
+}
+
 /// Makes `cell` the empty cell over that many states.
 #[inline]
 pub fn reset(cell: &mut Vec<u64>, states: usize) {

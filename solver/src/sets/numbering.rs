@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::cell::{self, Cell, Log};
+use super::compact;
 use crate::game::{Game, Observation, State};
 use crate::support::budget::{Budget, Stop};
 
@@ -19,17 +20,20 @@ pub struct Numbering {
     /// An open-addressing hash table of numbers, at most half full. It is serialised, so the hash must be the same on
     /// every machine.
     slots: Vec<u32>,
+    /// Whether its cells are in their [`compact`] form, and not all bit sets.
+    is_compact: bool,
 }
 
 impl Numbering {
+    /// A numbering of [`compact`] cells.
     pub fn new(game: &Game) -> Self {
         let (len, slots) = if game.has_perfect_information() { (game.states().len(), 0) } else { (0, 64) };
-        Self { len: len as u32, cells: Log::default(), slots: vec![VACANT; slots] }
+        Self { len: len as u32, cells: Log::default(), slots: vec![VACANT; slots], is_compact: true }
     }
 
-    /// An empty numbering that stores its cells even if the game has perfect information.
+    /// An empty numbering of bit sets, which stores them even if the game has perfect information.
     pub fn empty() -> Self {
-        Self { len: 0, cells: Log::default(), slots: vec![VACANT; 64] }
+        Self { len: 0, cells: Log::default(), slots: vec![VACANT; 64], is_compact: false }
     }
 
     pub fn len(&self) -> usize {
@@ -64,7 +68,8 @@ impl Numbering {
         } else if self.slots.is_empty() {
             return Some(first.index());
         }
-        let (observation, cell) = cell::of(game, knowledge);
+        let (observation, cell) =
+            if self.is_compact { compact::of(game, knowledge) } else { cell::of(game, knowledge) };
         Some(self.slots[self.slot(observation, &cell)]).filter(|&number| number != VACANT).map(|number| number as usize)
     }
 
@@ -99,7 +104,7 @@ impl Numbering {
         let mut slot = self.home(observation, cell);
         while self.slots[slot] != VACANT {
             match self.cells.get(self.slots[slot] as usize) {
-                (seen, other) if seen == observation && cell::same(cell, other) => break,
+                (seen, other) if seen == observation && cell.len() == other.len() && cell::same(cell, other) => break,
                 _ => slot = (slot + 1) & (self.slots.len() - 1),
             }
         }

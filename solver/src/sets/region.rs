@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::antichain::Antichain;
 use super::cell::{self, Log};
+use super::sparse::SparseCells;
 use crate::game::{Game, Observation, State};
 use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
@@ -14,12 +15,14 @@ use crate::support::sort::sort;
 pub(crate) struct Region {
     cells: Log<Observation>,
     by_observation: Lists<u32>,
+    /// More cells, which have no place in that order.
+    sparse: SparseCells,
 }
 
 impl Region {
     pub fn new(observations: usize, cells: Log<Observation>) -> Self {
         let entries = cells.since(0).zip(0..).map(|((observation, _), index)| (observation.index(), index));
-        Self { by_observation: Lists::grouped(observations, entries), cells }
+        Self { by_observation: Lists::grouped(observations, entries), cells, sparse: SparseCells::default() }
     }
 
     pub fn of(antichains: &[Antichain]) -> Self {
@@ -31,24 +34,55 @@ impl Region {
         Self::new(antichains.len(), cells)
     }
 
+    pub fn with_sparse(self, sparse: SparseCells) -> Self {
+        Self { sparse, ..self }
+    }
+
     /// The place of the last cell that contains the knowledge.
     pub fn last_covering(&self, game: &Game, knowledge: &[State]) -> Option<usize> {
         let observation = game.observation(*knowledge.first()?);
         if observation == Observation::SINK || knowledge.iter().any(|&state| game.observation(state) != observation) {
             return None;
         }
-        let (_, cell) = cell::of(game, knowledge);
         let mut places = self.by_observation[observation.index()].iter().map(|&place| place as usize);
+        if knowledge.len() < cell::width(game.members(observation).len()) {
+            let holds = |cell| knowledge.iter().all(|&state| cell::contains(cell, game.position(state)));
+            return places.rfind(|&place| holds(self.cells.get(place).1));
+        }
+        let (_, cell) = cell::of(game, knowledge);
         places.rfind(|&place| cell::is_subset(&cell, self.cells.get(place).1))
     }
 
     pub fn covers(&self, game: &Game, knowledge: &[State]) -> bool {
-        self.last_covering(game, knowledge).is_some()
+        self.sparse.covers(knowledge) || self.last_covering(game, knowledge).is_some()
     }
 }
 
 /// The cells as lists of states, in dictionary order.
 pub(crate) fn canonical_cells(game: &Game, won: &[Antichain], budget: &mut Budget<'_>) -> Result<Lists<State>, Stop> {
+    in_order(game, listed(game, won, budget)?, budget)
+}
+
+/// The same, with the maximal ones among some more cells. Those are distinct, and of other observations.
+pub(crate) fn canonical_cells_with(
+    game: &Game,
+    won: &[Antichain],
+    sparse: &SparseCells,
+    budget: &mut Budget<'_>,
+) -> Result<Lists<State>, Stop> {
+    let mut cells = listed(game, won, budget)?;
+    for number in 0..sparse.len() {
+        let cell = sparse.get(number);
+        if sparse.supersets(cell).all(|other| other == number) {
+            budget.reserve_states(cell.len())?;
+            cells.push(cell.iter().copied());
+        }
+        budget.work(sparse.cost(cell))?;
+    }
+    in_order(game, cells, budget)
+}
+
+fn listed(game: &Game, won: &[Antichain], budget: &mut Budget<'_>) -> Result<Lists<State>, Stop> {
     let states = won.iter().flat_map(Antichain::iter).map(cell::len).fold(0, usize::saturating_add);
     budget.reserve_states(states)?;
     let mut cells = Lists::with_capacity(won.iter().map(Antichain::len).sum(), states);
@@ -59,6 +93,10 @@ pub(crate) fn canonical_cells(game: &Game, won: &[Antichain], budget: &mut Budge
             budget.work(16 + cell.len() + 2 * (cells.items().len() - before))?;
         }
     }
+    Ok(cells)
+}
+
+fn in_order(game: &Game, cells: Lists<State>, budget: &mut Budget<'_>) -> Result<Lists<State>, Stop> {
     if cells.iter().is_sorted() {
         return Ok(cells);
     }

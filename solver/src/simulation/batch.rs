@@ -10,7 +10,7 @@ use super::chance::{at_random, pick};
 use super::outcome::Outcome;
 use crate::game::{Action, Game, Observation, State};
 use crate::policy::{Policy, Situation, Tracker};
-use crate::support::budget::{Budget, Stop};
+use crate::support::budget::{Budget, Stage, Stop};
 
 /// A play that is sure to end is cut off after this many rounds.
 const MOST_ROUNDS: usize = 100_000;
@@ -171,6 +171,7 @@ impl Batch {
         seed: u64,
         budget: &mut Budget<'_>,
     ) -> Result<Self, Stop> {
+        budget.begin(Stage::Playing);
         let (starts, mut dice) = (Tracker::new(game, policy).starts(start), Rng::with_seed(seed));
         let ends = starts.iter().all(|at| policy.reaches_target(game, at));
         let mut batch =
@@ -183,6 +184,7 @@ impl Batch {
             }
             let Some(mut state) = pick(start, &mut dice) else { break };
             let first = starts.partition_point(|at| game.observation(at.knowledge[0]) < game.observation(state));
+            budget.work(4 * starts[first].knowledge.len())?;
             let mut here = cache.node(game, policy, starts[first].clone(), budget)?;
             let (mut length, mut last_even, mut guessed) = (0, None, false);
             let outcome = loop {
@@ -195,7 +197,7 @@ impl Batch {
                 }
                 let Some(action) = pick(&node.actions, &mut dice) else { break Some(Outcome::NoRow) };
                 (length, guessed) = (length + 1, guessed || node.is_guess);
-                budget.work(32 + 4 * game.moves(state).len())?;
+                budget.work(32 + 4 * game.successors(state, action).count())?;
                 let Some(next) = at_random(game, state, action, &mut dice) else { break Some(Outcome::NoSuccessor) };
                 (state, here) = (next, cache.after(game, policy, (here, action, game.observation(next)), budget)?);
             };

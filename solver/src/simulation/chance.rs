@@ -22,6 +22,5 @@ pub fn sample(branches: impl Iterator<Item = Branch> + Clone, dice: &mut Rng) ->
 /// A random next state, where Player 2's choices are equally likely. `None` if the action leads nowhere.
 pub fn at_random(game: &Game, from: State, action: Action, dice: &mut Rng) -> Option<State> {
     // Each choice's probabilities add up to 1, so one sample picks both the choice and its successor.
-    let branches = game.branches(from).filter(|branch| branch.action == action);
-    sample(branches, dice).or(game.is_totalized().then_some(State::SINK))
+    sample(game.branches_under(from, action), dice).or(game.is_totalized().then_some(State::SINK))
 }

@@ -4,9 +4,11 @@
 
 use std::cmp::Reverse;
 
-use crate::game::{Action, Game, Observation};
+use crate::game::{Action, Game, Observation, State};
 use crate::sets::antichain::Antichain;
 use crate::sets::cell::{self, Cell, Log};
+use crate::sets::compact;
+use crate::sets::sparse::SparseCells;
 use crate::solution::strategy::{self, Label, Strategy};
 use crate::support::budget::{Budget, DEFAULT_MEMORY_MIB, Stop};
 use crate::support::lists::Lists;
@@ -67,44 +69,76 @@ impl Strategy {
     }
 }
 
+/// The table of an engine's rows. If some row of an observation is a [`compact`] list, its rows have distinct cells.
 pub(crate) fn table(game: &Game, found: &Log<Label>, rules: Rules, budget: &mut Budget<'_>) -> Result<Strategy, Stop> {
     let simplify = rules != Rules::None;
     budget.hold(budget.progress.bytes.saturating_add(found.len().saturating_mul(64)))?;
-    let entries = found.since(0).zip(0u32..).map(|((label, _), index)| (label.observation.index(), index));
-    let by_observation = Lists::grouped(game.observations().len(), entries);
-    let mut votes = vec![Votes::default(); game.actions().len()];
-    found.since(0).for_each(|(label, _)| votes[label.action.index()].in_table += 1);
-
-    let (mut rows, mut kept) = (Vec::new(), Vec::with_capacity(found.len()));
-    for (observation, indices) in game.observations().zip(by_observation.iter()) {
-        rows.clear();
-        let labelled = indices.iter().map(|&index| found.get(index as usize));
-        rows.extend(labelled.map(|(label, cell)| Row { rank: label.rank, action: label.action, cell }));
-        if rows.len() > 1 {
-            choose_actions(&mut rows, &mut votes, budget)?;
-        }
-        if simplify && rows.len() > 1 {
-            rows.chunk_by_mut(|a, b| a.rank == b.rank)
-                .for_each(|same| same.sort_by_cached_key(|row| Reverse(cell::len(row.cell))));
-            if rules == Rules::All {
-                rule_1(&mut rows, game.members(observation).len(), budget)?;
-            }
-            rule_2(&mut rows, budget)?;
-            rows.sort_by_key(|row| (row.rank, row.action.0));
-        }
+    let (mut kept, mut states) = (Vec::with_capacity(found.len()), 0usize);
+    apply_rules(game, found, rules, budget, |observation, rows| {
         for (same_rank, rank) in rows.chunk_by(|a, b| a.rank == b.rank).zip(1..) {
             for same_action in same_rank.chunk_by(|a, b| a.action == b.action) {
                 for (row, layer) in same_action.iter().zip(0..) {
                     let rank = if simplify { rank } else { row.rank };
                     kept.push((Key { rank, action: row.action, layer }, observation, row.cell));
+                    states = states.saturating_add(compact::len(row.cell, game.members(observation).len()));
                 }
             }
         }
-        budget.work(8 + rows.len() * (8 + cell::width(game.members(observation).len())))?;
-    }
-    drop((rows, by_observation));
-    budget.reserve_states(kept.iter().map(|row| cell::len(row.2)).fold(0, usize::saturating_add))?;
+    })?;
+    budget.reserve_states(states)?;
     pack(game, kept, simplify, budget)
+}
+
+/// The rows that Rule 2 leaves. It drops none that rows of greater ranks would have saved, so a solve may go on with
+/// these.
+pub(crate) fn thinned(game: &Game, found: &Log<Label>, budget: &mut Budget<'_>) -> Result<Log<Label>, Stop> {
+    let mut kept = Log::default();
+    apply_rules(game, found, Rules::Second, budget, |observation, rows| {
+        rows.iter().for_each(|&Row { rank, action, cell }| kept.push(Label { observation, rank, action }, cell));
+    })?;
+    Ok(kept)
+}
+
+/// Shows `keep` the rows of each observation that the rules leave, by rank.
+fn apply_rules<'a>(
+    game: &Game,
+    found: &'a Log<Label>,
+    rules: Rules,
+    budget: &mut Budget<'_>,
+    mut keep: impl FnMut(Observation, &[Row<'a>]),
+) -> Result<(), Stop> {
+    let entries = found.since(0).zip(0u32..).map(|((label, _), index)| (label.observation.index(), index));
+    let by_observation = Lists::grouped(game.observations().len(), entries);
+    let mut votes = vec![Votes::default(); game.actions().len()];
+    found.since(0).for_each(|(label, _)| votes[label.action.index()].in_table += 1);
+
+    let mut rows = Vec::new();
+    for (observation, indices) in game.observations().zip(by_observation.iter()) {
+        let members = game.members(observation);
+        rows.clear();
+        let labelled = indices.iter().map(|&index| found.get(index as usize));
+        rows.extend(labelled.map(|(label, cell)| Row { rank: label.rank, action: label.action, cell }));
+        if cell::is_wide(members.len()) && rows.iter().any(|row| compact::is_list(row.cell, members.len())) {
+            rows.sort_by_key(|row| (row.rank, row.action.0));
+            if rules != Rules::None {
+                sparse_rule_2(&mut rows, members, budget)?;
+            }
+        } else if rows.len() > 1 {
+            choose_actions(&mut rows, &mut votes, budget)?;
+            if rules != Rules::None && rows.len() > 1 {
+                rows.chunk_by_mut(|a, b| a.rank == b.rank)
+                    .for_each(|same| same.sort_by_cached_key(|row| Reverse(cell::len(row.cell))));
+                if rules == Rules::All {
+                    rule_1(&mut rows, members.len(), budget)?;
+                }
+                rule_2(&mut rows, budget)?;
+                rows.sort_by_key(|row| (row.rank, row.action.0));
+            }
+        }
+        keep(observation, &rows);
+        budget.work(8 + rows.iter().map(|row| 8 + row.cell.len()).sum::<usize>())?;
+    }
+    Ok(())
 }
 
 /// Of the actions that serve one cell, keeps the one that serves most rows here, and then most in the whole table.
@@ -178,6 +212,34 @@ fn rule_2(rows: &mut Vec<Row<'_>>, budget: &mut Budget<'_>) -> Result<(), Stop> 
     Ok(())
 }
 
+/// Rule 2 for small cells of a wide observation, which looks only at the rows that share a state. They come by rank.
+fn sparse_rule_2(rows: &mut Vec<Row<'_>>, members: &[State], budget: &mut Budget<'_>) -> Result<(), Stop> {
+    let (mut cells, mut states) = (SparseCells::default(), Vec::new());
+    for row in &*rows {
+        states.clear();
+        compact::extend(&mut states, row.cell, members);
+        cells.push(&states);
+        budget.work(16 * states.len())?;
+        budget.fits(cells.bytes())?;
+    }
+    let mut kept = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        let (cell, mut work) = (cells.get(index), 0);
+        let mut supersets = cells.supersets(cell).map(|other| &rows[other]);
+        let is_covered =
+            supersets.find(|other| other.rank > row.rank && other.action == row.action).is_some_and(|cover| {
+                let meeting = cell.iter().flat_map(|&state| cells.holding(state)).map(|&other| &rows[other as usize]);
+                let mut between =
+                    meeting.inspect(|_| work += 2).filter(|other| (row.rank..=cover.rank).contains(&other.rank));
+                between.all(|other| other.action == row.action)
+            });
+        kept.extend((!is_covered).then_some(*row));
+        budget.work(work + cells.cost(cell))?;
+    }
+    *rows = kept;
+    Ok(())
+}
+
 /// Writes out the rows by rank. With `merge`, rows of different observations that share a key become one.
 fn pack(
     game: &Game,
@@ -200,12 +262,7 @@ fn pack(
         let key = group[0].0;
         rank += u32::from(last.replace(key.rank) != Some(key.rank));
         states.clear();
-        for &(_, observation, cell) in group {
-            let members = game.members(observation);
-            for position in cell::positions(cell) {
-                states.push(members[position]);
-            }
-        }
+        group.iter().for_each(|&(_, observation, cell)| compact::extend(&mut states, cell, game.members(observation)));
         if group.len() > 1 {
             states.sort_unstable();
         }

@@ -3,9 +3,9 @@
 use std::backtrace::Backtrace;
 use std::fmt::Display;
 
-use alpaga::driver::{Advice, Refusal};
+use alpaga::Winning;
+use alpaga::driver::{Advice, Cutoff, Refusal};
 use alpaga::unstable::{Suggestion, suggestions};
-use alpaga::{Stop, Winning};
 
 pub struct Failure {
     pub status: u8,
@@ -41,7 +41,7 @@ impl Failure {
         }
     }
 
-    pub fn stopped(stop: &Stop, advice: impl IntoIterator<Item = Advice>) -> Self {
+    pub fn stopped(cutoff: &Cutoff, advice: impl IntoIterator<Item = Advice>) -> Self {
         let words = |advice| match advice {
             Advice::FromInit => "--from-init, which skips knowledge that cannot arise, and answers this game",
             Advice::Enumerative => "--cpre enumerative",
@@ -54,6 +54,6 @@ impl Failure {
         let lead = |index| if index == 0 { "try" } else { "or " };
         let ideas =
             advice.into_iter().enumerate().map(|(index, advice)| format!("\n  {} {}", lead(index), words(advice)));
-        Self { message: Some(format!("{stop}{}", ideas.collect::<String>())), ..Self::silent(Self::LIMIT) }
+        Self { message: Some(format!("{cutoff}{}", ideas.collect::<String>())), ..Self::silent(Self::LIMIT) }
     }
 }

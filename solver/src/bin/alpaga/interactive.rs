@@ -3,13 +3,16 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{IsTerminal, stdin};
 use std::sync::Arc;
+use std::time::Instant;
 
+use alpaga::driver::{self, Cutoff};
 use alpaga::report::tell;
 use alpaga::unstable::{Plays, vocabulary};
 use alpaga::write::{self, list};
-use alpaga::{Role, Run, Simulator, Solution, State};
+use alpaga::{Monitor, Role, Run, Simulator, Solution, State};
 use rustyline::{Behavior, Config, DefaultEditor};
 
+use crate::clock::Clock;
 use crate::failure::Failure;
 use crate::terminal::print;
 
@@ -37,7 +40,14 @@ help     show this list
 exit     leave
 ";
 
+/// How `plays` is watched. Each batch has the whole time limit.
+pub struct Batches {
+    pub timeout: Option<f64>,
+    pub quiet: bool,
+}
+
 struct Player {
+    batches: Batches,
     plays: Plays,
     simulator: Simulator,
     solution: Arc<Solution>,
@@ -52,6 +62,7 @@ pub fn play(
     solution: Arc<Solution>,
     role: Role,
     seed: Option<u64>,
+    batches: Batches,
     stdin_is_spent: bool,
 ) -> Result<(), Failure> {
     let seed = seed.unwrap_or_else(|| RandomState::new().hash_one(0));
@@ -60,7 +71,7 @@ pub fn play(
     let editor = has_terminal.then(|| DefaultEditor::with_config(config).ok()).flatten();
     let plays = Plays::of(&mut run, &mut ()).map_err(Failure::input)?;
     let simulator = plays.simulator(role, run.game.initial(), seed);
-    let mut player = Player { plays, simulator, solution, seed, editor };
+    let mut player = Player { batches, plays, simulator, solution, seed, editor };
     print(player.help())?;
     player.show()?;
     while let Some(line) = player.ask(">> ")? {
@@ -225,9 +236,16 @@ impl Player {
     fn plays(&mut self) -> Result<(), Failure> {
         let game = self.simulator.game();
         self.seed = self.seed.wrapping_add(1);
-        print(&match self.plays.batch(game.initial(), 1000, self.seed, &mut ()) {
+        let mut clock = Clock::new(Instant::now(), self.batches.timeout, self.batches.quiet);
+        let (batch, headway) = (self.plays.batch(game.initial(), 1000, self.seed, &mut clock), clock.headway());
+        // This takes the spinner away.
+        drop(clock);
+        print(&match batch {
             Ok(batch) => write::batch(&batch),
-            Err(stop) => format!("The plays were given up: {stop}.\n"),
+            Err(driver::Failure::Stopped(stop)) => {
+                format!("The plays were given up: the batch {}.\n", Cutoff::new(stop, headway).predicate())
+            }
+            Err(failure) => format!("The plays were given up: {failure}.\n"),
         })
     }
 

@@ -1,6 +1,8 @@
 //! The `alpaga` command.
 
 mod arguments;
+mod clock;
+mod crew;
 mod failure;
 mod flags;
 mod interactive;
@@ -67,7 +69,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
         if format(&source) != Format::Model {
             return Err(Failure::input("a range of constants needs a model, and this file is none"));
         }
-        return sweep::compare(arguments, &source, &sweep);
+        return sweep::compare(arguments, source, sweep);
     }
     let mut run = session.read(source)?;
     if let Some(export) = export {
@@ -86,7 +88,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
         }
     }
     let role = if arguments.play { Role::Player1 } else { Role::Player2 };
-    interactive::play(run, solution, role, arguments.seed, terminal::is_stdin(path))
+    let batches = interactive::Batches { timeout: settings.timeout, quiet: arguments.quiet };
+    interactive::play(run, solution, role, arguments.seed, batches, terminal::is_stdin(path))
 }
 
 fn family(description: &str) -> Result<String, Failure> {

@@ -5,11 +5,12 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
 
-use alpaga::driver::{self, Advice, Export, Finding, Needs, Run, SETTINGS, Setting, Settings};
+use alpaga::driver::{self, Advice, Cutoff, Export, Finding, Headway, Needs, Run, SETTINGS, Setting, Settings};
 use alpaga::report::{read_question, read_table};
 use alpaga::{Monitor, Sensors, Solution, Winning, language, write};
 
 use crate::arguments::Arguments;
+use crate::clock::Clock;
 use crate::failure::Failure;
 use crate::flags;
 use crate::source::Source;
@@ -26,6 +27,8 @@ pub struct Session<'a> {
     pub watchdog: Watchdog,
     /// Whether the answer from INIT came ahead of the whole one.
     has_previewed: Cell<bool>,
+    /// How far the solve got, or the last one of a search for sensors.
+    solve_headway: Cell<Option<Headway>>,
 }
 
 impl<'a> Session<'a> {
@@ -33,12 +36,13 @@ impl<'a> Session<'a> {
     pub fn new(arguments: &'a Arguments, settings: &'a Settings) -> Self {
         let started = Instant::now();
         let watchdog = Watchdog::start(started, settings.timeout, settings.memory_mib);
-        Self { arguments, settings, started, watchdog, has_previewed: false.into() }
+        Self { arguments, settings, started, watchdog, has_previewed: false.into(), solve_headway: None.into() }
     }
 
     /// Runs one stage under what is left of the time limit. Its spinner is gone before anything is printed.
     fn watched<T>(&self, stage: impl FnOnce(&mut dyn Monitor) -> T) -> T {
-        self.watchdog.guard(|| stage(&mut terminal::monitor(self.started, self.settings.timeout, self.arguments.quiet)))
+        let clock = Clock::new(self.started, self.settings.timeout, self.arguments.quiet);
+        self.watchdog.guard(|| stage(&mut clock.telling(&self.watchdog)))
     }
 
     fn fail(&self, failure: driver::Failure, run: Option<&Run>) -> Failure {
@@ -48,13 +52,14 @@ impl<'a> Session<'a> {
             driver::Failure::Unavailable(refusal) => return Failure::refused(&refusal),
             failure => return Failure::input(failure),
         };
-        let Some(run) = run else { return Failure::stopped(&stop, Advice::against(&stop)) };
-        let probe = &mut terminal::monitor(Instant::now(), Some(PROBE_SECONDS), true);
-        let mut advice = self.watchdog.guard(|| run.advice(&stop, probe));
+        let cutoff = Cutoff::new(stop, self.watchdog.headway());
+        let Some(run) = run else { return Failure::stopped(&cutoff, Advice::against(&cutoff.stop)) };
+        let probe = &mut Clock::new(Instant::now(), Some(PROBE_SECONDS), true);
+        let mut advice = self.watchdog.guard(|| run.advice(&cutoff.stop, probe));
         if self.has_previewed.get() && run.solution().is_none() && !advice.contains(&Advice::FromInit) {
             advice.insert(0, Advice::FromInit);
         }
-        Failure::stopped(&stop, advice)
+        Failure::stopped(&cutoff, advice)
     }
 
     pub fn read(&self, source: Source) -> Result<Run, Failure> {
@@ -108,6 +113,7 @@ impl<'a> Session<'a> {
             }
         };
         let solution = self.watched(stage).map_err(|failure| self.fail(failure, Some(run)))?;
+        self.solve_headway.set(self.watchdog.headway());
         self.show_times(run);
         if solution.options().from_init && !run.question().options.from_init && !is_silent {
             say("warning: this game has too many cells for the explicit engine to list, so it is solved from INIT");
@@ -139,7 +145,7 @@ impl<'a> Session<'a> {
     pub fn conclude(&self, run: &Run) -> Result<(), Failure> {
         let Some(stop) = run.sensors().and_then(|sensors| sensors.stop.as_ref()) else { return Ok(()) };
         say("warning: the list of sensors is incomplete");
-        Err(Failure::stopped(stop, Advice::against(stop)))
+        Err(Failure::stopped(&Cutoff::new(stop.clone(), self.solve_headway.get()), Advice::against(stop)))
     }
 
     fn show_times(&self, run: &Run) {
@@ -169,14 +175,7 @@ impl<'a> Session<'a> {
 
     /// Prints the text of a result, with more before the verdict, which stays the last line.
     pub fn print_result(&self, run: &Run, text: &str, more: &str) -> Result<(), Failure> {
-        let (tables, verdict) = text.split_at(text.trim_end().rfind('\n').map_or(0, |end| end + 1));
-        print(tables).and_then(|()| print(more))?;
-        run.sensors().map_or(Ok(()), |sensors| print(&sensors.text()))?;
-        // This goes to standard error, so that scripts which parse standard output do not see an extra line.
-        if let Some(vertex) = run.game.start_vertex().filter(|_| !self.arguments.quiet) {
-            say(&format!("The initial set is vertex {vertex}; --start names another"));
-        }
-        print(verdict)
+        print_result(run, text, more, self.arguments.quiet)
     }
 
     pub fn check(&self, run: &Run, path: &Path) -> Result<(), Failure> {
@@ -205,15 +204,34 @@ impl<'a> Session<'a> {
     }
 
     pub fn why(&self, run: &mut Run) -> Result<(), Failure> {
-        let solution = self.solve(run)?;
+        let (solution, solved, quiet) = (self.solve(run)?, run.clone(), self.arguments.quiet);
+        let (is_win, text) = (solution.initial_winning(), Arc::new(write::text(&run.game, &solution)));
+        let result = text.clone();
+        // A check that overruns its budget must not cost the verdict.
+        self.watchdog.fall_back_on(move |cutoff| {
+            let printed = print_result(&solved, &result, &format!("Why :\n{}\n", cutoff.unchecked(is_win)), quiet);
+            let is_incomplete = solved.sensors().is_some_and(|sensors| sensors.stop.is_some());
+            printed.map_or_else(|failure| failure.status, |()| if is_incomplete { Failure::LIMIT } else { 0 })
+        });
         let evidence =
             self.watched(|monitor| run.evidence(monitor)).map_err(|failure| self.fail(failure, Some(run)))?;
         let reason = evidence.text(&run.game);
         if evidence.finding == Finding::Fails {
             return Err(beaten(&reason));
         }
-        self.print_result(run, &write::text(&run.game, &solution), &format!("Why :\n{reason}"))
+        self.print_result(run, &text, &format!("Why :\n{reason}"))
     }
+}
+
+fn print_result(run: &Run, text: &str, more: &str, quiet: bool) -> Result<(), Failure> {
+    let (tables, verdict) = text.split_at(text.trim_end().rfind('\n').map_or(0, |end| end + 1));
+    print(tables).and_then(|()| print(more))?;
+    run.sensors().map_or(Ok(()), |sensors| print(&sensors.text()))?;
+    // This goes to standard error, so that scripts which parse standard output do not see an extra line.
+    if let Some(vertex) = run.game.start_vertex().filter(|_| !quiet) {
+        say(&format!("The initial set is vertex {vertex}; --start names another"));
+    }
+    print(verdict)
 }
 
 fn beaten(play: &str) -> Failure {

@@ -1,20 +1,17 @@
 //! Solves every combination of some constants, on all cores.
 
-use std::collections::BTreeMap;
-use std::num::NonZero;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-use std::time::Instant;
+use std::sync::Arc;
 
-use alpaga::Diagnostic;
 use alpaga::driver::compare::{self, Entry, Instance, Table};
-use alpaga::driver::{self, Run, Settings, Sweep};
+use alpaga::driver::{self, Cutoff, Run, Settings, Sweep};
+use alpaga::{Diagnostic, Monitor};
 use indicatif::{ProgressBar, ProgressFinish};
 
 use crate::arguments::Arguments;
+use crate::crew::{Attempt, Crew};
 use crate::failure::Failure;
 use crate::source::Source;
-use crate::terminal::{self, print, say};
+use crate::terminal::{print, say};
 
 /// The diagnostics of this many instances are shown in full. The table has a line on each of the others.
 const MOST_REPORTS: usize = 3;
@@ -25,11 +22,11 @@ struct Solved {
     diagnostics: Vec<Diagnostic>,
 }
 
-/// Each instance has the whole time limit and memory budget.
-fn solve(source: &Source, settings: &Settings, wants_json: bool) -> Solved {
-    let monitor = &mut terminal::monitor(Instant::now(), settings.timeout, true);
-    let mut run = Run::read_as(&source.text, source.reading(settings), settings, monitor);
-    let entry = run.as_mut().map_err(|failure| failure.clone()).and_then(|run| run.summary(monitor));
+fn solve(source: &Source, settings: &Settings, wants_json: bool, attempt: &mut Attempt<'_>) -> Solved {
+    let mut run = Run::read_as(&source.text, source.reading(settings), settings, attempt);
+    let entry = run.as_mut().map_err(|failure| failure.clone()).and_then(|run| run.summary(attempt));
+    let entry = entry.map_err(|failure| failure.after(attempt.headway()));
+    attempt.stop_clock();
     let solved = entry.as_ref().and(run.as_ref());
     let json = if wants_json { Instance::new(settings, solved).to_json() } else { String::new() };
     let diagnostics = match run {
@@ -40,34 +37,14 @@ fn solve(source: &Source, settings: &Settings, wants_json: bool) -> Solved {
     Solved { entry, json, diagnostics }
 }
 
-/// Shows `done` each instance in order, as soon as it and those before it are solved.
-fn solve_all(
-    sweep: &Sweep,
-    solve: impl Fn(&Settings) -> Solved + Sync,
-    mut done: impl FnMut(usize, Solved) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let (taken, cores) = (AtomicUsize::new(0), std::thread::available_parallelism().map_or(1, NonZero::get));
-    std::thread::scope(|scope| {
-        let (sender, receiver) = mpsc::channel();
-        for sender in vec![sender; cores.min(sweep.count())] {
-            let indices = std::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed));
-            let mut indices = indices.take_while(|&index| index < sweep.count());
-            let solve = &solve;
-            scope.spawn(move || indices.all(|index| sender.send((index, solve(&sweep.instance(index)))).is_ok()));
-        }
-        let (mut waiting, mut next) = (BTreeMap::new(), 0);
-        for (index, solved) in receiver {
-            waiting.insert(index, solved);
-            while let Some(solved) = waiting.remove(&next) {
-                done(next, solved)?;
-                next += 1;
-            }
-        }
-        Ok(())
-    })
+fn cut_off(settings: &Settings, wants_json: bool, cutoff: Cutoff) -> Solved {
+    let failure = driver::Failure::CutOff(cutoff);
+    let json = if wants_json { Instance::new(settings, Err(&failure)).to_json() } else { String::new() };
+    Solved { entry: Err(failure), json, diagnostics: Vec::new() }
 }
 
-pub fn compare(arguments: &Arguments, source: &Source, sweep: &Sweep) -> Result<(), Failure> {
+pub fn compare(arguments: &Arguments, source: Source, sweep: Sweep) -> Result<(), Failure> {
+    let (source, sweep) = (Arc::new(source), Arc::new(sweep));
     let write = match arguments.export().map(|export| export.name) {
         Some("json") => None,
         Some("text") => Some(Table::text as fn(&Table) -> String),
@@ -96,9 +73,15 @@ pub fn compare(arguments: &Arguments, source: &Source, sweep: &Sweep) -> Result<
         bar.inc(1);
         bar.suspend(|| print(&json))
     };
-    solve_all(sweep, |settings| solve(source, settings, write.is_none()), done)?;
+    let (settings, wants_json, shared) = (sweep.instance(0), write.is_none(), (source.clone(), sweep.clone()));
+    let overrun = Crew::new(sweep.count(), settings.timeout, settings.memory_mib).run(
+        move |index, attempt| solve(&shared.0, &shared.1.instance(index), wants_json, attempt),
+        |index, cutoff| cut_off(&sweep.instance(index), wants_json, cutoff),
+        done,
+    )?;
     drop(bar);
-    write.map_or(Ok(()), |write| print(&write(&Table::new(sweep, &entries))))?;
+    write.map_or(Ok(()), |write| print(&write(&Table::new(&sweep, &entries))))?;
+    overrun.map_or(Ok(()), Err)?;
 
     let status = |entry: &Entry| match entry {
         Ok(summary) => summary.sensors.as_ref()?.stop.as_ref().map(|_| Failure::LIMIT),

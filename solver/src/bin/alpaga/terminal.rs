@@ -1,16 +1,12 @@
 //! Reading files and writing to the terminal, neither of which may panic.
 
-use std::cell::LazyCell;
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
-use std::time::Instant;
 
+use alpaga::Diagnostic;
 use alpaga::language::{MOST_BYTES, Severity};
-use alpaga::write::count;
-use alpaga::{Diagnostic, Monitor, Progress, Timer};
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
-use indicatif::{ProgressBar, ProgressFinish};
 
 use crate::failure::Failure;
 
@@ -77,19 +73,4 @@ pub fn report(name: &str, text: &str, diagnostics: &[Diagnostic], lines_before: 
         let group = group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)));
         say(&format!("{}\n", Renderer::styled().render(&[group])));
     }
-}
-
-/// Enforces a time limit that counts from `started`, and shows a spinner on a terminal once the work has run for a
-/// moment.
-pub fn monitor(started: Instant, seconds: Option<f64>, quiet: bool) -> impl Monitor {
-    let spinner = LazyCell::new(|| ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear));
-    let report = move |progress: &Progress| {
-        let elapsed = started.elapsed().as_secs_f64();
-        if !quiet && elapsed > 0.5 {
-            let (steps, rows) = (count(progress.steps, "step"), count(progress.rows, "row"));
-            spinner.set_message(format!("{elapsed:.1} s, {steps}, {rows}, {} MiB", progress.bytes >> 20));
-            spinner.tick();
-        }
-    };
-    Timer::new(move || started.elapsed().as_secs_f64() * 1000.0, seconds, report).since(0.0)
 }

@@ -4,21 +4,26 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use alpaga::Stop;
-use alpaga::driver::Advice;
+use alpaga::driver::{Advice, Cutoff, Headway};
 
 use crate::failure::Failure;
 use crate::terminal::say;
 
-const LOOK_EVERY: Duration = Duration::from_millis(5);
+pub const LOOK_EVERY: Duration = Duration::from_millis(5);
 /// A stage has this long to stop by itself, which gives better advice. Ending the process takes the rest of a second.
-const GRACE_SECONDS: f64 = 0.6;
+pub const GRACE_SECONDS: f64 = 0.6;
 /// What the allocator and the stack may add to even the smallest budget.
 const SLACK_BYTES: usize = 4 << 20;
 
-#[derive(Clone, Copy, Default)]
+/// Prints what is known without the stage that overran, and gives the exit status.
+type Fallback = Box<dyn FnOnce(&Cutoff) -> u8 + Send>;
+
+#[derive(Default)]
 struct Limits {
     is_armed: bool,
     most_bytes: Option<usize>,
+    headway: Option<Headway>,
+    fallback: Option<Fallback>,
 }
 
 pub struct Watchdog {
@@ -26,8 +31,21 @@ pub struct Watchdog {
     mib: u32,
 }
 
-fn resident_bytes() -> Option<usize> {
+pub fn resident_bytes() -> Option<usize> {
     memory_stats::memory_stats().map(|usage| usage.physical_mem)
+}
+
+/// The resident memory that a budget allows from now on: it may grow by less than twice that.
+pub fn most_resident_bytes(mib: u32) -> Option<usize> {
+    let budget = (mib as usize).saturating_mul(1 << 20);
+    let growth = budget.saturating_add((budget / 4 * 3).max(SLACK_BYTES));
+    resident_bytes().map(|bytes| bytes.saturating_add(growth))
+}
+
+fn give_up(cutoff: &Cutoff) -> u8 {
+    let failure = Failure::stopped(cutoff, Advice::against(&cutoff.stop));
+    say(&format!("error: {}", failure.message.unwrap_or_default()));
+    failure.status
 }
 
 impl Watchdog {
@@ -39,14 +57,13 @@ impl Watchdog {
                 std::thread::sleep(LOOK_EVERY);
                 // The lock is held until the process exits, so that a stage which finishes now cannot print half an
                 // answer.
-                let limits = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                let mut limits = shared.lock().unwrap_or_else(PoisonError::into_inner);
                 let late = timeout.filter(|seconds| started.elapsed().as_secs_f64() > seconds + GRACE_SECONDS);
                 let large = limits.most_bytes.filter(|&most| resident_bytes() > Some(most));
                 let stop = late.map(|seconds| Stop::Time { seconds }).or(large.map(|_| Stop::Memory { mib }));
                 if let Some(stop) = stop.filter(|_| limits.is_armed) {
-                    let failure = Failure::stopped(&stop, Advice::against(&stop));
-                    say(&format!("error: {}", failure.message.unwrap_or_default()));
-                    std::process::exit(failure.status.into());
+                    let end = limits.fallback.take().unwrap_or_else(|| Box::new(give_up));
+                    std::process::exit(end(&Cutoff::new(stop, limits.headway)).into());
                 }
             }
         };
@@ -59,11 +76,23 @@ impl Watchdog {
         change(&mut self.limits.lock().unwrap_or_else(PoisonError::into_inner));
     }
 
-    /// From now on, memory may grow by less than twice the budget. Call it once the game is read.
+    /// Starts to watch the memory. Call it once the game is read.
     pub fn limit_memory(&self) {
-        let budget = (self.mib as usize).saturating_mul(1 << 20);
-        let growth = budget.saturating_add((budget / 4 * 3).max(SLACK_BYTES));
-        self.change(|limits| limits.most_bytes = resident_bytes().map(|bytes| bytes.saturating_add(growth)));
+        self.change(|limits| limits.most_bytes = most_resident_bytes(self.mib));
+    }
+
+    pub fn note(&self, headway: Headway) {
+        self.change(|limits| limits.headway = Some(headway));
+    }
+
+    /// How far the last stage got.
+    pub fn headway(&self) -> Option<Headway> {
+        self.limits.lock().unwrap_or_else(PoisonError::into_inner).headway
+    }
+
+    /// If the next stage overruns, this ends the command in place of an error.
+    pub fn fall_back_on(&self, fallback: impl FnOnce(&Cutoff) -> u8 + Send + 'static) {
+        self.change(|limits| limits.fallback = Some(Box::new(fallback)));
     }
 
     /// Enforces the limits while one stage runs. They are off between stages, where the command may wait for a pipe or
@@ -71,7 +100,7 @@ impl Watchdog {
     pub fn guard<T>(&self, stage: impl FnOnce() -> T) -> T {
         self.change(|limits| limits.is_armed = true);
         let outcome = stage();
-        self.change(|limits| limits.is_armed = false);
+        self.change(|limits| (limits.is_armed, limits.fallback) = (false, None));
         outcome
     }
 }

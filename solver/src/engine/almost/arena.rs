@@ -106,6 +106,9 @@ impl<'a> Arena<'a> {
         for (index, _) in reachable.iter().flatten().enumerate().filter(|entry| !entry.1) {
             (full_sight.reaches[index], full_sight.wins[index]) = (false, false);
         }
+        // The table must list every action that keeps the win, so here an idle state needs all its loops.
+        let idle = game.states().filter(|&state| game.is_idle(state) && full_sight.wins[state.index()]);
+        budget.fits(idle.count().saturating_mul(game.actions().len()).saturating_mul(48))?;
         let (moves, blocks, masks, edges, choice_edges, arriving) = Default::default();
         let mut arena = Self {
             game,
@@ -155,7 +158,12 @@ impl<'a> Arena<'a> {
                 continue;
             }
             let mut start = scratch.branches.len() as u32;
-            scratch.branches.extend(game.branches(state));
+            if game.is_idle(state) {
+                scratch.branches.extend(game.branches(state));
+                budget.work(game.actions().len())?;
+            } else {
+                scratch.branches.extend(game.stored_branches(state));
+            }
             for run in scratch.branches[start as usize..].chunk_by(|a, b| a.action == b.action) {
                 let range = start..start + run.len() as u32;
                 start = range.end;
@@ -173,8 +181,9 @@ impl<'a> Arena<'a> {
         for runs in runs.chunk_by(|a, b| a.action == b.action) {
             self.add_move(observation, runs, random_opponent, scratch);
             budget.hold(self.bytes())?;
+            budget.work(8 * runs.len() + self.width(observation) / 2)?;
         }
-        budget.work(8 * (scratch.branches.len() + runs.len()))?;
+        budget.work(8 * scratch.branches.len())?;
         scratch.runs = runs;
         Ok(())
     }
@@ -335,6 +344,15 @@ impl<'a> Arena<'a> {
             }
         }
         8 + 2 * cell.len() + 12 * states
+    }
+
+    /// The transitions into a state that belong to large blocks, each as its move and the position of its source.
+    pub fn large_blocks_into(&self, state: State) -> impl Iterator<Item = (usize, usize)> {
+        let arriving = if self.arriving.is_empty() { &[] } else { &self.arriving[state.index()] };
+        arriving.iter().flat_map(|(block, edge)| {
+            let (index, first) = (self.blocks[*block as usize].move_index as usize, edge.word as usize * 64);
+            cell::positions(std::slice::from_ref(&edge.from)).map(move |bit| (index, first + bit))
+        })
     }
 
     /// Takes from `out` the states that have a successor of the block outside `cell`.

@@ -156,7 +156,9 @@ impl<'a> Fixpoint<'a> {
         }
         // An observation with at most one maximal candidate has a single preimage, so these need no meet of antichains.
         for block in arena.blocks_of(index).filter(|&block| next(block).len() <= 1) {
-            cell::reset(part, next(block).states());
+            if next(block).is_empty() {
+                cell::reset(part, next(block).states());
+            }
             arena.confine(block, next(block).iter().next().unwrap_or(part), base);
             budget.work(arena.cost(block))?;
         }

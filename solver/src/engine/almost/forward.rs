@@ -4,10 +4,15 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashSet;
+
 use super::graph::{Graph, NOWHERE};
 use super::shield::{WinningRegion, WinningRegions};
 use crate::sets::cell;
 use crate::support::budget::{Budget, Stop};
+
+/// Most games need no more rounds than this. The later ones also look for closed sets.
+const PLAIN_ROUNDS: usize = 8;
 
 /// Runs the fixpoint for reachability, and then for Büchi if that can add anything.
 pub fn solve(graph: &Graph<'_>, budget: &mut Budget<'_>) -> Result<WinningRegions, Stop> {
@@ -38,6 +43,8 @@ struct Fixpoint<'a> {
     allowed: Vec<bool>,
     /// For each node, how many allowed edges it has.
     allowed_counts: Vec<u32>,
+    /// The nodes that have lost an allowed edge in this round.
+    weakened: Vec<usize>,
     /// The attracted states of each node, laid out as the graph's cells are.
     attracted: Vec<u64>,
     /// The attracted states whose predecessors are still to be visited, in the same layout.
@@ -48,16 +55,23 @@ impl<'a> Fixpoint<'a> {
     fn new(graph: &'a Graph<'a>, goal: &'a [bool], is_candidate: Vec<bool>, is_buchi: bool) -> Self {
         let mut allowed_counts = vec![0; is_candidate.len()];
         graph.edges.iter().for_each(|edge| allowed_counts[edge.node as usize] += 1);
-        let (allowed, (attracted, fresh)) = (vec![true; graph.edges.len()], Default::default());
-        Self { graph, goal, is_buchi, is_candidate, allowed, allowed_counts, attracted, fresh }
+        let (allowed, (weakened, attracted, fresh)) = (vec![true; graph.edges.len()], Default::default());
+        Self { graph, goal, is_buchi, is_candidate, allowed, allowed_counts, weakened, attracted, fresh }
     }
 
     fn almost(mut self, budget: &mut Budget<'_>) -> Result<Self, Stop> {
         let nodes = 0..self.is_candidate.len();
         let is_lost = |&node: &usize| !self.goal[node] && (!self.is_candidate[node] || self.allowed_counts[node] == 0);
         let mut lost: Vec<_> = nodes.clone().filter(is_lost).collect();
+        let mut round = 0;
         loop {
             self.stay(lost, budget)?;
+            round += 1;
+            // A move that leads nowhere wins without a successor, which a closed set would not see.
+            if round > PLAIN_ROUNDS && self.graph.arena.game.is_totalized() {
+                self.drop_closed_sets(budget)?;
+            }
+            self.weakened.clear();
             let fully_attracted = self.attract(budget)?;
             lost = nodes.clone().filter(|&node| self.is_candidate[node] && !fully_attracted[node]).collect();
             if lost.is_empty() {
@@ -79,12 +93,49 @@ impl<'a> Fixpoint<'a> {
                         && std::mem::take(&mut self.is_candidate[from])
                     {
                         lost.push(from);
+                    } else if self.is_candidate[from] {
+                        self.weakened.push(from);
                     }
                 }
             }
             budget.work(4 + 8 * self.graph.entering[node].len())?;
         }
         Ok(())
+    }
+
+    /// Drops the small sets of nodes that allowed edges cannot leave, and in which there is no progress. A round may
+    /// find only one of these, and they arise where an edge was lost, so short searches from there save many rounds.
+    /// Those that fail cost no more than a round together.
+    fn drop_closed_sets(&mut self, budget: &mut Budget<'_>) -> Result<(), Stop> {
+        let mut credit = self.graph.edges.len();
+        while let Some(node) = self.weakened.pop().filter(|_| credit > 0) {
+            let mut steps = 0;
+            let closed = self.closed_set(node, 64 + self.graph.edges.len().isqrt(), &mut steps);
+            budget.work(16 * steps)?;
+            match closed {
+                Some(nodes) => self.stay(nodes, budget)?,
+                None => credit = credit.saturating_sub(steps),
+            }
+        }
+        Ok(())
+    }
+
+    /// The candidates that allowed edges lead to from a node, if about `most_steps` find them all and none is progress.
+    fn closed_set(&self, start: usize, most_steps: usize, steps: &mut usize) -> Option<Vec<usize>> {
+        let (graph, mut next) = (self.graph, 0);
+        let mut nodes = Vec::from_iter(self.is_candidate[start].then_some(start));
+        let mut seen = FxHashSet::from_iter([start]);
+        while let Some(&node) = nodes.get(next) {
+            (next, *steps) = (next + 1, *steps + 1 + graph.edges_of(node).len());
+            if self.goal[node] || self.is_buchi && graph.arena.is_even(graph.observation(node)) || *steps > most_steps {
+                return None;
+            }
+            for edge in graph.edges_of(node).filter(|&edge| self.allowed[edge]) {
+                let successors = graph.successors(edge).inspect(|_| *steps += 1);
+                nodes.extend(successors.filter(|&to| seen.insert(to)));
+            }
+        }
+        Some(nodes)
     }
 
     /// Computes the positive attractor, and tells for each node whether it is attracted for all of its states.

@@ -134,6 +134,13 @@ impl<'a> Graph<'a> {
         self.first_edge[node] as usize..self.first_edge[node + 1] as usize
     }
 
+    /// The nodes that an edge can lead to.
+    pub fn successors(&self, edge: usize) -> impl Iterator<Item = usize> {
+        let blocks = self.arena.blocks_of(self.edges[edge].move_index as usize);
+        let nodes = blocks.map(move |block| self.successor(edge, block as u32));
+        nodes.filter(|&node| node != NOWHERE).map(|node| node as usize)
+    }
+
     /// The node that an edge leads to through one of its move's blocks, or [`NOWHERE`].
     #[inline]
     pub fn successor(&self, edge: usize, block: u32) -> u32 {

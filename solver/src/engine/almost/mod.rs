@@ -13,6 +13,7 @@
 //! candidate is kept only if it is attracted for all of its states.
 
 mod arena;
+mod attracted;
 mod backward;
 mod forward;
 mod full_sight;
@@ -26,7 +27,7 @@ use super::interface::{Engine, Task};
 use crate::game::{Game, State};
 use crate::solution::coverage::Coverage;
 use crate::solution::{EngineKind, Question, Solution, Winning};
-use crate::support::budget::{Budget, Stop};
+use crate::support::budget::{Budget, Stage, Stop};
 use arena::Arena;
 pub(crate) use full_sight::FullSightRegion;
 use graph::{BlockPost, Graph};
@@ -56,7 +57,7 @@ impl Engine for Forward {
     }
 
     fn task<'a>(&self, game: &'a Game, question: &Question) -> Option<Box<dyn Task + 'a>> {
-        let delay = HEAD_START * game.transition_count() as u64;
+        let delay = HEAD_START * game.stored_count() as u64;
         Some(Box::new(Exploration { game, question: *question, delay, explorer: None }))
     }
 }
@@ -136,6 +137,7 @@ pub(crate) fn solve_from(
     budget: &mut Budget<'_>,
 ) -> Result<Solution, Stop> {
     refuse_undecidable(game)?;
+    budget.begin(Stage::Solving);
     let started = budget.now_ms();
     let roots = question.options.from_init.then_some(starts);
     let arena = Arena::new(game, roots, question.random_opponent, budget)?;

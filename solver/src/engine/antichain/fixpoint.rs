@@ -51,6 +51,7 @@ impl Subgame<'_, '_> {
                 self.win(observation, cell);
                 self.budget.work(16 + self.won[observation.index()].cost())?;
             }
+            self.thin()?;
             self.step(Phase::Reach)?;
             swap(&mut list.fresh, &mut list.pending);
             list.pending.truncate(0);

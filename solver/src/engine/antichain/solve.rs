@@ -13,7 +13,10 @@ use crate::solution::simplify::{Rules, table};
 use crate::solution::spoiler::Spoiler;
 use crate::solution::trace::{Phase, Recorder, Trace};
 use crate::solution::{EngineKind, Options, Question, Solution, Times, Winning};
-use crate::support::budget::{Budget, Stop};
+use crate::support::budget::{Budget, Stage, Stop};
+
+/// With a wide observation, the rows of TARGET's attractor are first thinned when they take this many bytes.
+const THIN_FROM: usize = 1 << 20;
 
 /// The paper's method: fixpoints of CPre over antichains.
 pub(crate) struct Antichains;
@@ -31,6 +34,8 @@ impl Engine for Antichains {
         let started = budget.now_ms();
         let moves = Moves::by_observation(game, budget)?;
         let mut subgame = set_up(game, &moves, &question.options, budget)?;
+        let is_wide = game.observations().any(|observation| cell::is_wide(game.members(observation).len()));
+        subgame.thin_at = (is_wide && question.options.simplify).then_some(THIN_FROM);
         let set_up = subgame.budget.now_ms();
         let attractor = solve_objective(&mut subgame)?;
         let Subgame { won, exits, rows, .. } = subgame;
@@ -49,6 +54,7 @@ impl Engine for Antichains {
 
 /// Solves the game and records up to `most_steps` steps of its fixpoints.
 pub fn trace(game: &Game, options: &Options, most_steps: usize, budget: &mut Budget<'_>) -> Result<Trace, Stop> {
+    budget.begin(Stage::Solving);
     let moves = Moves::by_observation(game, budget)?;
     let mut subgame = set_up(game, &moves, options, budget)?;
     subgame.recorder = Some(Recorder::new(most_steps));
@@ -88,6 +94,7 @@ fn solve_objective(subgame: &mut Subgame<'_, '_>) -> Result<Region, Stop> {
     if game.can_win_unsafely() {
         subgame.reach_states(|state| game.is_target(state))?;
     }
+    subgame.thin_at = None;
     let attractor = Region::of(&subgame.won);
     subgame.keep_states(|state| game.is_safe(state))?;
     subgame.solve_parity()?;

@@ -10,6 +10,7 @@ use crate::game::{Game, Observation, State};
 use crate::sets::antichain::Antichain;
 use crate::sets::cell::{self, Cell, Log};
 use crate::solution::Variant;
+use crate::solution::simplify::thinned;
 use crate::solution::strategy::Label;
 use crate::solution::trace::{Phase, Recorder};
 use crate::support::budget::{Budget, Stop};
@@ -49,6 +50,9 @@ pub struct Subgame<'a, 'm> {
     /// The maximal cells that left the arena, oldest first. Player 2's strategy follows from this order.
     pub exits: Log<Observation>,
     pub rows: Log<Label>,
+    /// Set while no gain or row can be taken back and the table is to be simplified: the memory of the rows at which
+    /// to thin both logs.
+    pub thin_at: Option<usize>,
     /// The last rank given out.
     pub rank: u32,
     /// False where the fixpoints need not look: outside the present component, or where `won` has filled the arena.
@@ -79,6 +83,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
             gains: Log::default(),
             exits: Log::default(),
             rows: Log::default(),
+            thin_at: None,
             rank: 0,
             active: vec![true; arena.len()],
             recorder: None,
@@ -242,6 +247,18 @@ impl<'a, 'm> Subgame<'a, 'm> {
                 arena.clone_from(won);
             }
             self.budget.work(won.len().saturating_mul(won.cost()).min(1 << 30) + 8)?;
+        }
+        Ok(())
+    }
+
+    /// Forgets the gains and applies Rule 2, if [`Self::thin_at`] says so. A long attractor in a wide observation has
+    /// a large cell for each round, of which few may remain.
+    #[inline]
+    pub fn thin(&mut self) -> Result<(), Stop> {
+        if let Some(bytes) = self.thin_at.filter(|&bytes| self.rows.bytes() > bytes) {
+            self.gains.truncate(0);
+            self.rows = thinned(self.game, &self.rows, self.budget)?;
+            self.thin_at = Some(bytes.max(self.rows.bytes().saturating_mul(4)));
         }
         Ok(())
     }

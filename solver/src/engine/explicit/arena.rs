@@ -54,7 +54,7 @@ impl<'a> Arena<'a> {
         if !game.has_perfect_information() || !game.is_totalized() {
             return Ok(None);
         }
-        let owner = |state| match game.moves(state) {
+        let owner = |state| match game.stored_moves(state) {
             [first, .., last] if first.0 == last.0 => Some(Player::Two),
             moves => moves.is_sorted_by(|a, b| a.0 < b.0).then_some(Player::One),
         };
@@ -62,7 +62,7 @@ impl<'a> Arena<'a> {
         let Some(owners) = game.states().map(owner).collect() else { return Ok(None) };
         let arena = Self {
             owners,
-            edges: Cow::Borrowed(game.all_moves()),
+            edges: Cow::Borrowed(game.all_stored_moves()),
             predecessors: Lists::default(),
             priorities: game.states().map(|state| game.priority(game.observation(state))).collect(),
             inside_target: game.states().filter(|&state| game.is_target(state)).map(|state| state.0).collect(),

@@ -4,6 +4,7 @@ use super::arena::{ArenaBuilder, Vertex};
 use crate::engine::explorer::{Explorer, Post, reachable};
 use crate::game::{Action, Game, Observation, State};
 use crate::sets::cell::{self, Cell};
+use crate::sets::compact;
 use crate::sets::numbering::Numbering;
 use crate::support::budget::{Budget, Stop};
 
@@ -34,6 +35,8 @@ pub struct SparsePost<'a> {
     /// With perfect information and from INIT, the states that can be reached.
     pub reachable: Option<Vec<bool>>,
     knowledge: Vec<State>,
+    /// The idle states among those, if it has others too. They are in every image.
+    idle: Vec<State>,
     /// The image under each action.
     images: Vec<Image>,
     /// The actions that have a move from some state of the cell, in rising order.
@@ -45,6 +48,8 @@ pub struct SparsePost<'a> {
     /// The observations whose cell in `parts` is not empty.
     entered: Vec<Observation>,
     is_entered: Vec<bool>,
+    /// Scratch space for a part that is a list.
+    list: Vec<u64>,
     outcomes: Vec<Vertex>,
 }
 
@@ -59,12 +64,14 @@ pub fn explorer<'a>(
         arena: ArenaBuilder::default(),
         reachable: None,
         knowledge: Vec::new(),
+        idle: Vec::new(),
         images: Vec::new(),
         present_actions: Vec::new(),
         parts: Vec::new(),
         starts: vec![0],
         entered: Vec::new(),
         is_entered: Vec::new(),
+        list: Vec::new(),
         outcomes: Vec::new(),
     };
     let mut explorer = Explorer::new(game, post, Numbering::new(game));
@@ -109,7 +116,7 @@ impl SparsePost<'_> {
     /// With perfect information, each cell is one state.
     fn next_state(&mut self, budget: &mut Budget<'_>) -> Result<(), Stop> {
         let (game, state) = (self.game, State(self.arena.cells() as u32));
-        let (moves, priority) = (game.moves(state), game.priority(game.observation(state)));
+        let (moves, priority) = (game.stored_moves(state), game.priority(game.observation(state)));
         let arises = self.reachable.as_ref().is_none_or(|reachable| reachable[state.index()]);
         if arises && !game.is_target(state) {
             self.present_actions.clear();
@@ -131,7 +138,7 @@ impl SparsePost<'_> {
     ) -> Result<(), Stop> {
         let game = self.game;
         self.knowledge.clear();
-        self.knowledge.extend(cell::states(cell, game.members(observation)));
+        compact::extend(&mut self.knowledge, cell, game.members(observation));
         budget.work(96 + cell.len() + 4 * self.knowledge.len())?;
         let (is_target, is_safe) = (game.inside_target(&self.knowledge), game.inside_safe(&self.knowledge));
         if !is_target && (is_safe || game.can_win_unsafely()) {
@@ -155,9 +162,15 @@ impl SparsePost<'_> {
 
     fn cell_moves(&mut self, cells: &mut Numbering, budget: &mut Budget<'_>) -> Result<(), Stop> {
         self.present_actions.clear();
+        self.idle.clear();
+        let is_mixed = !self.knowledge.iter().all(|&state| self.game.is_idle(state));
         for &state in &self.knowledge {
+            if is_mixed && self.game.is_idle(state) {
+                self.idle.push(state);
+                continue;
+            }
             let mut last = None;
-            for &(action, to) in self.game.moves(state) {
+            for &(action, to) in self.game.stored_moves(state) {
                 let image = &mut self.images[action.index()];
                 if image.sources == 0 {
                     self.present_actions.push(action);
@@ -172,12 +185,20 @@ impl SparsePost<'_> {
             let Image { mut successors, sources } = std::mem::take(&mut self.images[action.index()]);
             // An action that can lead to SINK gets no edge. Its other successors are still explored, because a
             // simulated play may take it and go on.
+            successors.extend_from_slice(&self.idle);
             self.split(&successors, cells, budget)?;
-            if sources == self.knowledge.len() || !self.game.is_totalized() {
+            if sources + self.idle.len() == self.knowledge.len() || !self.game.is_totalized() {
                 self.arena.add_action(action, self.outcomes.iter().copied());
             }
             successors.clear();
-            self.images[action.index()].successors = successors;
+            // With room for the idle states, the images of all actions together could be far larger than the game.
+            if self.idle.is_empty() {
+                self.images[action.index()].successors = successors;
+            }
+        }
+        // The same goes for the actions that only the idle states have.
+        if !self.idle.is_empty() && self.present_actions.len() < self.game.actions().len() {
+            self.split(&self.idle.clone(), cells, budget)?;
         }
         Ok(())
     }
@@ -195,10 +216,37 @@ impl SparsePost<'_> {
         for observation in self.entered.drain(..) {
             let index = observation.index();
             let part = &mut self.parts[self.starts[index] as usize..self.starts[index + 1] as usize];
+            self.is_entered[index] = false;
+            let size = self.game.members(observation).len();
+            if cell::is_wide(size) {
+                let inside = states.iter().filter(|&&state| self.game.observation(state) == observation);
+                budget.work(states.len())?;
+                if take_list(part, size, inside.map(|&state| self.game.position(state)), &mut self.list) {
+                    self.outcomes.push(cells.number(observation, &self.list, budget)?);
+                    continue;
+                }
+            }
             self.outcomes.push(cells.number(observation, part, budget)?);
             part.fill(0);
-            self.is_entered[index] = false;
         }
         budget.work(24 + 10 * states.len())
     }
+}
+
+/// If a bit set over that many states suits a list, moves it there and gives true. `positions` are its own, and may
+/// repeat.
+fn take_list(bits: &mut Cell, states: usize, positions: impl Iterator<Item = usize>, list: &mut Vec<u64>) -> bool {
+    list.clear();
+    for position in positions {
+        if cell::contains(bits, position) {
+            cell::remove(bits, position);
+            list.push(position as u64);
+            if !compact::suits_list(list.len(), states) {
+                list.iter().for_each(|&position| cell::insert(bits, position as usize));
+                return false;
+            }
+        }
+    }
+    list.sort_unstable();
+    true
 }

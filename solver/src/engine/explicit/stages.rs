@@ -42,7 +42,7 @@ impl Engine for Explicit {
         if question.options.from_init || game.has_perfect_information() {
             return 0;
         }
-        all_cells(game) * WORK_PER_MOVE * (1 + game.transition_count() / game.states().len()) as u64
+        all_cells(game) * WORK_PER_MOVE * (1 + game.stored_count() / game.states().len()) as u64
     }
 
     fn task<'a>(&self, game: &'a Game, question: &Question) -> Option<Box<dyn Task + 'a>> {

@@ -112,7 +112,7 @@ impl Refutation {
     /// A shortest path within a layer to a position where some action can lose. Moves that merely make no progress
     /// would explain little.
     fn path_to_risk(&self, game: &Game, start: usize) -> Vec<(Action, usize)> {
-        let is_fatal = |state: &State| game.moves(*state).iter().any(|step| self.is_doomed(step.1));
+        let is_fatal = |state: &State| game.stored_moves(*state).iter().any(|step| self.is_doomed(step.1));
         let (mut queue, mut parents) = (VecDeque::from([start]), FxHashMap::default());
         while let Some(mut here) = queue.pop_front() {
             let position = &self.pairs.graph.positions[here];
@@ -158,12 +158,12 @@ impl Refutation {
         }
         let mut successors = Vec::new();
         let risk = |action: Action| {
-            let Some(step) = position.moves.iter().find(|step| step.0 == action) else {
+            let Ok(step) = position.moves.binary_search_by_key(&action, |step| step.0) else {
                 let states = std::iter::once(pair.state).chain(position.knowledge.iter().copied());
                 let dead_end = |from, to| Risk::DeadEnd { from, to };
                 return Some((action, Risk::into_lost(game, states, action, |to| self.is_doomed(to), dead_end)?));
             };
-            self.pairs.successors(game, pair, step, &mut successors);
+            self.pairs.successors(game, pair, &position.moves[step], &mut successors);
             let is_trapped = |to: Pair| self.stuck[to.index] && self.layer[to.place] == self.layer[here];
             let idle = choices(&successors).find(|next| next.clone().all(is_trapped))?;
             Some((action, Risk::NoProgress { to: idle.map(|to| to.state).collect() }))

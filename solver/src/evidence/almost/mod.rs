@@ -3,5 +3,6 @@
 pub mod check;
 
 pub mod impasse;
+pub mod memoryless;
 mod pairs;
 pub mod refutation;

@@ -34,6 +34,8 @@ pub struct Pairs {
     pub count: usize,
     /// For each position, the positions that lead to it, each with the index of the move that does.
     pub entering: Lists<(u32, u32)>,
+    /// For each state, the actions and states that lead to it, in order.
+    sources: Lists<(Action, State)>,
 }
 
 impl Pairs {
@@ -47,7 +49,9 @@ impl Pairs {
             let moves = position.moves.iter().zip(0..);
             moves.flat_map(move |(step, index)| step.1.iter().map(move |&to| (to, (from, index))))
         });
-        Self { entering: Lists::grouped(heads.len(), arrows), graph, random_opponent, heads, count }
+        let moves = |from| game.stored_moves(from).iter().map(move |&(action, to)| (to.index(), (action, from)));
+        let sources = Lists::grouped(game.states().len(), game.states().flat_map(moves)).into_sets();
+        Self { entering: Lists::grouped(heads.len(), arrows), sources, graph, random_opponent, heads, count }
     }
 
     pub fn places(&self) -> std::ops::Range<usize> {
@@ -69,12 +73,31 @@ impl Pairs {
             Pair { place, state, index: self.heads[place].1 + offset }
         };
         out.clear();
-        game.branches(from.state).filter(|branch| branch.action == *action).for_each(|branch| {
+        game.branches_under(from.state, *action).for_each(|branch| {
             out.push((if self.random_opponent { 0 } else { branch.choice }, pair(branch.to)));
         });
         if out.is_empty() && game.is_totalized() {
             out.push((0, pair(State::SINK)));
         }
+    }
+
+    /// Fills `out` with the pairs of a position from which an action can lead to one of the `states`, or with all its
+    /// pairs if that is quicker.
+    fn predecessors(&self, game: &Game, place: usize, action: Action, states: &[State], out: &mut Vec<Pair>) {
+        let (knowledge, first) = (&self.graph.positions[place].knowledge, self.heads[place].1);
+        let sources = states.iter().flat_map(|&to| {
+            let all = &self.sources[to.index()];
+            let own = all[all.partition_point(|step| step.0 < action)..].iter().take_while(|step| step.0 == action);
+            own.map(|step| step.1).chain(game.is_idle(to).then_some(to))
+        });
+        out.clear();
+        if states.len() >= knowledge.len() || sources.clone().nth(knowledge.len()).is_some() {
+            return out.extend(self.at(place));
+        }
+        let pair = |state| Some(Pair { place, state, index: first + knowledge.binary_search(&state).ok()? });
+        out.extend(sources.filter_map(pair));
+        out.sort_unstable_by_key(|pair| pair.index);
+        out.dedup();
     }
 
     /// A least fixpoint: it marks each pair that has a `usable` move whose successors `suffice`, given the marks so
@@ -87,34 +110,43 @@ impl Pairs {
         suffice: impl Fn(&Successors, &[bool]) -> bool,
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
-        // A move is looked at again only once a position that it leads to has gained a mark.
-        let mut due: Vec<Vec<bool>> = self.graph.positions.iter().map(|at| vec![true; at.moves.len()]).collect();
-        let (mut queue, mut queued) = (self.places().rev().collect::<VecDeque<_>>(), vec![true; self.heads.len()]);
-        let mut successors = Vec::new();
-        while let Some(place) = queue.pop_front() {
-            let (mut gained, mut work) = (false, 1);
-            queued[place] = false;
-            for (index, step) in self.graph.positions[place].moves.iter().enumerate() {
-                if !std::mem::take(&mut due[place][index]) {
-                    continue;
+        // After a first look at every move, a pair is looked at again only once a successor has gained a mark.
+        let (mut fresh, mut queue) = (vec![Vec::new(); self.heads.len()], VecDeque::new());
+        let (mut unseen, mut gained) = (self.places(), Vec::new());
+        let (mut due, mut pairs, mut successors) = (Vec::new(), Vec::new(), Vec::new());
+        loop {
+            due.clear();
+            if let Some(place) = unseen.next_back() {
+                due.extend((0..self.graph.positions[place].moves.len()).map(|index| (place, index)));
+            } else if let Some(place) = queue.pop_front() {
+                gained = std::mem::take(&mut fresh[place]);
+                due.extend(self.entering[place].iter().map(|&(from, index)| (from as usize, index as usize)));
+            } else {
+                return Ok(());
+            }
+            for &(place, index) in &due {
+                let step = &self.graph.positions[place].moves[index];
+                if gained.is_empty() {
+                    pairs.clear();
+                    pairs.extend(self.at(place));
+                } else {
+                    self.predecessors(game, place, step.0, &gained, &mut pairs);
                 }
-                for pair in self.at(place) {
+                let mut work = 4 + pairs.len() + gained.len().min(self.graph.positions[place].knowledge.len());
+                for &pair in &pairs {
                     if !marked[pair.index] && usable(pair, index) {
                         self.successors(game, pair, step, &mut successors);
-                        marked[pair.index] = suffice(&successors, marked);
-                        (gained, work) = (gained || marked[pair.index], work + 4 * (1 + successors.len()));
+                        work += 4 * (1 + successors.len());
+                        if suffice(&successors, marked) {
+                            marked[pair.index] = true;
+                            queue.extend(fresh[place].is_empty().then_some(place));
+                            fresh[place].push(pair.state);
+                        }
                     }
                 }
+                budget.work(work)?;
             }
-            for &(from, index) in if gained { &self.entering[place] } else { &[] } {
-                due[from as usize][index as usize] = true;
-                if !std::mem::replace(&mut queued[from as usize], true) {
-                    queue.push_back(from as usize);
-                }
-            }
-            budget.work(work)?;
         }
-        Ok(())
     }
 
     /// Extends `marked` to its positive attractor: the pairs from which usable moves reach it with positive

@@ -5,6 +5,8 @@
 //! plays an action that may lead to an earlier layer. So she loses with positive probability from each. The proof
 //! shares no code with an engine, and uses the policy only to skip knowledge that it claims to win.
 
+use rustc_hash::FxHashSet;
+
 use super::pairs::{Pair, Pairs};
 use crate::evidence::explorer::{Guide, Position, explore};
 use crate::game::{Action, Game, State};
@@ -15,6 +17,8 @@ use crate::support::lists::Lists;
 
 /// The positions explored in the first attempt. Each further one takes four times as many.
 const FIRST_ATTEMPT: usize = 2000;
+/// After this many attractors, each of which may remove just one position, closed sets are looked for too.
+const PLAIN_ATTRACTORS: usize = 8;
 /// The layer of a position that is never removed.
 pub const NEVER_REMOVED: u32 = u32::MAX;
 
@@ -77,7 +81,7 @@ impl Refutation {
         most_cells: usize,
         budget: &mut Budget<'_>,
     ) -> Result<Option<Self>, Stop> {
-        budget.work(8 * game.transition_count())?;
+        budget.work(8 * game.stored_count())?;
         let (doomed, mut most_explored) = (doomed(game), FIRST_ATTEMPT);
         loop {
             let mut guide = RefutationGuide { game, policy, doomed: &doomed, explored: 0, most_explored };
@@ -113,30 +117,47 @@ impl Refutation {
         let positions = &pairs.graph.positions;
         let mut is_allowed: Vec<Vec<bool>> =
             positions.iter().map(|position| vec![true; position.moves.len()]).collect();
-        let mut removed: Vec<_> = pairs.places().filter(|&place| !won[place] && is_allowed[place].is_empty()).collect();
+        let mut options: Vec<_> = is_allowed.iter().map(Vec::len).collect();
+        let mut removed: Vec<_> = pairs.places().filter(|&place| !won[place] && options[place] == 0).collect();
         removed.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
+        // The positions that have lost a move since the last attractor, and the steps left for searches that fail.
+        let (mut weakened, mut credit, mut attractors) = (Vec::new(), 0usize, 0);
         for number in 0.. {
             removed.iter().for_each(|&place| layer[place] = number);
-            let mut without_moves = Vec::new();
-            for &(from, index) in removed.iter().flat_map(|&place| &pairs.entering[place]) {
-                let moves = &mut is_allowed[from as usize];
-                if std::mem::take(&mut moves[index as usize])
-                    && !moves.contains(&true)
-                    && layer[from as usize] == NEVER_REMOVED
-                {
-                    without_moves.push(from as usize);
-                }
-                budget.work(moves.len())?;
-            }
-            without_moves.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
-            removed = without_moves;
-            if layer[..pairs.graph.initial].iter().any(|&layer| layer != NEVER_REMOVED) {
+            if removed.iter().any(|&place| place < pairs.graph.initial) {
                 return Ok(true);
-            } else if !removed.is_empty() {
-                continue;
+            }
+            let mut next = Vec::new();
+            for &(from, index) in removed.iter().flat_map(|&place| &pairs.entering[place]) {
+                let from = from as usize;
+                if std::mem::take(&mut is_allowed[from][index as usize]) && layer[from] == NEVER_REMOVED {
+                    options[from] -= 1;
+                    if options[from] == 0 { next.push(from) } else { weakened.push(from) }
+                }
+                budget.work(8)?;
             }
             let is_accepting = |at: &Position| !at.left_safe && game.cell_priority(&at.knowledge).is_multiple_of(2);
             let is_goal = |place: usize| won[place] || layer[place] == NEVER_REMOVED && is_accepting(&positions[place]);
+            while next.is_empty()
+                && credit > 0
+                && let Some(start) = weakened.pop()
+            {
+                if layer[start] == NEVER_REMOVED {
+                    let steps;
+                    (next, steps) = closed_set(positions, &is_allowed, is_goal, start);
+                    credit = credit.saturating_sub(if next.is_empty() { steps } else { 0 });
+                    budget.work(16 * steps)?;
+                }
+            }
+            next.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
+            removed = next;
+            if !removed.is_empty() {
+                continue;
+            }
+            weakened.clear();
+            attractors += 1;
+            // A move that leads nowhere wins without a successor, which a closed set would not see.
+            credit = if attractors >= PLAIN_ATTRACTORS && game.is_totalized() { pairs.count } else { 0 };
             let all = pairs.places().flat_map(|place| pairs.at(place));
             let mut attracted: Vec<_> = all.clone().map(|pair| is_goal(pair.place)).collect();
             let usable = |pair: Pair, index: usize| layer[pair.place] == NEVER_REMOVED && is_allowed[pair.place][index];
@@ -171,9 +192,30 @@ impl Refutation {
     }
 }
 
+/// The positions that allowed moves lead to from `start`, if they are few and none is a goal, and otherwise nothing. She
+/// is stuck in all their states. It also gives the steps that it took.
+fn closed_set(
+    positions: &[Position],
+    is_allowed: &[Vec<bool>],
+    is_goal: impl Fn(usize) -> bool,
+    start: usize,
+) -> (Vec<usize>, usize) {
+    let (mut seen, mut found, mut stack, mut steps) = (FxHashSet::from_iter([start]), Vec::new(), vec![start], 0);
+    while let Some(place) = stack.pop() {
+        steps += 1 + positions[place].successors().count();
+        if is_goal(place) || steps > 64 + positions.len().isqrt() {
+            return (Vec::new(), steps);
+        }
+        let allowed = positions[place].moves.iter().zip(&is_allowed[place]).filter(|pair| *pair.1);
+        stack.extend(allowed.flat_map(|(step, _)| &step.1).filter(|&&next| seen.insert(next)));
+        found.push(place);
+    }
+    (found, steps)
+}
+
 /// The states with no path to a win: to TARGET, to an action that leads nowhere, or within SAFE to an even priority.
 fn doomed(game: &Game) -> Vec<bool> {
-    let arrows = game.states().flat_map(|from| game.moves(from).iter().map(move |step| (step.1.index(), from)));
+    let arrows = game.states().flat_map(|from| game.stored_moves(from).iter().map(move |step| (step.1.index(), from)));
     let entering = Lists::grouped(game.states().len(), arrows);
     let mut doomed = vec![true; game.states().len()];
     let mut save = |is_goal: &dyn Fn(State) -> bool, through: &dyn Fn(State) -> bool| {

@@ -68,7 +68,7 @@ pub fn aim(game: &Game) -> String {
 
 /// Whether Player 2 ever has a choice: of the first state, or among the answers to an action.
 pub fn has_opponent(game: &Game) -> bool {
-    game.initial().len() > 1 || game.states().any(|state| game.branches(state).any(|branch| branch.choice > 0))
+    game.initial().len() > 1 || game.states().any(|state| game.stored_branches(state).any(|branch| branch.choice > 0))
 }
 
 /// Who is who: what Player 1 sees, and what Player 2 and chance decide.

@@ -87,7 +87,7 @@ impl Playback {
         }
         if let Some(playback) = ended {
             return playback;
-        } else if !ends || game.transition_count() > MOST_WORK {
+        } else if !ends || game.stored_count() > MOST_WORK {
             return Self::of_play(&simulator);
         }
         let (distances, mut simulator) = (distances(game), start(Role::Player1));
@@ -115,7 +115,8 @@ impl WorkLimit {
 /// For each state, the fewest safe moves to TARGET.
 fn distances(game: &Game) -> Vec<u32> {
     let safe = game.states().filter(|&from| game.is_safe(from));
-    let mut back: Vec<_> = safe.flat_map(|from| game.moves(from).iter().map(move |step| (step.1, from))).collect();
+    let mut back: Vec<_> =
+        safe.flat_map(|from| game.stored_moves(from).iter().map(move |step| (step.1, from))).collect();
     back.sort_unstable();
     let mut distances: Vec<_> = game.states().map(|state| if game.is_target(state) { 0 } else { u32::MAX }).collect();
     let mut queue: VecDeque<_> = game.states().filter(|&state| game.is_target(state)).collect();

@@ -67,7 +67,7 @@ pub enum Availability {
 
 /// Whether an action is possible with some knowledge.
 pub fn availability(game: &Game, knowledge: &[State], action: Action) -> Availability {
-    let has_move = |state: State| game.moves(state).binary_search_by_key(&action, |step| step.0).is_ok();
+    let has_move = |state: State| game.branches_under(state, action).next().is_some();
     match knowledge.iter().find(|&&state| !has_move(state)) {
         None => Availability::Always,
         Some(&state) if knowledge.iter().any(|&other| has_move(other)) => Availability::NotIn(state),

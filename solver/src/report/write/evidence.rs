@@ -18,12 +18,18 @@ impl Evidence {
         } else {
             String::new()
         };
+        let gap = self.explanation_cutoff.as_ref().map(|cutoff| cutoff.unexplained() + "\n").unwrap_or_default();
         let check = match (self.finding, self.is_lost, &self.controller) {
             (_, _, Some(controller)) => {
                 let plan = controller.plan().map(|plan| format!("As a word: {}\n", controller::plan(game, &plan)));
                 let (size, plan) = (count(controller.states.len(), "state"), plan.unwrap_or_default());
                 format!("Strategy checked: it wins every play from INIT. As a machine it has {size}.\n{plan}")
             }
+            (Finding::Holds, false, _) if self.is_by_states => format!(
+                "Strategy checked: it wins from INIT with probability 1. Its draws depend only on what she sees now, so \
+                 it was followed through {}.\n",
+                count(self.cells, "true state")
+            ),
             (Finding::Holds, false, _) => format!(
                 "Strategy checked: it wins from INIT with probability 1, in every true state of {}.\n",
                 count(self.cells, "cell")
@@ -33,8 +39,10 @@ impl Evidence {
             }
             (Finding::Holds, true, _) => "Loss checked: Player 2 has an answer to every strategy.\n".into(),
             (Finding::Fails, ..) => "The check does not confirm this verdict, which is a fault of the solver.\n".into(),
-            (Finding::TooLarge, true, _) => "The loss is too large to check.\n".into(),
-            (Finding::TooLarge, false, _) => "The strategy is too large to check.\n".into(),
+            (Finding::TooLarge, is_lost, _) => {
+                let plain = || "The verdict is too large to check.".to_owned();
+                self.cutoff.as_ref().map_or_else(plain, |cutoff| cutoff.unchecked(!is_lost)) + "\n"
+            }
             (Finding::Unchecked, ..) => String::new(),
         };
         let other = match (self.winning, self.wins_other_way) {
@@ -43,6 +51,6 @@ impl Evidence {
             (Winning::Almost, Some(false)) => "She does not win surely: the worst of luck would beat her.\n",
             _ => "",
         };
-        story + &check + other
+        story + &gap + &check + other
     }
 }

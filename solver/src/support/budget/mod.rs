@@ -4,9 +4,11 @@
 //! own counts and limits, while its work and memory also count against every budget around it. The outermost one
 //! reports to the caller's [`Monitor`].
 
+mod headway;
 mod monitor;
 mod stop;
 
+pub use headway::{Cutoff, Headway, Stage};
 pub use monitor::{Monitor, Progress, Timer};
 pub use stop::Stop;
 
@@ -18,6 +20,8 @@ pub const MOST_MEMORY_MIB: u32 = 16 << 10;
 const POLL_EVERY: usize = 1 << 17;
 /// For each knowledge set that an exploration may find, it may store this many states and moves.
 const SIZE_PER_CELL: usize = 50;
+/// What it keeps for each such set beside those, in tables and in the headers of lists.
+const BYTES_PER_CELL: usize = 256;
 /// For each such set, it may do this much work.
 const WORK_PER_CELL: u64 = 2000;
 
@@ -25,6 +29,8 @@ const WORK_PER_CELL: u64 = 2000;
 trait Outer {
     /// `work` is new since the last call. `spent` is all the work of the innermost budget.
     fn charge(&mut self, work: u64, spent: u64, progress: &Progress) -> Result<(), Stop>;
+
+    fn note(&mut self, headway: Headway);
 
     fn clock_ms(&self) -> f64;
 }
@@ -39,6 +45,9 @@ enum Parent<'a> {
 pub struct Budget<'a> {
     /// What the monitor hears at the next poll.
     pub progress: Progress,
+    stage: Stage,
+    /// The latest headway of this budget or of a part.
+    noted: Option<Headway>,
     parent: Parent<'a>,
     mib: u32,
     most_bytes: usize,
@@ -74,6 +83,8 @@ impl<'a> Budget<'a> {
     fn under(parent: Parent<'a>, mib: u32, outer_bytes: usize) -> Self {
         Self {
             progress: Progress::default(),
+            stage: Stage::default(),
+            noted: None,
             parent,
             mib,
             most_bytes: (mib as usize).saturating_mul(1 << 20),
@@ -88,6 +99,31 @@ impl<'a> Budget<'a> {
         }
     }
 
+    /// Turns to a stage, whose steps count from 0.
+    pub fn begin(&mut self, stage: Stage) {
+        (self.stage, self.progress.steps, self.progress.rows) = (stage, 0, 0);
+        self.note_own();
+    }
+
+    /// The stop that this budget or a part has just met, with how far the work had come.
+    pub fn cutoff(&self, stop: Stop) -> Cutoff {
+        Cutoff { stop, headway: self.noted }
+    }
+
+    fn note_own(&mut self) {
+        let Progress { steps, rows, .. } = self.reported.unwrap_or(self.progress);
+        self.note(Headway { stage: self.stage, steps, rows });
+    }
+
+    fn note(&mut self, headway: Headway) {
+        self.noted = Some(headway);
+        match &mut self.parent {
+            Parent::Nobody => {}
+            Parent::Monitor(monitor) => monitor.note(headway),
+            Parent::Budget(outer) => outer.note(headway),
+        }
+    }
+
     /// Runs a part of the work under a nested budget. The memory that the part holds is free again afterwards.
     pub fn part<T>(&mut self, part: impl FnOnce(&mut Budget<'_>) -> T) -> T {
         self.interleaved(&mut |_, _, _| Ok(()), part)
@@ -95,11 +131,16 @@ impl<'a> Budget<'a> {
 
     /// Like [`Self::part`]. At each of the part's polls, `between` gets this budget, and the part's work and progress.
     pub fn interleaved<T>(&mut self, between: Between<'_>, part: impl FnOnce(&mut Budget<'_>) -> T) -> T {
-        let (mib, outer_bytes) = (self.mib, self.bytes());
+        let (mib, outer_bytes, stage) = (self.mib, self.bytes(), self.stage);
         let mut outer = Interleaved { budget: self, between };
         let mut inner = Budget::under(Parent::Budget(&mut outer), mib, outer_bytes);
+        inner.stage = stage;
         let result = part(&mut inner);
-        let unreported = inner.work;
+        let (unreported, last) = (inner.work, inner.progress);
+        // Whatever is done next comes after the part's steps.
+        if inner.stage == stage && last.steps > 0 {
+            (self.progress.steps, self.progress.rows) = (last.steps, last.rows);
+        }
         self.work = self.work.saturating_add(unreported);
         result
     }
@@ -125,6 +166,7 @@ impl<'a> Budget<'a> {
         most_cells: usize,
         part: impl FnOnce(&mut Budget<'_>) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
+        self.begin(Stage::Exploring);
         let explored = self.attempt((most_cells as u64).saturating_mul(WORK_PER_CELL), |inner| {
             inner.most_cells = most_cells;
             part(inner)
@@ -136,9 +178,10 @@ impl<'a> Budget<'a> {
     pub fn store(&mut self, cells: usize, size: usize) -> Result<(), Stop> {
         (self.progress.steps, self.stored) = (cells as u64, self.stored.saturating_add(size));
         if cells > self.most_cells || self.stored > self.most_cells.saturating_mul(SIZE_PER_CELL) {
+            self.note_own();
             return Err(Stop::Knowledge { cells: self.most_cells });
         }
-        self.hold(self.stored.saturating_mul(8))
+        self.hold(self.stored.saturating_mul(8).saturating_add(cells.saturating_mul(BYTES_PER_CELL)))
     }
 
     /// Makes this the budget of work that is interleaved with another engine's. The monitor keeps hearing of that
@@ -181,6 +224,7 @@ impl<'a> Budget<'a> {
     #[cold]
     fn poll(&mut self) -> Result<(), Stop> {
         let progress = Progress { bytes: self.bytes(), ..self.reported.unwrap_or(self.progress) };
+        self.note_own();
         self.report(0, self.spent(), &progress)
     }
 
@@ -210,7 +254,7 @@ impl<'a> Budget<'a> {
 
     /// Checks that a temporary allocation of this size fits beside the memory that is held.
     #[inline]
-    pub fn fits(&self, bytes: usize) -> Result<(), Stop> {
+    pub fn fits(&mut self, bytes: usize) -> Result<(), Stop> {
         if self.bytes().saturating_add(bytes) > self.most_bytes { Err(self.out_of_memory()) } else { Ok(()) }
     }
 
@@ -223,7 +267,9 @@ impl<'a> Budget<'a> {
         self.most_bytes.saturating_sub(self.bytes())
     }
 
-    pub(crate) fn out_of_memory(&self) -> Stop {
+    #[cold]
+    pub(crate) fn out_of_memory(&mut self) -> Stop {
+        self.note_own();
         Stop::Memory { mib: self.mib }
     }
 }
@@ -239,6 +285,10 @@ impl Outer for Interleaved<'_, '_, '_> {
     fn charge(&mut self, work: u64, spent: u64, progress: &Progress) -> Result<(), Stop> {
         self.budget.report(work, spent, progress)?;
         (self.between)(self.budget, spent, progress)
+    }
+
+    fn note(&mut self, headway: Headway) {
+        self.budget.note(headway);
     }
 
     fn clock_ms(&self) -> f64 {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::headway::Headway;
 use super::stop::Stop;
 
 /// How far a solve has come.
@@ -35,6 +36,14 @@ pub trait Monitor {
         self.poll(progress)
     }
 
+    /// Hears how far the work has come: when a stage begins, before each poll, and when a budget is reached.
+    fn note(&mut self, _headway: Headway) {}
+
+    /// The last that it was told by [`Monitor::note`], if it keeps that. After a stop, this is how far the work got.
+    fn headway(&self) -> Option<Headway> {
+        None
+    }
+
     /// Milliseconds since any fixed moment, for [`Times`](crate::Times).
     fn now_ms(&self) -> f64 {
         0.0
@@ -51,13 +60,14 @@ pub struct Timer<C, R> {
     seconds: Option<f64>,
     started: f64,
     reported: f64,
+    headway: Option<Headway>,
 }
 
 impl<C: Fn() -> f64, R: FnMut(&Progress)> Timer<C, R> {
     /// Starts the timer. `clock` gives milliseconds.
     pub fn new(clock: C, seconds: Option<f64>, report: R) -> Self {
         let started = clock();
-        Self { clock, report, seconds, started, reported: started }
+        Self { clock, report, seconds, started, reported: started, headway: None }
     }
 
     /// Lets the time limit count from that reading of the clock, for a stage that shares it with those before.
@@ -78,6 +88,14 @@ impl<C: Fn() -> f64, R: FnMut(&Progress)> Monitor for Timer<C, R> {
             Some(seconds) if now - self.started >= seconds * 1000.0 => Err(Stop::Time { seconds }),
             _ => Ok(()),
         }
+    }
+
+    fn note(&mut self, headway: Headway) {
+        self.headway = Some(headway);
+    }
+
+    fn headway(&self) -> Option<Headway> {
+        self.headway
     }
 
     fn now_ms(&self) -> f64 {

@@ -62,6 +62,10 @@ impl Enumerative {
             let first = blocks.start + self.watched[choice] as usize;
             let failed = (first..blocks.end).chain(blocks.start..first).find(|&block| {
                 let entered = query.entered(block);
+                if entered.len() == 1 && cell::is_wide(entered.states()) {
+                    work += query.moves.cost(block);
+                    return !entered.iter().any(|only| query.moves.leads_into(block, &[1], only));
+                }
                 work += entered.cost();
                 entered.is_empty() || entered.states() > 1 && !self.stays(query, block, &[1])
             });

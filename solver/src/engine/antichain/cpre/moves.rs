@@ -71,6 +71,31 @@ impl Diagonal {
     }
 }
 
+/// Adds the loops of a domain's idle states: under each action of its other states, and under one more, since all the
+/// rest do the same.
+fn add_idle_loops(
+    game: &Game,
+    domain: &[State],
+    steps: &mut Vec<(Action, Observation, Diagonal)>,
+    budget: &mut Budget<'_>,
+) -> Result<(), Stop> {
+    let mut loops: Vec<(Observation, Diagonal)> = Vec::new();
+    for (from, &state) in domain.iter().enumerate().filter(|member| game.is_idle(*member.1)) {
+        let (seen, own) = (game.observation(state), Diagonal::of(from, game.position(state)));
+        match loops.last_mut() {
+            Some((last, diagonal)) if (*last, diagonal.key()) == (seen, own.key()) => diagonal.sources |= own.sources,
+            _ => loops.push((seen, own)),
+        }
+    }
+    budget.work(64 * domain.len())?;
+    for action in game.distinct_actions(domain) {
+        steps.extend(loops.iter().map(|&(seen, diagonal)| (action, seen, diagonal)));
+        budget.fits(steps.len() * 48)?;
+        budget.work(48 * loops.len())?;
+    }
+    Ok(())
+}
+
 /// The transitions in flat arrays. `first_choices`, `choices` and `blocks` end in a sentinel, so that an entry's range
 /// ends where the next one's starts.
 pub struct Moves {
@@ -100,10 +125,15 @@ impl Moves {
         for states in domains {
             first_choices.push(choices.len() as u32);
             sorted.clear();
-            for (from, &state) in states.iter().enumerate() {
+            for (from, &state) in states.iter().enumerate().filter(|member| !game.is_idle(*member.1)) {
                 let edge = |to| Diagonal::of(from, game.position(to));
-                sorted.extend(game.moves(state).iter().map(|&(action, to)| (action, game.observation(to), edge(to))));
-                budget.work(64 + 48 * game.moves(state).len())?;
+                sorted.extend(
+                    game.stored_moves(state).iter().map(|&(action, to)| (action, game.observation(to), edge(to))),
+                );
+                budget.work(64 + 48 * game.stored_moves(state).len())?;
+            }
+            if states.iter().any(|&state| game.is_idle(state)) {
+                add_idle_loops(game, states, &mut sorted, budget)?;
             }
             budget.fits(sorted.len() * 48 + (diagonals.len() + blocks.len()) * 24)?;
             sorted.sort_by_key(|&(action, observation, _)| (action, observation));
@@ -232,6 +262,13 @@ impl Moves {
         }
         cell::reset(out, states);
         diagonals.iter().for_each(|diagonal| out[diagonal.to as usize] |= diagonal.post(from[diagonal.from as usize]));
+    }
+
+    /// Whether the successors of `from` in the block's observation all lie in `to`. It reads only the words that they
+    /// touch.
+    pub fn leads_into(&self, block: usize, from: &Cell, to: &Cell) -> bool {
+        let mut diagonals = self.diagonals(block..block + 1).iter();
+        diagonals.all(|diagonal| diagonal.post(from[diagonal.from as usize]) & !to[diagonal.to as usize] == 0)
     }
 
     /// Makes `out` the states of `among` whose successors in the block's observation all lie in `to`.

@@ -14,7 +14,8 @@ use crate::language::vocabulary::Type;
 use crate::support::budget::Budget;
 
 /// The states in which the play has ended get a loop under every action, unless those are more than this. They
-/// change no answer, but show a reader that nothing more happens.
+/// change no answer, but show a reader that nothing more happens. Past the same number, each deadlock stores one loop
+/// for all actions.
 const MOST_IDLE_LOOPS: usize = 1 << 16;
 
 /// The parts of an arena, and the valuations of its states.
@@ -39,7 +40,8 @@ pub fn assemble(
     let ended = all.clone().filter(|&state| space.has_ended(state)).count();
     let stuck = all.clone().filter(|&state| space.choices_of(state).is_empty()).count() - ended;
     let ends_loop = ended.saturating_mul(actions as usize) <= MOST_IDLE_LOOPS;
-    let transitions = stuck.saturating_mul(actions as usize).saturating_add(space.successors.len());
+    let stuck_loops = if stuck.saturating_mul(actions as usize) <= MOST_IDLE_LOOPS { actions } else { 1 };
+    let transitions = (stuck * stuck_loops as usize).saturating_add(space.successors.len());
     if transitions > MOST_TRANSITIONS {
         return Err(report.limit(too_many_transitions()));
     }
@@ -71,7 +73,11 @@ pub fn assemble(
         let choices = space.choices_of(state);
         budget.work(64 + namer.name.len() + 16 * choices.len())?;
         if choices.is_empty() && (ends_loop || !space.has_ended(state)) {
-            (0..actions).for_each(|action| moves.choice(Action(action), &mut [(from, 1.0)]));
+            let loops = if space.has_ended(state) { actions } else { stuck_loops };
+            (0..loops).for_each(|action| moves.choice(Action(action), &mut [(from, 1.0)]));
+            if loops < actions {
+                game.idle(from);
+            }
         }
         let mut last = (u32::MAX, 0);
         for choice in choices {

@@ -1,0 +1,208 @@
+//! The threads that work through a sweep, and the budgets that they keep together.
+//!
+//! Each instance has the whole time limit and memory budget, so that its result does not depend on the others. But
+//! those that run at once must also fit in that memory together. If they do not, all but the first give way, and each
+//! starts again when its turn to be first comes.
+
+use std::collections::BTreeMap;
+use std::num::NonZero;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
+use std::time::Instant;
+
+use alpaga::driver::{Advice, Cutoff, Headway, Stage};
+use alpaga::{Monitor, Progress, Stop};
+
+use crate::clock::Clock;
+use crate::failure::Failure;
+use crate::watchdog::{GRACE_SECONDS, LOOK_EVERY, most_resident_bytes, resident_bytes};
+
+/// An instance that a thread has taken.
+#[derive(Clone, Copy, Default)]
+struct Job {
+    /// When its clock started, while that runs.
+    started: Option<Instant>,
+    headway: Option<Headway>,
+    /// The memory that building its game took, and that its solve takes.
+    game_bytes: usize,
+    solve_bytes: usize,
+}
+
+impl Job {
+    fn is_reading(&self) -> bool {
+        self.headway.is_none_or(|headway| headway.stage == Stage::Reading)
+    }
+}
+
+#[derive(Default)]
+struct Board {
+    /// How many instances have been taken.
+    taken: usize,
+    jobs: BTreeMap<usize, Job>,
+    /// The limit on resident memory. As for a single game, there is none while one is read or a result is written.
+    most_resident: Option<usize>,
+}
+
+pub struct Crew {
+    count: usize,
+    timeout: Option<f64>,
+    mib: u32,
+    board: Mutex<Board>,
+    job_ended: Condvar,
+}
+
+/// The monitor of one attempt at an instance.
+pub struct Attempt<'a> {
+    crew: &'a Crew,
+    index: usize,
+    clock: Clock<'a>,
+    has_given_way: bool,
+}
+
+impl Attempt<'_> {
+    /// Says that only the result is left to write, which no budget covers.
+    pub fn stop_clock(&mut self) {
+        self.crew.update(self.index, |job| job.started = None);
+    }
+}
+
+impl Monitor for Attempt<'_> {
+    fn poll(&mut self, progress: &Progress) -> Result<(), Stop> {
+        self.clock.poll(progress)?;
+        let jobs = &mut self.crew.board().jobs;
+        jobs.entry(self.index).and_modify(|job| match job.is_reading() {
+            true => job.game_bytes = progress.bytes,
+            false => job.solve_bytes = progress.bytes,
+        });
+        let bytes: u64 = jobs.values().map(|job| job.game_bytes as u64 + job.solve_bytes as u64).sum();
+        self.has_given_way |= bytes > u64::from(self.crew.mib) << 20 && jobs.range(..self.index).next().is_some();
+        if self.has_given_way { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    fn note(&mut self, headway: Headway) {
+        self.clock.note(headway);
+        self.crew.update(self.index, |job| job.headway = Some(headway));
+    }
+
+    fn headway(&self) -> Option<Headway> {
+        self.clock.headway()
+    }
+
+    fn now_ms(&self) -> f64 {
+        self.clock.now_ms()
+    }
+}
+
+impl Crew {
+    pub fn new(count: usize, timeout: Option<f64>, mib: u32) -> Arc<Self> {
+        Arc::new(Self { count, timeout, mib, board: Mutex::default(), job_ended: Condvar::new() })
+    }
+
+    fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn update(&self, index: usize, change: impl FnOnce(&mut Job)) {
+        let mut board = self.board();
+        let job = board.jobs.entry(index).or_default();
+        change(job);
+        if job.started.is_none() || job.is_reading() {
+            board.most_resident = None;
+        }
+    }
+
+    fn take(&self) -> Option<usize> {
+        let mut board = self.board();
+        let index = Some(board.taken).filter(|&index| index < self.count)?;
+        board.taken += 1;
+        board.jobs.insert(index, Job::default());
+        Some(index)
+    }
+
+    fn work_on<T>(&self, index: usize, solve: impl Fn(usize, &mut Attempt<'_>) -> T) -> T {
+        loop {
+            let started = Instant::now();
+            self.update(index, |job| job.started = Some(started));
+            let clock = Clock::new(started, self.timeout, true);
+            let mut attempt = Attempt { crew: self, index, clock, has_given_way: false };
+            let outcome = solve(index, &mut attempt);
+            if !attempt.has_given_way {
+                return outcome;
+            }
+            drop(outcome);
+            self.update(index, |job| *job = Job::default());
+            drop(self.job_ended.wait_while(self.board(), |board| board.jobs.range(..index).next().is_some()));
+        }
+    }
+
+    /// The instances that have overrun the time limit without noticing.
+    fn late(&self) -> Vec<(usize, Cutoff)> {
+        let late = |(&index, job): (&usize, &Job)| {
+            let elapsed = job.started?.elapsed().as_secs_f64();
+            let seconds = self.timeout.filter(|seconds| elapsed > seconds + GRACE_SECONDS)?;
+            Some((index, Cutoff::new(Stop::Time { seconds }, job.headway)))
+        };
+        self.board().jobs.iter().filter_map(late).collect()
+    }
+
+    fn has_overrun_memory(&self) -> bool {
+        let mut board = self.board();
+        // A job that waits for its turn has no headway.
+        let is_exempt = |job: &Job| if job.started.is_some() { job.is_reading() } else { job.headway.is_some() };
+        if board.jobs.values().any(is_exempt) {
+            board.most_resident = None;
+        } else if board.most_resident.is_none() {
+            board.most_resident = most_resident_bytes(self.mib);
+        }
+        board.most_resident.is_some_and(|most| resident_bytes() > Some(most))
+    }
+
+    /// Shows `done` what `solve` makes of each instance, in order, as soon as it and those before it are solved. One
+    /// that overruns a budget is shown as `cut_off` makes it, and its thread is left behind.
+    ///
+    /// Memory cannot be taken from a thread. So that overrun cancels all that is left, and is returned as a failure.
+    pub fn run<T: Send + 'static>(
+        self: Arc<Self>,
+        solve: impl Fn(usize, &mut Attempt<'_>) -> T + Clone + Send + 'static,
+        cut_off: impl Fn(usize, Cutoff) -> T,
+        mut done: impl FnMut(usize, T) -> Result<(), Failure>,
+    ) -> Result<Option<Failure>, Failure> {
+        let (sender, receiver) = mpsc::channel();
+        for sender in vec![sender; std::thread::available_parallelism().map_or(1, NonZero::get).min(self.count)] {
+            let (crew, solve) = (self.clone(), solve.clone());
+            std::thread::spawn(move || {
+                while let Some(index) = crew.take() {
+                    let outcome = catch_unwind(AssertUnwindSafe(|| crew.work_on(index, &solve)));
+                    crew.board().jobs.remove(&index);
+                    crew.job_ended.notify_all();
+                    if sender.send((index, outcome)).is_err() {
+                        break;
+                    }
+                }
+            });
+        }
+        let (mut waiting, mut next, mut overrun) = (BTreeMap::new(), 0, None);
+        while next < self.count {
+            let mut ended = match receiver.recv_timeout(LOOK_EVERY) {
+                Ok((index, outcome)) => vec![(index, outcome.unwrap_or_else(|panic| resume_unwind(panic)))],
+                Err(_) => Vec::new(),
+            };
+            ended.extend(self.late().into_iter().map(|(index, cutoff)| (index, cut_off(index, cutoff))));
+            if self.has_overrun_memory() {
+                let cancelled = |index| (index, cut_off(index, Cutoff::new(Stop::Cancelled, None)));
+                ended.extend((next..self.count).map(cancelled));
+                let headway = self.board().jobs.values().find_map(|job| job.headway);
+                let cutoff = Cutoff::new(Stop::Memory { mib: self.mib }, headway);
+                overrun = Some(Failure::stopped(&cutoff, Advice::against(&cutoff.stop)));
+            }
+            for (index, outcome) in ended.into_iter().filter(|ended| ended.0 >= next) {
+                waiting.entry(index).or_insert(outcome);
+            }
+            while let Some(outcome) = waiting.remove(&next) {
+                done(next, outcome)?;
+                next += 1;
+            }
+        }
+        Ok(overrun)
+    }
+}
