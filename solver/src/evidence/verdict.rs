@@ -23,6 +23,8 @@ use crate::support::budget::{Budget, Cutoff, Stage, Stop};
 const EXTRA_SOLVE_WORK: u64 = 1 << 26;
 /// The work on a table's knowledge before the check tries to do with its states alone.
 const SHORT_CHECK_WORK: u64 = 1 << 22;
+/// What each transition of the game adds to that.
+const SHORT_CHECK_PER_TRANSITION: u64 = 128;
 
 /// What an independent check made of a verdict or a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -113,7 +115,8 @@ pub fn of_policy(
     budget.begin(Stage::Exploring);
     let (holds, kind, mut checked) = (Evidence::new(policy, Finding::Holds), policy.kind(), None);
     if let Some(table) = policy.table().filter(|_| kind.draws && !kind.is_sure() && !game.has_perfect_information()) {
-        let short = budget.attempt(SHORT_CHECK_WORK, |budget| check(game, policy, most_cells, budget));
+        let quota = SHORT_CHECK_WORK + SHORT_CHECK_PER_TRANSITION * game.stored_count() as u64;
+        let short = budget.attempt(quota, |budget| check(game, policy, most_cells, budget));
         checked = unless_too_large(short)?;
         if checked.is_none()
             && let Some(cells) = unless_too_large(memoryless::states_won(game, table, kind, most_cells, budget))?

@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 
 use crate::support::BOXES;
 
-struct Run {
-    status: i32,
-    out: String,
-    err: String,
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
 }
 
 fn command(arguments: &str) -> Command {
@@ -18,7 +18,7 @@ fn command(arguments: &str) -> Command {
 }
 
 /// Runs in a folder that holds `boxes.gii`.
-fn run(arguments: &str, input: impl AsRef<[u8]>) -> Run {
+pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Run {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("boxes.gii"), BOXES).unwrap();
     let mut child = command(arguments).current_dir(&folder).spawn().unwrap();

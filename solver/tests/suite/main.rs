@@ -10,6 +10,7 @@ mod designing;
 mod engines;
 mod explaining;
 mod families;
+mod growth;
 mod invariants;
 mod layers;
 mod limits;

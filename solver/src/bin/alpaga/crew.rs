@@ -206,3 +206,64 @@ impl Crew {
         Ok(overrun)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn holding(mib: usize) -> Progress {
+        Progress { bytes: mib << 20, ..Progress::default() }
+    }
+
+    #[test]
+    fn all_but_the_first_instance_give_way_when_they_do_not_fit_together() {
+        let crew = Crew::new(2, None, 8);
+        let [mut first, mut second] = [(); 2].map(|()| {
+            let (index, clock) = (crew.take().unwrap(), Clock::new(Instant::now(), None, true));
+            Attempt { crew: &crew, index, clock, has_given_way: false }
+        });
+        assert_eq!([first.poll(&holding(4)), second.poll(&holding(4))], [Ok(()), Ok(())]);
+        assert_eq!([first.poll(&holding(5)), second.poll(&holding(4))], [Ok(()), Err(Stop::Cancelled)]);
+    }
+
+    /// The outcome of each instance, and whether the sweep as a whole failed.
+    fn outcomes(
+        crew: Arc<Crew>,
+        solve: impl Fn(usize, &mut Attempt<'_>) -> Option<Stop> + Clone + Send + 'static,
+    ) -> (Vec<Option<Stop>>, bool) {
+        let mut outcomes = Vec::new();
+        let done = |_, outcome| {
+            outcomes.push(outcome);
+            Ok(())
+        };
+        let overrun = crew.run(solve, |_, cutoff| Some(cutoff.stop), done);
+        (outcomes, matches!(overrun, Ok(Some(_))))
+    }
+
+    fn hang() -> ! {
+        loop {
+            std::thread::park();
+        }
+    }
+
+    #[test]
+    fn an_instance_that_never_polls_is_cut_off_at_the_time_limit() {
+        let found = outcomes(Crew::new(2, Some(0.1), 2048), |index, _| if index == 1 { hang() } else { None });
+        assert_eq!(found, (vec![None, Some(Stop::Time { seconds: 0.1 })], false));
+    }
+
+    #[test]
+    fn memory_that_no_budget_was_told_of_ends_the_sweep() {
+        let hoard = |_, attempt: &mut Attempt<'_>| {
+            let mut budget = alpaga::unstable::Budget::new(attempt, 1);
+            budget.begin(Stage::Solving);
+            let more = |_| {
+                std::thread::sleep(LOOK_EVERY);
+                vec![1u8; 1 << 20]
+            };
+            let _held = std::hint::black_box((0..200).map(more).collect::<Vec<_>>());
+            hang()
+        };
+        assert_eq!(outcomes(Crew::new(1, Some(60.0), 1), hoard), (vec![Some(Stop::Cancelled)], true));
+    }
+}

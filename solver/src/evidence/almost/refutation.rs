@@ -17,8 +17,9 @@ use crate::support::lists::Lists;
 
 /// The positions explored in the first attempt. Each further one takes four times as many.
 const FIRST_ATTEMPT: usize = 2000;
-/// After this many attractors, each of which may remove just one position, closed sets are looked for too.
-const PLAIN_ATTRACTORS: usize = 8;
+/// An attractor may remove just one position. Once they have gone through this many pairs together, closed sets are
+/// looked for too.
+const PLAIN_PAIRS: usize = 1 << 12;
 /// The layer of a position that is never removed.
 pub const NEVER_REMOVED: u32 = u32::MAX;
 
@@ -121,7 +122,7 @@ impl Refutation {
         let mut removed: Vec<_> = pairs.places().filter(|&place| !won[place] && options[place] == 0).collect();
         removed.iter().flat_map(|&place| pairs.at(place)).for_each(|pair| stuck[pair.index] = true);
         // The positions that have lost a move since the last attractor, and the steps left for searches that fail.
-        let (mut weakened, mut credit, mut attractors) = (Vec::new(), 0usize, 0);
+        let (mut weakened, mut credit, mut visited) = (Vec::new(), 0usize, 0usize);
         for number in 0.. {
             removed.iter().for_each(|&place| layer[place] = number);
             if removed.iter().any(|&place| place < pairs.graph.initial) {
@@ -155,9 +156,9 @@ impl Refutation {
                 continue;
             }
             weakened.clear();
-            attractors += 1;
+            visited = visited.saturating_add(pairs.count);
             // A move that leads nowhere wins without a successor, which a closed set would not see.
-            credit = if attractors >= PLAIN_ATTRACTORS && game.is_totalized() { pairs.count } else { 0 };
+            credit = if visited >= PLAIN_PAIRS && game.is_totalized() { pairs.count } else { 0 };
             let all = pairs.places().flat_map(|place| pairs.at(place));
             let mut attracted: Vec<_> = all.clone().map(|pair| is_goal(pair.place)).collect();
             let usable = |pair: Pair, index: usize| layer[pair.place] == NEVER_REMOVED && is_allowed[pair.place][index];

@@ -67,6 +67,7 @@ fn each_stage_polls() {
 
 #[test]
 fn wide_cells_count_against_the_memory_budget() {
+    // The explicit engine keeps these as lists, so its budget ends at their number.
     let game = ring(60_000, 60_000);
     for engine in ENGINES {
         let mut question = question(engine, true);

@@ -8,6 +8,8 @@ use super::term::{Form, Term, Terms};
 
 /// Lists this short are not split.
 const LEAF: usize = 4;
+/// A longer list that cannot be split is put behind a test that most of its entries share.
+const UNGATED: usize = 32;
 /// A split is chosen by looking at this many entries.
 const SAMPLE: usize = 48;
 const MOST_DEPTH: usize = 64;
@@ -15,7 +17,7 @@ const MOST_DEPTH: usize = 64;
 const SHARED: u16 = 200;
 
 /// A variable must lie between two integers.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Test {
     pub variable: u32,
     pub low: i64,
@@ -71,6 +73,8 @@ enum Node {
     Leaf(u32, u32),
     /// The nodes for the entries that need the variable below the pivot, that need it from the pivot on, and the rest.
     Split { variable: u32, pivot: f64, below: u32, above: u32, rest: u32 },
+    /// The nodes for the entries that have a test, given by its place in [`Index::gates`], and for the rest.
+    Gate { test: u32, inside: u32, rest: u32 },
 }
 
 /// One way in which a condition can hold: a stretch of tests.
@@ -85,6 +89,7 @@ struct Entry {
 pub struct Index {
     nodes: Vec<Node>,
     items: Vec<u32>,
+    gates: Vec<Test>,
 }
 
 impl Index {
@@ -105,17 +110,26 @@ impl Index {
             }
         }
         let mut index = Self::default();
-        index.grow(entries, &all, 0);
+        index.grow(entries, &all, &[], 0);
         index
     }
 
-    fn grow(&mut self, entries: Vec<Entry>, tests: &[Test], depth: usize) -> u32 {
+    /// `passed` are the tests of the gates above the new node.
+    fn grow(&mut self, entries: Vec<Entry>, tests: &[Test], passed: &[Test], depth: usize) -> u32 {
         let is_long = entries.len() > LEAF && depth < MOST_DEPTH;
         let node = if let Some((variable, pivot)) = is_long.then(|| best_split(&entries, tests)).flatten() {
             let mut parts = [const { Vec::new() }; 3];
             entries.into_iter().for_each(|entry| parts[side(entry, tests, variable, pivot)].push(entry));
-            let [below, above, rest] = parts.map(|part| self.grow(part, tests, depth + 1));
+            let [below, above, rest] = parts.map(|part| self.grow(part, tests, passed, depth + 1));
             Node::Split { variable, pivot: pivot as f64, below, above, rest }
+        } else if let Some(test) =
+            (is_long && entries.len() > UNGATED).then(|| best_gate(&entries, tests, passed)).flatten()
+        {
+            let (inside, rest) = entries.into_iter().partition(|&entry| own(entry, tests).contains(&test));
+            let inside = self.grow(inside, tests, &[passed, &[test]].concat(), depth + 1);
+            let rest = self.grow(rest, tests, passed, depth + 1);
+            self.gates.push(test);
+            Node::Gate { test: self.gates.len() as u32 - 1, inside, rest }
         } else {
             let start = self.items.len() as u32;
             self.items.extend(entries.chunk_by(|a, b| a.item == b.item).map(|same| same[0].item));
@@ -154,6 +168,13 @@ impl Index {
                     }
                     node = if values[variable as usize] < pivot { below } else { above };
                 }
+                Node::Gate { test, inside, rest } => {
+                    let Test { variable, low, high } = self.gates[test as usize];
+                    if (low as f64..=high as f64).contains(&values[variable as usize]) {
+                        self.visit(inside, values, leaf);
+                    }
+                    node = rest;
+                }
             }
         }
     }
@@ -169,15 +190,27 @@ fn side(entry: Entry, tests: &[Test], variable: u32, pivot: i64) -> usize {
     own.find(|test| test.high < pivot || test.low >= pivot).map_or(2, |test| usize::from(test.low >= pivot))
 }
 
+/// One entry from each stretch, at a varying place, since generated commands come in regular runs.
+fn sample(entries: &[Entry]) -> impl ExactSizeIterator<Item = Entry> {
+    let count = entries.len().min(SAMPLE);
+    let stride = entries.len() / count;
+    (0..count).map(move |at| entries[at * entries.len() / count + at * at * 7919 % stride])
+}
+
+/// The test that most entries have, if a quarter of them do and it has not been passed yet.
+fn best_gate(entries: &[Entry], tests: &[Test], passed: &[Test]) -> Option<Test> {
+    let open = sample(entries).flat_map(|entry| own(entry, tests)).filter(|test| !passed.contains(test));
+    let mut open: Vec<_> = open.copied().collect();
+    open.sort_unstable();
+    let most = open.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?;
+    (4 * most.len() >= sample(entries).len()).then_some(most[0])
+}
+
 /// The variable and the pivot that leave the most entries on their smaller side, if that has any.
 fn best_split(entries: &[Entry], tests: &[Test]) -> Option<(u32, i64)> {
-    let count = entries.len().min(SAMPLE);
-    // Samples one entry from each stretch, at a varying place, since generated commands come in regular runs.
-    let stride = entries.len() / count;
-    let sample = (0..count).map(|at| entries[at * entries.len() / count + at * at * 7919 % stride]);
     // Each end of a test, as (variable, value, whether it is a lower end). An upper end stands just past itself.
     let mut ends = Vec::new();
-    for test in sample.flat_map(|entry| own(entry, tests)) {
+    for test in sample(entries).flat_map(|entry| own(entry, tests)) {
         ends.extend((test.low > i64::MIN).then_some((test.variable, test.low, true)));
         ends.extend((test.high < i64::MAX).then(|| (test.variable, test.high + 1, false)));
     }

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
-use crate::language::model::eval::{Fault, Index, Machine, tests};
+use crate::language::model::eval::{Fault, Index, Machine, Term, tests};
 use crate::language::model::program::Program;
+use crate::support::lists::Lists;
 
 /// The commands of one module with one label, except those whose guard is `false`.
 struct Participant {
@@ -23,7 +24,11 @@ struct CommandRole {
 }
 
 pub struct Schedule {
+    /// It finds `guards`, by their places.
     leaders: Index,
+    /// The guards that are tried in every state, and for each a run of commands that have it, as `for` makes them.
+    guards: Vec<Term>,
+    guarded: Lists<u32>,
     commands: Vec<CommandRole>,
     /// For each label, the modules that synchronise on it.
     participants: Vec<Vec<Participant>>,
@@ -87,10 +92,17 @@ impl Schedule {
         // A guard that may fault is tried in every state, so that the fault does not depend on who leads.
         let is_watched = |command: u32| program.terms.is_partial(program.commands[command as usize].guard);
         let all = 0..commands.len() as u32;
-        let leaders = index(
-            &mut all.filter(|&command| is_live(command) && (commands[command as usize].leads || is_watched(command))),
-        );
-        Self { leaders, commands, participants, tau }
+        let tried: Vec<_> = all
+            .filter(|&command| is_live(command) && (commands[command as usize].leads || is_watched(command)))
+            .collect();
+        let (mut guards, mut guarded) = (Vec::new(), Lists::default());
+        let guard = |command: u32| program.commands[command as usize].guard;
+        for run in tried.chunk_by(|&a, &b| guard(a) == guard(b)) {
+            guards.push(guard(run[0]));
+            guarded.push(run.iter().copied());
+        }
+        let leaders = Index::new(&program.terms, &mut (0..).zip(&guards).map(|(place, &guard)| (place, guard, true)));
+        Self { leaders, guards, guarded, commands, participants, tau }
     }
 
     /// Whether no constant has switched the label off.
@@ -110,12 +122,15 @@ impl Schedule {
         };
         self.leaders.candidates(machine.values(), candidates);
         machine.steps += candidates.len();
-        for &command in &*candidates {
-            if holds(machine, command)?
-                && let CommandRole { leads: true, action } = self.commands[command as usize]
-            {
-                let has_label = program.commands[command as usize].label.is_some();
-                enabled.push(u64::from(action) << 33 | u64::from(has_label) << 32 | u64::from(command));
+        for place in candidates.iter().map(|&place| place as usize) {
+            if !machine.holds(self.guards[place]).map_err(|fault| (self.guarded[place][0], fault))? {
+                continue;
+            }
+            for &command in &self.guarded[place] {
+                if let CommandRole { leads: true, action } = self.commands[command as usize] {
+                    let has_label = program.commands[command as usize].label.is_some();
+                    enabled.push(u64::from(action) << 33 | u64::from(has_label) << 32 | u64::from(command));
+                }
             }
         }
         enabled.sort_unstable();
