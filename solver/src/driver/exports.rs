@@ -78,7 +78,7 @@ pub const EXPORTS: &[Export] = &[
         needs: Needs::Solution,
         requires: &[Requirement::SHIELD, Requirement::TABLE, Requirement::WIN_TO_KEEP],
         omits: |_, _| None,
-        write: |run, budget| report(run, budget, write::shield),
+        write: |run, budget| fits_all_loops(run, budget).and_then(|()| report(run, budget, write::shield)),
     },
     Export {
         name: "csv",
@@ -187,7 +187,7 @@ pub const EXPORTS: &[Export] = &[
         needs: Needs::Game,
         requires: &[],
         omits: |game, _| dot::game_omission(game),
-        write: |run, _| Ok(dot::game(&run.game, None, false)),
+        write: |run, budget| fits_all_loops(run, budget).map(|()| dot::game(&run.game, None, false)),
     },
     Export {
         name: "gii",
@@ -197,7 +197,7 @@ pub const EXPORTS: &[Export] = &[
         needs: Needs::Game,
         requires: &[],
         omits: write::gii_omission,
-        write: |run, _| Ok(write::gii_for(&run.game, &run.question)),
+        write: |run, budget| fits_all_loops(run, budget).map(|()| write::gii_for(&run.game, &run.question)),
     },
     Export {
         name: "formatted",
@@ -253,6 +253,11 @@ impl Run {
         }
         (export.write)(self, budget)
     }
+}
+
+/// A listing of the game spells out the loops of its deadlocks, which the game does not store.
+fn fits_all_loops(run: &Run, budget: &mut Budget<'_>) -> Result<(), Failure> {
+    Ok(budget.fits((run.game.transition_count() - run.game.stored_count()).saturating_mul(48))?)
 }
 
 fn report(

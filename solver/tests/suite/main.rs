@@ -11,6 +11,7 @@ mod designing;
 mod engines;
 mod explaining;
 mod families;
+mod growth;
 mod invariants;
 mod layers;
 mod limits;
