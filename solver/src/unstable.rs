@@ -6,6 +6,7 @@ pub use crate::driver::kind::{AnswerKind, Requirement};
 use crate::driver::{Failure, Run};
 pub use crate::evidence::controller::ControllerPolicy;
 use crate::game::{Game, State};
+pub use crate::language::text::is_about_option;
 pub use crate::language::vocabulary::{Marker, Observer, Reward, Test, Vocabulary};
 pub use crate::policy::{Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
 pub use crate::report::refusal::{Suggestion, suggestions};
@@ -14,6 +15,7 @@ use crate::simulation::batch::Batch;
 use crate::simulation::{Role, Simulator};
 pub use crate::support::budget::Budget;
 use crate::support::budget::Monitor;
+pub use crate::support::escape::{is_code, visible};
 
 /// What the game's language can say of it, if that is more than the names of its states.
 pub fn vocabulary(game: &Game) -> Option<&dyn Vocabulary> {

@@ -14,6 +14,7 @@ use crate::report::write::grid;
 use crate::report::{FORMAT, FullReport, design};
 use crate::solution::Winning;
 use crate::support::budget::Monitor;
+use crate::support::escape::json_line;
 
 /// The verdict on one instance, with its sizes and its reason.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -103,7 +104,7 @@ impl<'a> Instance<'a> {
 
     /// The object as one line of JSON.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("a report has no failing field") + "\n"
+        json_line(self)
     }
 }
 

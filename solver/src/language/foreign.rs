@@ -6,10 +6,12 @@ use super::text::{Diagnostic, is_blank, is_line_end};
 const HEAD_LINES: usize = 400;
 
 const WHAT_WE_READ: &str = "Alpaga reads .gii files, PGSolver games, and models in the PRISM language";
+const SOURCE_MODEL: &str = "open the model that it was exported from";
 
 /// The error for a text that no language recognises, if it is in a format that we know of.
 pub fn refusal(text: &str) -> Option<Diagnostic> {
-    let is_content = |line: &&str| !line.is_empty() && !["#", "//", "/*", "```"].iter().any(|c| line.starts_with(c));
+    let is_content =
+        |line: &&str| !line.is_empty() && !["#", "//", "/*", ";", "```"].iter().any(|c| line.starts_with(c));
     let lines = text.split(is_line_end).map(|line| line.trim_matches(is_blank)).filter(is_content);
     let head: Vec<_> = lines.take(HEAD_LINES).collect();
     let first = *head.first()?;
@@ -28,6 +30,16 @@ pub fn refusal(text: &str) -> Option<Diagnostic> {
         ("an automaton in the HOA format", "")
     } else if has("discount") || has("values") && has("observations") {
         ("a POMDP in Cassandra's format", "write it as a model of type `pomdp`")
+    } else if first.starts_with('(') && head.iter().any(|line| opens_definition(line)) {
+        ("a planning task in PDDL", "write it as a model, with a variable for each predicate")
+    } else if has("@type") {
+        ("a model in Storm's DRN format", SOURCE_MODEL)
+    } else if is_transition_list(&head) {
+        ("a list of transitions, as in a .tra file of PRISM or Storm", SOURCE_MODEL)
+    } else if first.starts_with('(') && head.get(1).is_some_and(|line| line.starts_with("0:(")) {
+        ("a list of states, as in a .sta file of PRISM", SOURCE_MODEL)
+    } else if first.starts_with("0=\"") {
+        ("a list of labels, as in a .lab file of PRISM", SOURCE_MODEL)
     } else if has("Base States") || has("Knowledge States") {
         ("an mkbsc game", "for one player, write it as a .gii file")
     } else if ["aag", "aig"].contains(&word) && words.take_while(|word| word.parse::<u64>().is_ok()).count() >= 5 {
@@ -45,4 +57,36 @@ pub fn refusal(text: &str) -> Option<Diagnostic> {
     let start = first.as_ptr().addr() - text.as_ptr().addr();
     let error = Diagnostic::error(start..start + first.len(), format!("this is {name}, which Alpaga does not read"));
     Some(error.help(if way.is_empty() { WHAT_WE_READ.to_owned() } else { format!("{WHAT_WE_READ}; {way}") }))
+}
+
+/// Whether the line starts with PDDL's `(define`.
+fn opens_definition(line: &str) -> bool {
+    let word = line.strip_prefix('(').and_then(|rest| rest.trim_start().split(|c| is_blank(c) || c == '(').next());
+    word.is_some_and(|word| word.eq_ignore_ascii_case("define"))
+}
+
+/// Whether the lines are a header, and then rows that start with two numbers. Storm's header is the type. PRISM's
+/// counts the states, perhaps the choices, the transitions and perhaps the observations, which tells it from a vertex
+/// of a PGSolver game.
+fn is_transition_list(lines: &[&str]) -> bool {
+    let [header, rows @ ..] = lines else { return false };
+    let counts: Option<Vec<usize>> = header.split_whitespace().map(|word| word.parse().ok()).collect();
+    let (states, transitions) = match counts.as_deref() {
+        Some(&[states, transitions]) => (states, transitions),
+        Some(&[states, choices, transitions] | &[states, choices, transitions, _]) if choices <= transitions => {
+            (states, transitions)
+        }
+        None if ["dtmc", "ctmc", "mdp", "ma"].iter().any(|kind| header.eq_ignore_ascii_case(kind)) => {
+            (usize::MAX, usize::MAX)
+        }
+        _ => return false,
+    };
+    // A POMDP has one more row, for what is observed at the start.
+    let rows: Vec<_> = rows.iter().filter(|row| !row.starts_with("- -")).collect();
+    let is_row = |row: &&&str| {
+        let mut numbers = row.split_whitespace().map(|word| word.parse::<usize>().ok());
+        matches!((numbers.next(), numbers.next(), numbers.next()), (Some(Some(from)), Some(Some(_)), Some(_)) if from < states)
+            && !row.contains([';', '"'])
+    };
+    (1..=transitions).contains(&rows.len()) && rows.iter().all(is_row)
 }

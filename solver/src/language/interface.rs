@@ -32,6 +32,17 @@ pub(crate) trait Language: Sync {
         budget: &mut Budget<'_>,
     ) -> Result<Option<Specification>, Stop>;
 
+    /// Finds the errors that show without building the game, to try a fix with.
+    fn check(
+        &self,
+        text: &str,
+        reading: &Reading,
+        diagnostics: &mut Diagnostics,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Stop> {
+        self.read(text, reading, diagnostics, budget).map(drop)
+    }
+
     /// What it can say of a game that was read in this language, if it has more than the names of the states.
     fn vocabulary<'a>(&self, _game: &'a Game) -> Option<&'a dyn Vocabulary> {
         None

@@ -6,6 +6,7 @@ mod interface;
 pub mod model;
 mod pgsolver;
 pub(crate) mod text;
+mod trial;
 pub(crate) mod vocabulary;
 
 use std::ops::Range;
@@ -69,7 +70,10 @@ pub(crate) fn read_within(
     }
     Ok(match diagnostics.conclude(text, specification) {
         Ok((specification, warnings)) => Ok(Parsed { game: specification.into_game(budget)?, warnings }),
-        Err(error) => Err(error),
+        Err(mut error) => {
+            trial::withdraw_failing_fixes(language, text, reading, &mut error.diagnostics, budget);
+            Err(error)
+        }
     })
 }
 

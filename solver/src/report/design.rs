@@ -4,6 +4,7 @@ use super::phrases::count;
 use crate::evidence::sensors::Sensors;
 use crate::evidence::shortfall::Shortfall;
 use crate::game::Game;
+use crate::language::text::is_about_option;
 use crate::language::vocabulary::Objective;
 use crate::language::{ParseError, vocabulary};
 use crate::objective::ObjectiveKind;
@@ -72,5 +73,8 @@ pub fn reason(game: &Game, solution: &Solution, shortfall: Option<Shortfall>) ->
 
 /// The first error of an instance that cannot be built.
 pub fn first_error(error: &ParseError) -> String {
-    error.errors().next().map(|first| format!("Line {}: {}", first.line, first.message)).unwrap_or_default()
+    match error.errors().next() {
+        Some(first) if is_about_option(first) => first.message.clone(),
+        first => first.map(|first| format!("Line {}: {}", first.line, first.message)).unwrap_or_default(),
+    }
 }

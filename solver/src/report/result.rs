@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use crate::game::{Game, State};
 use crate::language::text::{Diagnostic, Severity};
 use crate::solution::{EngineKind, Solution, Times, Winning};
+use crate::support::escape::json_line;
 
 /// The version of the result object and of the controller's JSON. Adding a field does not change it.
 pub const FORMAT: u32 = 1;
@@ -102,7 +103,7 @@ impl<'a> Report<'a> {
 
     /// The object as one line of JSON.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("a report holds no map and no failing field") + "\n"
+        json_line(self)
     }
 }
 
@@ -159,6 +160,6 @@ impl<'a> FullReport<'a> {
 
     /// The object as one line of JSON.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("a report has no failing field") + "\n"
+        json_line(self)
     }
 }

@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 
 use crate::support::BOXES;
 
-struct Run {
-    status: i32,
-    out: String,
-    err: String,
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
 }
 
 fn command(arguments: &str) -> Command {
@@ -18,7 +18,7 @@ fn command(arguments: &str) -> Command {
 }
 
 /// Runs in a folder that holds `boxes.gii`.
-fn run(arguments: &str, input: impl AsRef<[u8]>) -> Run {
+pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Run {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("boxes.gii"), BOXES).unwrap();
     let mut child = command(arguments).current_dir(&folder).spawn().unwrap();
@@ -192,6 +192,35 @@ fn a_properties_file_has_its_own_name_and_lines() {
     std::fs::write(&path, "// first\r\nPmax=? [ F siad = 1 ]").unwrap();
     let refused = run(&format!("--const WATTS=3 - {}", path.display()), LAMP.replace('\n', "\r"));
     assert!(refused.status == 2 && refused.err.contains("lamp.props:2:12"), "{}", refused.err);
+}
+
+#[test]
+fn a_mistake_in_an_option_marks_no_line_of_the_file() {
+    for (arguments, input, cause) in [
+        ("--const WATTS=3 --objective F(siad=1) -", LAMP, "error: in `--objective F(siad=1)`: unknown name `siad`"),
+        ("--const WATTS=x -", LAMP, "error: in `--const WATTS=x`"),
+        ("--const WATTS=3,VOLTS=1 -", LAMP, "error: `--const` gives `VOLTS`"),
+        ("--start 5 -", "0 1 0 0;", "error: in `--start 5`"),
+    ] {
+        let Run { status, err, .. } = run(arguments, input);
+        assert!(status == 2 && err.contains(cause) && !err.contains("<stdin>") && !err.contains('^'), "{err}");
+    }
+}
+
+#[test]
+fn an_empty_properties_file_is_named_as_such() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("none.props");
+    for content in ["", "// to do\n", "const int k;"] {
+        std::fs::write(&path, content).unwrap();
+        let with =
+            |model: &str| run(&format!("- {}", path.display()), format!("mdp module m x : bool; endmodule {model}"));
+        for (ran, status) in [(with(""), 2), (with("objective G true;"), 0)] {
+            let err = ran.err;
+            assert!(err.contains("the properties file has no property") && err.contains("none.props:1:1"), "{err}");
+            assert!(ran.status == status && !err.contains("give a properties file"), "{err}");
+        }
+    }
 }
 
 #[test]

@@ -8,8 +8,11 @@ mod building;
 mod command;
 mod designing;
 mod engines;
+#[cfg(feature = "cli")]
+mod escapes;
 mod explaining;
 mod families;
+mod fixes;
 mod invariants;
 mod layers;
 mod limits;

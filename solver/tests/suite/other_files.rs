@@ -106,6 +106,13 @@ fn packed_files_are_read_whole_or_refused() {
         assert_eq!(decode(&file).unwrap(), BOXES);
         assert!(decode(&file[..file.len() - 9]).unwrap_err().to_string().contains("damaged or cut short"));
     }
+    for ([head, tail], zeros) in
+        [0, 1].map(|tool| [head, tail].map(|part| packed(&[part])[tool].clone())).iter().zip([1, 512])
+    {
+        let padded = [&head[..], &vec![0; zeros], tail, &vec![0; zeros]].concat();
+        assert_eq!(decode(&padded).unwrap(), BOXES);
+        assert!(decode(&[&padded[..], b"more"].concat()).unwrap_err().to_string().contains("damaged or cut short"));
+    }
     for file in packed(&[b"\xff\xfe\xe9\0"]) {
         assert_eq!(decode(&file).unwrap(), "é");
     }
@@ -134,11 +141,23 @@ fn a_foreign_format_gets_one_error_that_names_it() {
         (b"{\n  \"states\": [1, 2],\n  \"init\": 1\n}", "JSON"),
         (b"{\"format\":1,\"initialWinning\":true}", "--check"),
         (b"// drawn\nstrict digraph G\n{\n  0 -> 1 [label=\"a\"];\n}", "DOT"),
+        (b";; towers\n(define (problem small)\n  (:domain towers)\n  (:init (on a b)))", "PDDL"),
+        (b"(in-package :plans)\n( DEFINE(domain towers))", "PDDL"),
+        (b"3 4\n0 1 1/2\n0 2 1/2\n1 1 1\n2 2 1\n", ".tra"),
+        (b"3 3 4\n0 0 1 0.5 go\n0 0 2 0.5 go\n1 0 1 1\n2 0 2 1\n", ".tra"),
+        (b"# Transitions (POMDP)\n2 2 2 1\n- - 0 - 0\n0 0 1 1 0 go\n1 0 1 1 0 go\n", ".tra"),
+        (b"mdp\n0 0 1 1\n1 0 1 1\n", ".tra"),
+        (b"(x,lit)\n0:(0,false)\n1:(1,true)\n", ".sta"),
+        (b"0=\"init\" 1=\"deadlock\"\n0: 0\n", ".lab"),
+        (b"// exported\n@type: MDP\n@nr_states\n1\n@model\nstate 0 init\n\taction 0\n\t\t0 : 1\n", "DRN"),
         (b"<!DOCTYPE html>\n<html>", "web page"),
     ] {
         let error = decode(file).and_then(|text| parse(&text)).unwrap_err();
         let message = error.to_string();
         assert!(error.diagnostics.len() == 1 && message.contains(name) && message.contains("reads .gii"), "{message}");
+    }
+    for damaged in ["2 1 0\n0 1 0 1\n1 2 1 0", "0 2 1 1\n1 1 0 x", "2 1 1 0\n0 1 0 2 2\n1 1 0 2"] {
+        assert!(parse(damaged).unwrap_err().to_string().contains("successor"), "{damaged}");
     }
     assert!(
         parse(&format!("digraph {{\n{}", BOXES.replace("INIT : inA", "INIT : inC")))

@@ -5,7 +5,7 @@ use std::io::{IsTerminal, stdin};
 use std::sync::Arc;
 
 use alpaga::report::tell;
-use alpaga::unstable::{Plays, vocabulary};
+use alpaga::unstable::{Plays, visible, vocabulary};
 use alpaga::write::{self, list};
 use alpaga::{Role, Run, Simulator, Solution, State};
 use rustyline::{Behavior, Config, DefaultEditor};
@@ -232,7 +232,10 @@ impl Player {
     }
 
     fn act(&mut self, name: &str) -> Result<(), Failure> {
-        match self.simulator.game().action(name).map(|action| self.simulator.play(action)) {
+        let game = self.simulator.game();
+        // A name with control codes is typed as it is shown.
+        let as_shown = || game.actions().find(|&action| visible(game.action_name(action)) == name);
+        match game.action(name).or_else(as_shown).map(|action| self.simulator.play(action)) {
             None => print(&format!("There is no action or command {name:?}; help lists the commands.\n")),
             Some(_) => self.show(),
         }

@@ -60,7 +60,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     let export = arguments.export();
     if export.is_some_and(|export| export.needs == Needs::Text) {
         let tidied = session.watchdog.guard(|| format(&source).tidy(&source.text));
-        return print(&tidied.map_err(|error| source.refuse(&error))?);
+        return terminal::print_game(&tidied.map_err(|error| source.refuse(&error))?);
     }
     let sweep = Sweep::of(&settings).map_err(|cause| Failure::input(format!("--const: {cause}")))?;
     if !sweep.axes().is_empty() {

@@ -164,7 +164,11 @@ impl<'a> Session<'a> {
             self.show_times(run);
         }
         let text = text.map_err(|failure| self.fail(failure, Some(run)))?;
-        if export.name == "text" { self.print_result(run, &text, "") } else { print(&text) }
+        match export.name {
+            "text" => self.print_result(run, &text, ""),
+            "gii" => terminal::print_game(&text),
+            _ => print(&text),
+        }
     }
 
     /// Prints the text of a result, with more before the verdict, which stays the last line.

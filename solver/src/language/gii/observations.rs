@@ -50,7 +50,6 @@ pub fn read(reader: &mut Reader<'_, '_>, has_target: bool) -> (Vec<Observation>,
             reader.diagnostics.error(|| {
                 Diagnostic::error(wrap..wrap + 1, "this comma is ambiguous: the observation may end here or go on")
                     .help("drop the comma, join the lines, or end each observation with `: priority`")
-                    .fix("End the observation here", wrap..wrap + 1, "")
             });
         }
         let goal = if has_target { "she must reach TARGET" } else { "she must stay in SAFE" };

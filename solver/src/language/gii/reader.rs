@@ -128,13 +128,14 @@ impl<'a, 'd> Reader<'a, 'd> {
     pub fn state(&mut self, token: Token<'_>) -> Option<State> {
         let state = self.states.get_near(token.text, self.last).inspect(|&state| self.last = state).map(State);
         if state.is_none() {
+            let searches = self.diagnostics.wants_hints();
             self.diagnostics.error(|| match token.text {
                 SINK_NAME => Diagnostic::error(token.span(), "the name SINK is reserved, and cannot be written")
                     .help("leave a move out, and it leads there"),
                 name if self.actions.get(name).is_some() => {
                     Diagnostic::error(token.span(), format!("{} is an action, where a state belongs", quoted(name)))
                 }
-                _ => self.states.unknown(token, "state", "STATES"),
+                _ => self.states.unknown(token, "state", "STATES", searches),
             });
         }
         state
@@ -228,6 +229,11 @@ impl<'a, 'd> Reader<'a, 'd> {
             _ if line.iter().any(|token| token.kind == Kind::Colon) => {
                 error("a transition has no colon").help(format!("{FORM}; observations go under OBS"))
             }
+            [first, second, to]
+                if [first, second].into_iter().all(|name| is_action(name) && is_state(name)) && is_state(to) =>
+            {
+                error(&format!("{} is a state, where the action belongs", quoted(to.text)))
+            }
             [from, action, to] | [action, from, to] if is_action(action) && is_state(from) && is_state(to) => {
                 reordered(action, from, to)
             }
@@ -236,7 +242,8 @@ impl<'a, 'd> Reader<'a, 'd> {
                 // With no alphabet, which is already an error, every action would be unknown.
                 for &action in actions.iter().filter(|_| self.actions.len() > 0) {
                     if self.actions.get(action.text).is_none() {
-                        self.diagnostics.error(|| self.actions.unknown(action, "action", "ALPHABET"));
+                        let searches = self.diagnostics.wants_hints();
+                        self.diagnostics.error(|| self.actions.unknown(action, "action", "ALPHABET", searches));
                     }
                 }
                 return;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::lexer::Token;
-use crate::language::text::{Diagnostic, nearest, quoted};
+use crate::language::text::{Diagnostic, Nearest, quoted};
 use crate::support::lists::Names;
 
 /// All suggestions for one file together compare about this many pairs of characters.
@@ -76,26 +76,19 @@ impl<'a> Symbols<'a> {
         start..start + self.names.get(index).len()
     }
 
-    /// The error for a name that is not declared under `keyword`.
-    pub fn unknown(&self, token: Token<'_>, kind: &str, keyword: &str) -> Diagnostic {
+    /// The error for a name that is not declared under `keyword`. With `searches`, it offers the nearest names.
+    pub fn unknown(&self, token: Token<'_>, kind: &str, keyword: &str, searches: bool) -> Diagnostic {
         let error = Diagnostic::error(token.span(), format!("unknown {kind} {}", quoted(token.text)));
         if token.text.contains(';') && token.text.split(';').any(|part| self.get(part).is_some()) {
             let error = error.help("a semicolon is part of a name in a file that has commas; use commas throughout");
             return error.fix("Use commas", token.span(), token.text.replace(';', ","));
         }
-        match self.nearest(token.text) {
-            Some(name) => {
-                let label = format!("Write {}", quoted(name));
-                error.help(format!("did you mean {}?", quoted(name))).fix(label, token.span(), name)
-            }
-            None => error.help(format!("add it to {keyword} if it is new")),
+        let error = error.help(format!("add it to {keyword} if it is new"));
+        let cost = self.len().saturating_mul((token.text.len().min(64) + 4).pow(2));
+        self.comparisons.update(|count| count.saturating_add(cost));
+        if !searches || self.comparisons.get() > MOST_COMPARISONS {
+            return error;
         }
-    }
-
-    fn nearest(&self, name: &str) -> Option<&str> {
-        self.comparisons
-            .update(|count| count.saturating_add(self.len().saturating_mul((name.len().min(64) + 4).pow(2))));
-        let names = (0..self.len()).map(|index| self.names.get(index));
-        if self.comparisons.get() > MOST_COMPARISONS { None } else { nearest(name, names) }
+        Nearest::to(token.text, (0..self.len()).map(|index| self.names.get(index))).advise(error)
     }
 }

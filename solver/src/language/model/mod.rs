@@ -83,6 +83,19 @@ impl Language for Models {
         }
     }
 
+    fn check(
+        &self,
+        text: &str,
+        reading: &Reading,
+        diagnostics: &mut Diagnostics,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Stop> {
+        match resolve::check(text, reading, diagnostics, budget) {
+            Err(StageError::Stopped(stop)) => Err(stop),
+            _ => Ok(()),
+        }
+    }
+
     fn vocabulary<'a>(&self, game: &'a Game) -> Option<&'a dyn Vocabulary> {
         Some(Model::of(game)?)
     }

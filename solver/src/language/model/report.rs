@@ -1,8 +1,8 @@
 //! Collects what is wrong with a model.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::language::text::{Diagnostic, Diagnostics, MOST_ERRORS, Severity, nearest, quoted};
+use crate::language::text::{Diagnostic, Diagnostics, MOST_ALIKE, MOST_ERRORS, Nearest, Severity, quoted};
 use crate::support::budget::Stop;
 
 /// All suggestions for one text together look at about this many names.
@@ -24,13 +24,15 @@ impl From<Stop> for StageError {
 pub struct Report<'a> {
     diagnostics: &'a mut Diagnostics,
     /// The values of `--const` and `--objective` are parsed as text appended to the model. This has the offset of each,
-    /// and the option as a message shows it.
+    /// and the whole option.
     options: Vec<(usize, String)>,
     /// The spans of the errors so far. A `for` or a renaming meets the same mistake many times, and it is reported
     /// once.
     reported: FxHashSet<(usize, usize)>,
     /// The errors so far, repeats included.
     pub errors: usize,
+    /// How many warnings of each kind there have been.
+    warned: FxHashMap<&'static str, usize>,
     comparisons: usize,
     /// While it is set, nothing is reported.
     pub is_muted: bool,
@@ -38,7 +40,8 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(diagnostics: &'a mut Diagnostics, options: Vec<(usize, String)>) -> Self {
-        Self { diagnostics, options, reported: FxHashSet::default(), errors: 0, comparisons: 0, is_muted: false }
+        let (reported, warned) = Default::default();
+        Self { diagnostics, options, reported, warned, errors: 0, comparisons: 0, is_muted: false }
     }
 
     pub fn push(&mut self, diagnostic: Diagnostic) {
@@ -49,6 +52,18 @@ impl<'a> Report<'a> {
         let place = (diagnostic.span.start, diagnostic.span.end);
         if diagnostic.severity == Severity::Warning || place == (0, 0) || self.reported.insert(place) {
             self.diagnostics.push(self.placed(diagnostic));
+        }
+    }
+
+    /// Gives a warning that a generated model may earn on every line. Only the first few of each `kind` are built.
+    pub fn warn_of(&mut self, kind: &'static str, warning: impl FnOnce() -> Diagnostic) {
+        if self.is_muted {
+            return;
+        }
+        let count = self.warned.entry(kind).or_default();
+        *count += 1;
+        if *count <= MOST_ALIKE {
+            self.push(warning());
         }
     }
 
@@ -64,14 +79,14 @@ impl<'a> Report<'a> {
         self.diagnostics.has_errors()
     }
 
-    /// Adds the nearest of some names to an error about `name`, with the fix.
+    /// Adds the nearest of some names to an error about `name`, with the fix for a typo.
     pub fn suggesting(&mut self, error: Diagnostic, name: &str, known: &mut dyn Iterator<Item = &str>) -> Diagnostic {
+        if !self.diagnostics.wants_hints() {
+            return error;
+        }
         let known: Vec<_> = known.take(MOST_COMPARISONS.saturating_sub(self.comparisons)).collect();
         self.comparisons += known.len();
-        match nearest(name, known.iter().copied()) {
-            Some(near) => replacing(error.help(format!("did you mean {}?", quoted(near))), near),
-            None => error,
-        }
+        Nearest::to(name, known).advise(error)
     }
 
     /// Whether there are so many errors that no more will be shown, and none is worth any effort.
@@ -81,24 +96,18 @@ impl<'a> Report<'a> {
 
     /// Whether it is still worth gathering names for [`Report::suggesting`].
     pub fn suggests(&self) -> bool {
-        self.comparisons < MOST_COMPARISONS && !self.is_full()
+        self.comparisons < MOST_COMPARISONS && !self.is_full() && self.diagnostics.wants_hints()
     }
 
     /// Makes a diagnostic about an option's value name that option, and drops a fix that reaches past the file.
     fn placed(&self, mut diagnostic: Diagnostic) -> Diagnostic {
         let end = self.options.first().map_or(usize::MAX, |option| option.0 - 1);
         if let Some((_, option)) = self.options.iter().rfind(|option| option.0 <= diagnostic.span.start) {
-            (diagnostic.span, diagnostic.message) = (0..0, format!("in {option}: {}", diagnostic.message));
+            return diagnostic.in_option(option);
         }
         diagnostic.fix.take_if(|fix| fix.span.end > end);
         diagnostic
     }
-}
-
-/// Adds the fix that writes `text` in place of what the diagnostic points at.
-pub fn replacing(diagnostic: Diagnostic, text: &str) -> Diagnostic {
-    let span = diagnostic.span.clone();
-    diagnostic.fix(format!("Write {}", quoted(text)), span, text)
 }
 
 /// Some names for a message, the first few of them.

@@ -191,7 +191,9 @@ impl Reader<'_> {
         };
         if next_is_vertex || matches!(self.next.kind, Kind::Semicolon | Kind::Label | Kind::End) {
             let error = Diagnostic::error(head.span(), format!("vertex {id} has no successor"));
-            return Err(Box::new(error.help("every play is infinite, so give it one, if only itself")));
+            let (owner, parity) = if even_moves { ("Even", "an odd") } else { ("Odd", "an even") };
+            let help = format!("if {owner} is to lose where stuck, make it its own successor, with {parity} priority");
+            return Err(Box::new(error.help(format!("every play is infinite; {help}"))));
         }
         let add = |moves: &mut Vec<_>, to: u32| {
             moves.push((Action(if even_moves { moves.len() as u32 - first } else { 0 }), State(to)));

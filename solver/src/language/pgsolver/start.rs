@@ -20,7 +20,8 @@ pub fn asked(wanted: &str, named: &[Mention], is_defined: impl Fn(u64) -> bool) 
         (Some(id), _) | (None, &[Mention { id, .. }]) => Ok(id),
         (None, []) => {
             let message = format!("the start vertex {} is not in the game", quoted(wanted));
-            Err(Diagnostic::error(0..0, message).help("give the number or the name of a vertex").into())
+            let error = Diagnostic::error(0..0, message).help("give the number or the name of a vertex");
+            Err(error.in_option(&format!("--start {wanted}")).into())
         }
         (None, [first, second, ..]) => {
             let message = format!("vertices {} and {} are both named {}", first.id, second.id, quoted(wanted));
@@ -36,12 +37,14 @@ pub fn convention_warnings(
     named_init: Option<&Mention>,
     header_end: usize,
 ) -> Vec<Diagnostic> {
+    // Without a header the line goes before a vertex, since prose may stand above the game.
+    let place = if header_end == 0 { first.span.start } else { header_end };
     let warning = |Mention { id, span }: Mention, convention: &str| {
         let message = format!("the play starts at the least vertex, {least}, but vertex {id} is {convention}");
         let help = format!("to start there, give --start {id} or write `start {id};` under the header");
         let fix = format!("Start at vertex {id}");
         let line = if header_end == 0 { format!("start {id};\n") } else { format!("\nstart {id};") };
-        (id != least).then(|| Diagnostic::warning(span, message).help(help).fix(fix, header_end..header_end, line))
+        (id != least).then(|| Diagnostic::warning(span, message).help(help).fix(fix, place..place, line))
     };
     let named = named_init.cloned().and_then(|place| warning(place, "named INIT, as older Spot marks the initial one"));
     named.into_iter().chain(warning(first, "listed first, as mCRL2 marks the initial one")).collect()

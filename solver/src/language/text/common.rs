@@ -30,16 +30,3 @@ pub fn skipped_prose(span: Range<usize>) -> Diagnostic {
 pub fn too_many_states(span: Range<usize>) -> Diagnostic {
     Diagnostic::error(span, "the game has more states than the limit of 1,000,000")
 }
-
-/// The candidate that `name` is most likely a typo of.
-pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    if name.len() > 64 {
-        return None;
-    }
-    let (lower, most_typos) = (name.to_ascii_lowercase(), name.chars().count().saturating_add(1) / 3);
-    let scored = candidates
-        .into_iter()
-        .filter(|other| other.len().abs_diff(name.len()) <= 4)
-        .map(|other| (strsim::osa_distance(&lower, &other.to_ascii_lowercase()), other));
-    scored.filter(|&(distance, _)| distance <= most_typos.min(3)).min_by_key(|pair| pair.0).map(|pair| pair.1)
-}

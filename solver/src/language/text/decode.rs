@@ -41,25 +41,33 @@ pub fn check_size(bytes: u64) -> Result<(), ParseError> {
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ParseError> {
     check_size(bytes.len() as u64)?;
     let unpacked = match bytes {
-        [0x1f, 0x8b, ..] => unpack(flate2::bufread::MultiGzDecoder::new(bytes), "gzip")?,
+        [0x1f, 0x8b, ..] => unpack(bytes, "gzip", |rest| Box::new(flate2::bufread::GzDecoder::new(rest)))?,
         // After bzip2's header comes the magic number of a block, or that of the end of an empty stream.
         [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, b'r', ..] => {
-            unpack(bzip2::bufread::MultiBzDecoder::new(bytes), "bzip2")?
+            unpack(bytes, "bzip2", |rest| Box::new(bzip2::bufread::BzDecoder::new(rest)))?
         }
         _ => return plain(bytes),
     };
     into_text(unpacked).map(Cow::Owned)
 }
 
-/// Stops one byte past the limit, however much more the file would unpack to.
-fn unpack(packed: impl Read, tool: &str) -> Result<Vec<u8>, ParseError> {
+/// Reads one packed stream off the front of the bytes.
+type Decoder = for<'a> fn(&'a mut &[u8]) -> Box<dyn Read + 'a>;
+
+/// Unpacks one stream after another. Stops one byte past the limit, however much more the file would unpack to.
+fn unpack(mut packed: &[u8], tool: &str, decoder: Decoder) -> Result<Vec<u8>, ParseError> {
     let mut bytes = Vec::new();
-    packed.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|cause| {
-        ParseError::whole_file(format!("the file is compressed with {tool}, but is damaged or cut short ({cause})"))
-    })?;
-    if bytes.len() > MOST_BYTES {
-        let error = ParseError::whole_file("unpacked, the file is larger than the limit of 64 MiB");
-        return Err(ParseError { over_limit: true, ..error });
+    while !packed.is_empty() {
+        let room = (MOST_BYTES + 1 - bytes.len()) as u64;
+        decoder(&mut packed).take(room).read_to_end(&mut bytes).map_err(|cause| {
+            ParseError::whole_file(format!("the file is compressed with {tool}, but is damaged or cut short ({cause})"))
+        })?;
+        if bytes.len() > MOST_BYTES {
+            let error = ParseError::whole_file("unpacked, the file is larger than the limit of 64 MiB");
+            return Err(ParseError { over_limit: true, ..error });
+        }
+        // Tools that write whole blocks fill the last one with zeros.
+        packed = &packed[packed.iter().take_while(|&&byte| byte == 0).count()..];
     }
     Ok(bytes)
 }

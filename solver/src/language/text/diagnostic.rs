@@ -6,11 +6,12 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::chars::is_line_end;
+use crate::support::escape::is_code;
 
 /// After this many errors the rest are only counted.
 pub const MOST_ERRORS: usize = 100;
 /// More warnings of one kind than this are summed up in one.
-const MOST_ALIKE: usize = 3;
+pub const MOST_ALIKE: usize = 3;
 
 /// Whether a [`Diagnostic`] stops the game from being read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,6 +71,17 @@ impl Diagnostic {
         Self { fix: Some(Fix { label: label.into(), span, text: text.into() }), ..self }
     }
 
+    /// Adds the fix that writes `text` in place of what it points at.
+    pub(crate) fn replacing(self, text: &str) -> Self {
+        let span = self.span.clone();
+        self.fix(format!("Write {}", quoted(text)), span, text)
+    }
+
+    /// Makes it one about the value of an option, such as `--start 5`, which has no place in the text.
+    pub(crate) fn in_option(self, option: &str) -> Self {
+        Self { span: 0..0, message: format!("in {}: {}", quoted(option), self.message), fix: None, ..self }
+    }
+
     /// The cause and the help, as one line.
     pub fn full_message(&self) -> String {
         match &self.help {
@@ -77,6 +89,11 @@ impl Diagnostic {
             None => self.message.clone(),
         }
     }
+}
+
+/// Whether a diagnostic is about an option, which its message then starts with, and not about the text.
+pub fn is_about_option(diagnostic: &Diagnostic) -> bool {
+    diagnostic.span == (0..0) && diagnostic.message.trim_start_matches("in ").starts_with("`--")
 }
 
 impl fmt::Display for Diagnostic {
@@ -108,10 +125,7 @@ impl ParseError {
 
 /// A name as a message shows it: in backticks, cut to 60 characters, and with control and invisible characters escaped.
 pub fn quoted(name: &str) -> String {
-    let is_hidden = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{ad}' | '\u{300}'..='\u{36f}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
-    };
+    let is_hidden = |c: char| is_code(c) || matches!(c, '\u{ad}' | '\u{300}'..='\u{36f}' | '\u{200b}'..='\u{200d}');
     let shown = name.chars().take(60).map(|c| if is_hidden(c) { c.escape_default().to_string() } else { c.into() });
     format!("`{}{}`", shown.collect::<String>(), if name.chars().nth(60).is_some() { "…" } else { "" })
 }
@@ -122,9 +136,24 @@ pub struct Diagnostics {
     list: Vec<Diagnostic>,
     errors: usize,
     over_limit: bool,
+    is_trial: bool,
 }
 
 impl Diagnostics {
+    /// For trying a fix, where only the places of the errors matter.
+    pub fn for_trial() -> Self {
+        Self { is_trial: true, ..Self::default() }
+    }
+
+    /// Whether anyone will read the messages, so that a search for a hint is worth its time.
+    pub fn wants_hints(&self) -> bool {
+        !self.is_trial
+    }
+
+    pub fn error_spans(self) -> Vec<Range<usize>> {
+        self.list.into_iter().filter(|found| found.severity == Severity::Error).map(|error| error.span).collect()
+    }
+
     /// The error is built only if it will be shown.
     pub fn error(&mut self, error: impl FnOnce() -> Diagnostic) {
         self.errors += 1;
@@ -148,8 +177,8 @@ impl Diagnostics {
     /// Reports a few cases one by one. Of many it reports only the first, with a count of the rest and the `name` of
     /// some.
     pub fn report_similar<T: Copy>(&mut self, cases: &[T], name: impl Fn(T) -> String, one: impl Fn(T) -> Diagnostic) {
-        if cases.len() <= MOST_ALIKE {
-            return cases.iter().for_each(|&case| self.push(one(case)));
+        if cases.len() <= MOST_ALIKE || self.is_trial {
+            return cases.iter().take(MOST_ERRORS).for_each(|&case| self.push(one(case)));
         }
         let mut first = one(cases[0]);
         let names: Vec<_> = cases[1..=MOST_ALIKE].iter().map(|&case| name(case)).collect();

@@ -6,6 +6,7 @@ use crate::evidence::controller::RandomisedController;
 use crate::evidence::controller::{Controller, Plan};
 use crate::game::{Action, Game, Observation};
 use crate::report::result::{FORMAT, Named};
+use crate::support::escape::{json_line, visible};
 
 #[derive(Serialize)]
 struct Machine<'a, N> {
@@ -57,13 +58,14 @@ fn node<'a>(game: &'a Game, action: Option<Action>, next: &[(Observation, usize)
 fn machine(game: &Game, start: &[(Observation, usize)], states: Vec<impl Serialize>) -> String {
     let observations = game.observations().map(|observation| Named(game, game.members(observation))).collect();
     let machine = Machine { format: FORMAT, observations, start: edges(start), states };
-    serde_json::to_string(&machine).expect("a machine holds no map and no failing field") + "\n"
+    json_line(&machine)
 }
 
 /// A plan as `a b (c d)^ω`.
 pub fn plan(game: &Game, plan: &Plan) -> String {
-    let word =
-        |actions: &[Action]| actions.iter().map(|&action| game.action_name(action)).collect::<Vec<_>>().join(" ");
+    let word = |actions: &[Action]| {
+        actions.iter().map(|&action| visible(game.action_name(action))).collect::<Vec<_>>().join(" ")
+    };
     match (word(&plan.prefix), word(&plan.cycle)) {
         (prefix, cycle) if cycle.is_empty() => prefix,
         (prefix, cycle) => format!("{prefix} ({cycle})^ω").trim_start().to_owned(),

@@ -3,6 +3,7 @@
 use crate::game::Game;
 use crate::report::phrases::{push_names, put};
 use crate::solution::strategy::Strategy;
+use crate::support::escape::visible;
 
 /// The table as CSV, with blanks between the states of a cell.
 pub fn csv(game: &Game, strategy: &Strategy) -> String {
@@ -16,6 +17,7 @@ pub fn csv(game: &Game, strategy: &Strategy) -> String {
 }
 
 pub(crate) fn field(text: &str) -> String {
+    let text = visible(text);
     // A spreadsheet would run these as formulas; after an apostrophe it shows them.
     let guard = if text.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
     if text.contains(['"', ';', ',']) {

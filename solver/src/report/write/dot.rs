@@ -11,6 +11,7 @@ use crate::language::vocabulary::Vocabulary;
 use crate::report::phrases::put;
 use crate::report::tell;
 use crate::solution::{Solution, Verdict};
+use crate::support::escape::visible;
 
 const HEAD: &str = "digraph {\n  rankdir=LR; newrank=true; nodesep=0.14; ranksep=0.45; bgcolor=transparent\n  \
     graph [fontname=Helvetica, fontsize=11]\n  node [fontname=Helvetica, fontsize=13, height=0.42, width=0.5]\n  \
@@ -22,7 +23,7 @@ const MOST_OBSERVABLES: usize = 3;
 
 /// Graphviz reads both backslash escapes and HTML entities in a string, and SVG cannot hold control characters.
 fn escaped(text: &str) -> String {
-    let text = text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    let text = visible(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     text.replace(|c: char| c.is_control() || c == '\u{fffe}' || c == '\u{ffff}', "\u{fffd}")
 }
 

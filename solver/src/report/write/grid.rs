@@ -2,13 +2,15 @@
 
 use super::csv::field;
 use super::latex::typewriter;
+use crate::support::escape::visible;
 
 /// In aligned columns.
 pub fn text(rows: &[Vec<String>]) -> String {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let width = |column: usize| rows.iter().map(|row| visible(&row[column]).chars().count()).max().unwrap_or(0);
     let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
     let line = |row: &Vec<String>| {
-        let cells: String = row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  ")).collect();
+        let cells: String =
+            row.iter().zip(&widths).map(|(cell, width)| format!("{:width$}  ", visible(cell))).collect();
         cells.trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()

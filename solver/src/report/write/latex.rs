@@ -3,6 +3,7 @@
 use crate::game::Game;
 use crate::report::phrases::put;
 use crate::solution::strategy::Strategy;
+use crate::support::escape::visible;
 
 /// The accents that the typewriter font has, each with its letters: the accented one, then the plain one.
 const ACCENTS: [(&str, &str); 9] = [
@@ -34,7 +35,7 @@ pub fn latex(game: &Game, strategy: &Strategy) -> String {
 /// A name as text, whatever its characters.
 pub(crate) fn typewriter(name: &str) -> String {
     let mut out = String::from("\\texttt{");
-    for c in name.chars() {
+    for c in visible(name).chars() {
         match c {
             '\\' => out.push_str("\\textbackslash{}"),
             '~' => out.push_str("\\textasciitilde{}"),

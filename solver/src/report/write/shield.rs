@@ -6,6 +6,7 @@ use serde_json::Value;
 use crate::game::{Game, State};
 use crate::language::vocabulary;
 use crate::report::result::FullReport;
+use crate::support::escape::json_line;
 
 #[derive(Serialize)]
 struct Shield<'a> {
@@ -64,5 +65,5 @@ pub fn shield(game: &Game, report: &FullReport<'_>) -> String {
     };
     let initial = game.initial().iter().map(|state| state.index()).collect();
     let game = Listing { initial, observables, observations, states: game.states().map(entry).collect() };
-    serde_json::to_string(&Shield { report, game }).expect("a shield has no failing field") + "\n"
+    json_line(&Shield { report, game })
 }

@@ -10,6 +10,7 @@ use crate::report::tell;
 use crate::simulation::batch::Batch;
 use crate::solution::trace::Trace;
 use crate::solution::{Solution, Winning};
+use crate::support::escape::visible;
 
 /// The winning cells, the table and the verdict.
 pub fn text(game: &Game, solution: &Solution) -> String {
@@ -29,7 +30,13 @@ pub fn text(game: &Game, solution: &Solution) -> String {
         let how = if solution.initial_winning() { ", drawing among the rows of least rank that fit" } else { "" };
         put!(out, "{}{how}\n", solution.verdict());
     }
-    out + if solution.initial_winning() { "The initial set is winning\n" } else { "The initial set is not winning\n" }
+    out += if solution.initial_winning() { "The initial set is winning\n" } else { "The initial set is not winning\n" };
+    shown(out)
+}
+
+/// Each text with names goes through here, as they may hold control codes.
+fn shown(text: String) -> String {
+    visible(text).into_owned()
 }
 
 /// The missing moves, a line for each of the first `most` states that have any.
@@ -39,7 +46,7 @@ pub fn added_moves(game: &Game, most: usize) -> Vec<String> {
         let actions: Vec<_> = game.missing_actions(state).take(12).map(|action| game.action_name(action)).collect();
         let more = game.missing_count_at(state) - actions.len();
         let more = if more > 0 { format!(" and {more} more") } else { String::new() };
-        format!("{} → SINK on {}{more}", game.name(state), actions.join(", "))
+        shown(format!("{} → SINK on {}{more}", game.name(state), actions.join(", ")))
     };
     let mut lines: Vec<_> = incomplete.by_ref().take(most).map(line).collect();
     lines.extend(
@@ -52,7 +59,7 @@ pub fn added_moves(game: &Game, most: usize) -> Vec<String> {
 
 /// A lost play, a round on each line.
 pub fn play(game: &Game, play: &Play) -> String {
-    rounds(game, &play.turns) + &play.ending(game) + "\n"
+    shown(rounds(game, &play.turns) + &play.ending(game) + "\n")
 }
 
 fn rounds(game: &Game, turns: &[Turn]) -> String {
@@ -79,7 +86,7 @@ pub fn beaten(game: &Game, beating: &Play, winning: Winning, trapped_from: Optio
         Winning::Almost => "The strategy does not win with probability 1. This play has some probability:",
     };
     let ending = trapped_from.map_or_else(|| beating.ending(game), |from| beating.trap(game, from));
-    format!("{head}\n{}{ending}\n", rounds(game, &beating.turns))
+    shown(format!("{head}\n{}{ending}\n", rounds(game, &beating.turns)))
 }
 
 /// Why the game is not won with probability 1.
@@ -91,7 +98,7 @@ pub fn impasse(game: &Game, impasse: &Impasse) -> String {
     for (action, risk) in &impasse.risks {
         put!(out, "  {} {}.\n", game.action_name(*action), tell::risk(game, risk, &impasse.stuck().knowledge));
     }
-    out
+    shown(out)
 }
 
 /// How many plays ended, with a histogram.
@@ -110,7 +117,9 @@ pub fn batch(batch: &Batch) -> String {
 
 /// Why the game is lost.
 pub fn loss(game: &Game, loss: &Loss) -> String {
-    loss.reasons(game).join("\n") + "\nA play in which she holds out as long as she can:\n" + &play(game, &loss.play)
+    shown(loss.reasons(game).join("\n"))
+        + "\nA play in which she holds out as long as she can:\n"
+        + &play(game, &loss.play)
 }
 
 /// The steps of the algorithm, indented by the depth of the recursion.
@@ -133,5 +142,5 @@ pub fn steps(game: &Game, trace: &Trace) -> String {
             put!(out, "{indent}   play {} on {}\n", game.action_name(*action), set(game, cell, usize::MAX));
         }
     }
-    out + if trace.complete { "" } else { "The recording ends here; the solve goes on.\n" }
+    shown(out) + if trace.complete { "" } else { "The recording ends here; the solve goes on.\n" }
 }

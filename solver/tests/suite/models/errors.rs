@@ -36,13 +36,12 @@ fn slips_in_a_module_have_a_fix_that_mends_them() {
         ("[go] (x < 3 -> true;", "->", "expected `)`"),
         ("[go true -> true;", "true", "expected `]`"),
         ("[go] true -> 0.5 (x' = 1) + 0.5 : true;", "(", "expected `:`"),
-        ("[go] true -> 0.5 : (x' = 1)\n0.5 : true;", "0.5", "expected `+`"),
         ("[go] true -> (x' = 1) (b' = true);", "(", "expected `&`"),
         ("# a remark\n[go] true -> true;", "#", "writes `//`"),
         ("speed : [0..1];\n[go] sped = 0 -> true;", "sped", "did you mean `speed`?"),
         ("speed : [0..1];\n[go] true -> (Speed' = 1);", "Speed", "did you mean `speed`?"),
         ("[go] True -> true;", "True", "did you mean `true`?"),
-        ("[go] x -> true;", "x", "a guard must be a `bool`, but `x` is an `int`"),
+        ("y : [0..1]; [go] y -> true;", "y", "a guard must be a `bool`, but `y` is an `int`"),
         ("[go] b = 1 -> true;", "b = 1", "cannot be compared"),
         ("[go] true -> (x' = b);", "b", "must be an `int`"),
         ("[go] true -> (x' = x / 2);", "x / 2", "`/` is real division"),
@@ -60,10 +59,9 @@ fn slips_in_a_module_have_a_fix_that_mends_them() {
 fn slips_outside_modules_have_a_fix_that_mends_them() {
     for (after, place, words) in [
         ("const h = 5 / 2;", "5 / 2", "is 2.5; `/` is real division; round it with `floor`"),
-        ("const int N;\nobservable \"far\" = x > N;", "N", "`--const N=3`"),
         ("y : bool;", "y", "`global`"),
         ("fromula f = b;", "fromula", "did you mean `formula`?"),
-        ("game", "game", "already has the type `pomdp`"),
+        ("pomdp", "pomdp", "already has the type `pomdp`"),
         ("label \"done\" = b;\nformula f = done;", "done", "double quotes"),
         ("label \"done\" = b;\nformula f = \"dnoe\";", "\"dnoe\"", "did you mean `\"done\"`?"),
         ("formula f = \"b\";", "\"b\"", "needs no quotes"),
@@ -71,13 +69,11 @@ fn slips_outside_modules_have_a_fix_that_mends_them() {
         ("module n y : bool;", "objective", "`endmodule`"),
         ("module n y : bool; endmodul", "endmodul", "`endmodule`"),
         ("modul n y : bool; endmodule", "modul", "did you mean `module`?"),
-        ("module n = mm [x = y, b = c] endmodule\nmodule mmm z : bool; endmodule", "mm", "unknown module"),
-        ("global g : bool init true;\ninit x = 0 endinit", "init true", "`init … endinit`"),
+        ("module n = lmap [z = y] endmodule\nmodule lamp z : bool; endmodule", "lmap", "unknown module"),
     ] {
         mended(&small("", &format!("{after}\n{GOAL}")), place, words);
     }
-    mended(&small("", "label \"done\" = b;"), "", "its labels are `\"done\"`");
-    mended(&small("", "objective x = 3;"), "x = 3", "says nothing about the course");
+    mended(&small("", "label \"goal\" = b;"), "", "its labels are `\"goal\"`");
     mended(&small("", "F x = 3;"), "F", "starts with `objective`");
     mended(&small("", "P>=1 [ F b ]"), "P>=1", "under every strategy");
     mended(&small("[go] true -> (b' = !b);", "objective G F b;"), "b", "`x=0&b=false` and `x=0&b=true` look alike");
@@ -127,11 +123,15 @@ fn other_mistakes_are_named() {
         ("", "init b endinit init !b endinit", "init", "already has an `init"),
         ("", "draw \"{fuel}\" at (x, 1);", "fuel", "unknown name"),
         ("", "draw \"a\" at (b, 1);", "b", "a place on the board"),
+        ("", "const int N;\nobservable \"far\" = x > N;", "N", "`--const N=3`"),
+        ("", "global g : bool init true;\ninit x = 0 endinit", "init true", "`init … endinit`"),
+        ("", "game", "game", "already has the type `pomdp`"),
         ("", "objective G b;", "objective F x = 3;", "already has an objective"),
     ] {
         one(&small(inside, &format!("{after}\n{GOAL}")), place, words);
     }
     one(&small("", "Pmax=? [ F b ]\nRmin=? [ /* F b ]\nobservables x endobservables"), "/*", "no closing `*/`");
+    one(&small("", "objective x = 3;"), "x = 3", "says nothing about the course");
     one("pomdp\nconst N = 1;", "", "no module");
 }
 
@@ -250,7 +250,7 @@ fn warnings_tell_what_is_probably_not_meant() {
     only("[done] x = 3 -> true;\n[extra] EXTRA -> true;", "const bool EXTRA = false;\nobjective F x = 3;", "");
     only("", "Pmax=? [ F x = 1 ]\nPmax=? [ F x = 2 ]", "answering `Pmax=? [ F x = 1 ]`");
     assert!(
-        warnings(&small("", "observables x endobservables objective G true;").replace("pomdp", ""))[0]
+        warnings(&small("", "observables x endobservables objective G true;").replace("pomdp", "mdp"))[0]
             .contains("hide nothing")
     );
     assert!(

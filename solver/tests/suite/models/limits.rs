@@ -48,6 +48,18 @@ fn what_would_never_end_is_refused_as_past_a_limit() {
 }
 
 #[test]
+fn the_limit_of_states_names_the_variables_that_multiply() {
+    let lamps = joined(15, "\n", |at| format!("lamp{at} : bool init any;"));
+    let text = small(&format!("n : [0..40] init any;\n{lamps}"), "objective G true;");
+    let error = &alpaga::parse(&text).unwrap_err().diagnostics[0];
+    let help = "the values of 16 variables multiply: 15 Booleans (`lamp0`, `lamp1`, `lamp2`, …), `n` from 0 to ";
+    assert!(error.full_message().contains(help) && text[error.span.clone()] == *"lamp0", "{error}");
+    // A wide range of which few values occur is not to blame.
+    let grid = "far : [0..9000000]; u : [1..700] init any; v : [1..900] init any; [] true -> (far' = 9000000);";
+    refused(grid, "", "multiply: `v` from 1 to 900, `u` from 1 to 700, `far` with two values");
+}
+
+#[test]
 fn what_for_and_the_search_for_initial_states_may_cost_is_limited() {
     refused(
         "for i in 1..999999, j in 1..999999, k in 1..0 [go] true -> true;",

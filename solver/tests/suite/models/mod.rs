@@ -1,7 +1,9 @@
 //! The model language.
 
+mod dialects;
 mod editing;
 mod errors;
+mod fixes;
 mod generator;
 mod invariants;
 mod language;

@@ -2,6 +2,8 @@ use alpaga::language::{Reading, read};
 use alpaga::model::Model;
 use alpaga::{Diagnostic, Game, ParseError, Parsed};
 
+pub use crate::fixes::fixed;
+
 pub const FOX: &str = "\
 // A fox moves to a neighbouring hole each night. She looks into one hole a day.
 game
@@ -90,11 +92,6 @@ pub fn warnings(text: &str) -> Vec<String> {
         .iter()
         .map(Diagnostic::full_message)
         .collect()
-}
-
-pub fn fixed(text: &str, diagnostic: &Diagnostic) -> String {
-    let fix = diagnostic.fix.as_ref().unwrap_or_else(|| panic!("{diagnostic} has no fix"));
-    [&text[..fix.span.start], &fix.text, &text[fix.span.end..]].concat()
 }
 
 pub fn joined(count: usize, between: &str, item: impl FnMut(usize) -> String) -> String {

@@ -1,5 +1,6 @@
 //! The text of a game, and the controls that change it or how it is solved.
 
+mod choice;
 mod constants;
 mod editor;
 mod form;

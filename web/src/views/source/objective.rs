@@ -1,22 +1,11 @@
 //! Menus that put a model's objective together from its labels.
 
-use alpaga::model::{Objective, ObjectiveKind, Outline, Type};
+use alpaga::model::{Outline, Type};
 use yew::prelude::*;
 
+use super::choice::{Aim, Choice};
 use crate::views::state::same::Same;
 use crate::widgets::{Select, SelectProps};
-
-/// What she is to do about a condition.
-#[derive(Clone, Copy, PartialEq)]
-enum Aim {
-    Reach,
-    Repeat,
-    Settle,
-    Keep,
-    Avoid,
-    Await,
-    Parity,
-}
 
 /// The last two are listed only where the text has them.
 const AIMS: [(Aim, &str); 7] = [
@@ -28,52 +17,6 @@ const AIMS: [(Aim, &str); 7] = [
     (Aim::Await, "reach it, or wait for ever"),
     (Aim::Parity, "as a priority"),
 ];
-
-/// An objective, as the menus hold it.
-#[derive(Clone, PartialEq)]
-struct Choice {
-    subject: Option<String>,
-    aim: Aim,
-    /// What must hold on the way.
-    guard: Option<String>,
-}
-
-impl Choice {
-    fn of(objective: Option<&Objective>, conditions: &[String]) -> Self {
-        let Some(Objective { kind, safe, goal, .. }) = objective else {
-            return Self { subject: None, aim: Aim::Reach, guard: None };
-        };
-        let aim = match kind {
-            ObjectiveKind::Safe => {
-                let avoided = conditions.iter().find(|condition| safe.as_ref() == Some(&format!("!{condition}")));
-                let aim = if avoided.is_some() { Aim::Avoid } else { Aim::Keep };
-                return Self { subject: avoided.or(safe.as_ref()).cloned(), aim, guard: None };
-            }
-            ObjectiveKind::Reach => Aim::Reach,
-            ObjectiveKind::WeakUntil => Aim::Await,
-            ObjectiveKind::Buchi => Aim::Repeat,
-            ObjectiveKind::CoBuchi => Aim::Settle,
-            _ => Aim::Parity,
-        };
-        Self { subject: goal.clone(), aim, guard: safe.clone() }
-    }
-
-    fn text(&self, conditions: &[String]) -> Option<String> {
-        let subject = self.subject.as_ref()?;
-        let always = self.guard.as_ref().map(|guard| format!("(G {guard}) & ")).unwrap_or_default();
-        Some(match (self.aim, &self.guard) {
-            (Aim::Reach, None) => format!("F {subject}"),
-            (Aim::Reach, Some(guard)) => format!("{guard} U {subject}"),
-            (Aim::Await, guard) => format!("{} W {subject}", guard.as_deref().unwrap_or("true")),
-            (Aim::Repeat, _) => format!("{always}G F {subject}"),
-            (Aim::Settle, _) => format!("{always}F G {subject}"),
-            (Aim::Parity, _) => format!("{always}parity {subject}"),
-            (Aim::Keep, _) => format!("G {subject}"),
-            (Aim::Avoid, _) if conditions.contains(subject) => format!("G !{subject}"),
-            (Aim::Avoid, _) => format!("G !({subject})"),
-        })
-    }
-}
 
 /// The labels, and then the variables that are truths.
 fn conditions(outline: &Outline) -> Vec<String> {
@@ -95,7 +38,7 @@ pub struct Props {
 #[component]
 pub fn ObjectiveMenus(Props { outline, on_change }: &Props) -> Html {
     let conditions = conditions(outline);
-    let written = Choice::of(outline.objective.as_ref(), &conditions);
+    let written = Choice::of(outline.objective.as_ref());
     // What was picked holds until the text says something else. Without a subject it has not reached the text at all.
     let picked = use_state(|| None::<(Choice, Choice)>);
     let choice = picked.as_ref().filter(|pair| pair.0 == written).map_or(written.clone(), |pair| pair.1.clone());
@@ -107,9 +50,9 @@ pub fn ObjectiveMenus(Props { outline, on_change }: &Props) -> Html {
         return html! { <p>{"The model has no label to choose. Add a line such as "}<code>{"objective F x = 3;"}</code></p> };
     }
     let pick = {
-        let (conditions, on_change) = (conditions.clone(), on_change.clone());
+        let on_change = on_change.clone();
         Callback::from(move |choice: Choice| {
-            choice.text(&conditions).into_iter().for_each(|text| on_change.emit(text));
+            choice.text().into_iter().for_each(|text| on_change.emit(text));
             picked.set(Some((written.clone(), choice)));
         })
     };

@@ -142,7 +142,8 @@ pub fn set_variable_seen(text: &str, name: &str, seen: bool) -> String {
     }
     let lists = std::mem::take(&mut editor.tree.seen);
     let block = |names: Vec<&str>| format!("observables {} endobservables", names.join(", "));
-    let place = editor.tree.kind.map_or(Span::default(), |kind| kind.1);
+    let implied = editor.tree.observables.first().map(|observable| observable.span);
+    let place = editor.tree.kind.map(|kind| kind.1).or(implied).unwrap_or_default();
     if editor.tree.model_type() == ModelType::Mdp {
         let others: Vec<_> =
             variables.iter().map(|variable| variable.name.as_str()).filter(|&other| other != name).collect();
@@ -229,6 +230,11 @@ pub fn set_observable_seen(text: &str, name: &str, seen: bool) -> String {
         let comments = Lexer::new(text, span.range()).filter(|token| token.kind == Kind::Comment);
         let comments: String =
             comments.map(|token| format!("{}{}", tree.source(token.span), editor.line_end)).collect();
+        // Without a type and without its last observable, the model would let her see everything.
+        if tree.kind.is_none() {
+            let start = tree.statements.first().map_or(0, |first| first.start as usize);
+            editor.replace(start..start, format!("pomdp{0}{0}", editor.line_end));
+        }
         uses.into_iter().for_each(|span| editor.replace(span.range(), format!("({value})")));
         editor.replace_by_comment(span, format!("{comments}{HIDDEN}observable \"{name}\" = {value};"));
     }

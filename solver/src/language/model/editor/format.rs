@@ -64,7 +64,7 @@ struct Writer<'a> {
     before: Option<Token>,
     /// The first word of the statement.
     head: &'a str,
-    /// Whether this is the `=?` or `>=1` after `Pmax`.
+    /// Whether this is the `=?` or `>=1` after `Pmax`, or a `<<*>>` before it.
     in_bound: bool,
     /// For each open `[`, whether it has blanks inside, as a property's has.
     brackets: Vec<bool>,
@@ -84,6 +84,7 @@ impl Writer<'_> {
             Kind::OpenSquare => self.brackets.push(std::mem::take(&mut self.in_bound)),
             Kind::CloseSquare => _ = self.brackets.pop(),
             Kind::Name if self.is_keyword(token) && self.word(token).starts_with(['P', 'R']) => self.in_bound = true,
+            Kind::Less if self.is_keyword(token) => self.in_bound = true,
             _ => {}
         }
         (self.before, self.last) = (self.last, Some(token));

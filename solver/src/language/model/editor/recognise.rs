@@ -4,13 +4,13 @@ use crate::language::model::syntax::lexer::{Kind, Lexer};
 use crate::language::model::syntax::{DECLARATIONS, MODEL_TYPES, OTHER_TYPES};
 use crate::language::text::{is_blank, is_line_end};
 
-/// Whether the first word is one that a model starts with.
+/// Whether the first word is one that a model starts with. Storm's lists of transitions have a number after the type.
 fn opens_as_one(text: &str) -> bool {
     let mut lexer = Lexer::new(text, 0..text.len());
     let (first, second) = (lexer.significant(), lexer.significant());
     let word = &text[first.span.range()];
     let is_type = MODEL_TYPES.contains(&word) || OTHER_TYPES.iter().any(|other| other.0.contains(&word));
-    (is_type || DECLARATIONS.contains(&word) || word == "Pmax") && second.kind != Kind::Colon
+    (is_type || DECLARATIONS.contains(&word) || word == "Pmax") && !matches!(second.kind, Kind::Colon | Kind::Integer)
 }
 
 /// Each line without its leading blanks, and without what would be a comment in a `.gii` file.
@@ -31,6 +31,7 @@ fn has_sections(text: &str) -> bool {
             !after.contains("..")
                 && !after.trim_start_matches(|c| c == ':' || is_blank(c)).starts_with(['{', '='])
                 && !after.contains("bool")
+                && !(after.contains("int") && after.contains(';') && !after.contains(','))
         })
     };
     ["ALPHABET", "STATES"].into_iter().all(|word| lines(text).any(|line| starts(line, word)))
@@ -42,7 +43,11 @@ fn has_module(text: &str) -> bool {
 }
 
 pub fn recognises(text: &str) -> bool {
-    (opens_as_one(text) || has_module(text)) && !has_sections(text)
+    match (opens_as_one(text), has_module(text)) {
+        (true, true) => true,
+        (false, false) => false,
+        _ => !has_sections(text),
+    }
 }
 
 /// A model whose start and end are both damaged still has its updates.

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
+use super::blame::at_limit_of_states;
 use super::space::{CommandError, ExplorationError, START, Space, TARGET};
 use crate::language::model::limits::{MOST_SEARCH, MOST_TRANSITIONS, grouped};
 use crate::language::model::program::{Goal, Program};
 use crate::language::model::report::{Report, StageError};
 use crate::language::model::syntax::Span;
-use crate::language::text::{Diagnostic, quoted, too_many_states};
+use crate::language::text::{Diagnostic, quoted};
 use crate::objective::ObjectiveKind;
 
 /// A long way is shown by this many steps at each end.
@@ -68,7 +69,7 @@ impl Explainer<'_> {
         let whole = self.program.initial.map_or(0..0, |initial| initial.span.range());
         let error = match error {
             ExplorationError::Stopped(stop) => return StageError::Stopped(stop),
-            ExplorationError::States => return report.limit(self.too_many_states()),
+            ExplorationError::States => return report.limit(at_limit_of_states(self.program, self.space)),
             ExplorationError::Transitions => return report.limit(too_many_transitions()),
             ExplorationError::Search => {
                 let message =
@@ -90,21 +91,6 @@ impl Explainer<'_> {
         };
         report.push(error);
         StageError::Reported
-    }
-
-    /// Points at the variable that has taken the widest range of values.
-    fn too_many_states(&self) -> Diagnostic {
-        let spread = |at: usize| {
-            let states = (0..self.space.states.len() as u32).step_by(97).chain([self.space.states.len() as u32 - 1]);
-            let values = states.map(|state| self.space.layout.fields[at].get(self.space.states.row(state)));
-            values.fold((i64::MAX, i64::MIN), |(low, high), value| (low.min(value), high.max(value)))
-        };
-        let widest =
-            (0..self.program.variables.len()).map(|at| (at, spread(at))).max_by_key(|(_, (low, high))| high - low);
-        let Some((at, (low, high))) = widest else { return too_many_states(0..0) };
-        let name = quoted(&self.program.variables[at].name);
-        too_many_states(self.program.starts[at].span.range())
-            .help(format!("{name} varies the most, and has gone from {low} to {high}"))
     }
 
     fn command_error(&self, command: u32, error: CommandError, state: u32) -> Diagnostic {

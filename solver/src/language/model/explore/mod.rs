@@ -1,6 +1,7 @@
 //! From a [`Program`] to its arena, by a breadth-first search from the initial states.
 
 mod assemble;
+mod blame;
 mod explain;
 mod initial;
 mod observe;

@@ -1,5 +1,6 @@
 //! The labels and rewards, which are kept with the game though the objective may use neither.
 
+use super::mismatch::Purpose;
 use super::resolver::Resolver;
 use super::scope::Role;
 use crate::language::model::program::{RewardItem, Rewards};
@@ -32,7 +33,9 @@ impl Resolver<'_, '_, '_, '_> {
     fn reward_item(&mut self, item: &tree::RewardItem) -> Option<RewardItem> {
         let mut term = |expr: Expr, kind| {
             let value = self.lower(expr);
-            Some(self.typed(value, kind, "a reward")).filter(|value| !value.is_placeholder).map(|value| value.term)
+            Some(self.typed(value, kind, "a reward", Purpose::Other))
+                .filter(|value| !value.is_placeholder)
+                .map(|value| value.term)
         };
         let (guard, value) = (term(item.guard, Type::Bool)?, term(item.value, Type::Double)?);
         self.failure.is_none().then(|| RewardItem { action: item.action.clone(), guard, value })

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::mismatch::Purpose;
 use super::resolver::{Resolver, Value};
 use super::scope::{Meaning, Role};
 use crate::language::model::limits::MOST_COPIES;
@@ -185,9 +186,12 @@ impl Resolver<'_, '_, '_, '_> {
             let (variable, value) = (self.assigned_variable(name, module), self.lower(value));
             let Some(variable) = variable else { continue };
             let value = match self.variable(variable, name.span).kind {
-                Some(kind) if value.kind != Some(kind) => {
-                    self.typed(value, kind, &format!("the next value of {}", quoted(self.tree.word(name.symbol))))
-                }
+                Some(kind) if value.kind != Some(kind) => self.typed(
+                    value,
+                    kind,
+                    &format!("the next value of {}", quoted(self.tree.word(name.symbol))),
+                    Purpose::Variable,
+                ),
                 _ => value,
             };
             let (value, span) = (self.program.terms.count_use(value.term), name.span.to(value.span));

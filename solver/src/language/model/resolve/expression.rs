@@ -1,10 +1,11 @@
 //! From an expression to a typed term. Definitions are worked out when they are first used, on a stack of frames.
 
+use super::mismatch::Purpose;
 use super::resolver::{Resolver, Value};
 use super::scope::{Definition, Meaning, Role};
 use crate::language::model::eval::{MOST_INTEGER, Term};
 use crate::language::model::limits::MOST_TERMS;
-use crate::language::model::report::{listed, replacing};
+use crate::language::model::report::listed;
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::tree::{Domain, Expr, Form, Name, Node, Symbol};
 use crate::language::text::{Diagnostic, quoted};
@@ -35,13 +36,14 @@ impl Resolver<'_, '_, '_, '_> {
     /// An expression as a value of the type that `what` must have.
     pub fn lower_as(&mut self, expr: Expr, wanted: Type, what: &str) -> Value {
         let value = self.lower(expr);
-        let value = self.typed(value, wanted, what);
+        let value = self.typed(value, wanted, what, Purpose::Other);
         self.program.terms.count_use(value.term);
         value
     }
 
-    pub fn constant(&mut self, expr: Expr, wanted: Type, what: &str) -> Option<i64> {
-        let value = self.lower_as(expr, wanted, what);
+    pub fn constant(&mut self, expr: Expr, wanted: Type, what: &str, purpose: Purpose) -> Option<i64> {
+        let value = self.lower(expr);
+        let value = self.typed(value, wanted, what, purpose);
         self.constant_number(value, what).map(|number| number as i64)
     }
 
@@ -68,6 +70,10 @@ impl Resolver<'_, '_, '_, '_> {
             let found = match node.form {
                 Form::Name(symbol) => self.name(Name { symbol, span: node.span }, of.is_none()),
                 Form::Label(symbol) => self.label(Name { symbol, span: node.span }),
+                Form::Binary(_) if self.is_chain(Expr(next), last, &stack) => {
+                    stack.truncate(stack.len() - 2);
+                    Found::Value(self.placeholder(None, node.span))
+                }
                 _ => Found::Value(self.node(node, &mut stack)),
             };
             stack.extend(match found {
@@ -155,7 +161,8 @@ impl Resolver<'_, '_, '_, '_> {
         match role {
             Role::Constant(kind) => {
                 let what = format!("the constant {}", self.quoted_name(index));
-                value = self.typed(value, kind, &what);
+                value =
+                    self.typed(value, kind, &what, Purpose::Constant(self.tree.constants[index as usize].kind_span));
                 let is_placeholder = self.constant_number(value, &what).is_none();
                 value = Value {
                     kind: Some(kind),
@@ -165,24 +172,25 @@ impl Resolver<'_, '_, '_, '_> {
                     ..value
                 };
             }
-            Role::Label => value = self.typed(value, Type::Bool, "a label"),
+            Role::Label => value = self.typed(value, Type::Bool, "a label", Purpose::Other),
             Role::Formula | Role::Observable => {}
         }
         self.values.insert((index, self.copy), Some(value));
         value
     }
 
-    /// A formula sees no loop variable, and is written out before a renaming applies.
-    fn name(&mut self, name: Name, sees_loops: bool) -> Found {
-        if let Some(value) = self.loop_values[name.symbol as usize].filter(|_| sees_loops) {
+    /// `is_direct` is whether the name stands in the expression itself, and not in a definition that it uses.
+    ///
+    /// As in Storm, a renaming applies to the module's text, where it may swap a formula. The formulas are then written
+    /// out, and it applies to the constants and variables that they bring in.
+    fn name(&mut self, name: Name, is_direct: bool) -> Found {
+        if let Some(value) = self.loop_values[name.symbol as usize].filter(|_| is_direct) {
             return Found::Value(Value { span: name.span, ..value });
         }
-        if let Some(Meaning::Definition(index)) = self.scope.meanings[name.symbol as usize]
-            && self.scope.definitions[index as usize].role == Role::Formula
-        {
+        let symbol = self.renamed(name.symbol, self.copy);
+        if let Some(index) = self.scope.formula(if is_direct { symbol } else { name.symbol }) {
             return Found::Definition(index, self.copy);
         }
-        let symbol = self.renamed(name.symbol, self.copy);
         Found::Value(match self.scope.meanings[symbol as usize] {
             Some(Meaning::Definition(index)) => return Found::Definition(index, None),
             Some(Meaning::Variable(index)) => self.variable(index, name.span),
@@ -190,7 +198,7 @@ impl Resolver<'_, '_, '_, '_> {
                 Value { enumeration: Some(enumeration), ..self.number(at.into(), Type::Int, name.span) }
             }
             None => {
-                self.unknown(name, sees_loops);
+                self.unknown(name, is_direct);
                 self.placeholder(None, name.span)
             }
         })
@@ -222,15 +230,15 @@ impl Resolver<'_, '_, '_, '_> {
         if self.scope.is_incomplete {
             return;
         } else if self.scope.labels[symbol as usize].is_some() {
-            error = replacing(error.help("a label is written in double quotes"), &format!("\"{word}\""));
+            error = error.help("a label is written in double quotes").replacing(&format!("\"{word}\""));
         } else if self.loop_values[symbol as usize].is_some() && !sees_loops {
             error = error.help("a formula does not see the variables of a `for`");
         } else if self.report.suggests() {
             let is_known =
                 |symbol: &usize| self.scope.meanings[*symbol].is_some() || self.loop_values[*symbol].is_some();
             let known = (0..self.tree.words.len()).filter(is_known).map(|symbol| self.tree.word(symbol as Symbol));
+            error = error.help("declare it as a variable, a constant or a formula");
             error = self.report.suggesting(error, word, &mut known.chain(["true", "false"]));
-            error.help.get_or_insert_with(|| "declare it as a variable, a constant or a formula".to_owned());
         }
         self.report.push(error);
     }
@@ -249,7 +257,7 @@ impl Resolver<'_, '_, '_, '_> {
             Some(Meaning::Variable(index)) if is_listed() => return Found::Value(self.variable(index, span)),
             Some(meaning) => {
                 let help = format!("{} is {}, and needs no quotes", quoted(word), self.scope.kind_of(meaning));
-                error = replacing(error.help(help), word);
+                error = error.help(help).replacing(word);
             }
             None if self.report.suggests() => {
                 let labels =

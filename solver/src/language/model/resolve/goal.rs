@@ -30,6 +30,11 @@ impl Resolver<'_, '_, '_, '_> {
         if given.is_none() {
             self.report_chosen_property(property, appended.filter(|_| from_file.is_some()));
         }
+        if let (Some(start), None, None) = (appended, given, from_file) {
+            let message = "the properties file has no property, so the model's own objective is answered";
+            self.report.push(Diagnostic::warning(start..start, message));
+        }
+        property.slips.iter().for_each(|slip| self.report.push(slip.clone()));
         let path_formula = match &property.path_formula {
             Ok(path_formula) => *path_formula,
             Err(error) => return self.report.push((**error).clone()),
@@ -114,23 +119,30 @@ impl Resolver<'_, '_, '_, '_> {
         names
     }
 
-    pub fn report_no_objective(&mut self) {
+    /// `appended` is where a properties file starts.
+    pub fn report_no_objective(&mut self, appended: Option<usize>) {
         let labels: Vec<_> = self.label_names().iter().map(|name| format!("\"{name}\"")).collect();
-        let end = self.program.end;
-        let error = Diagnostic::error(end..end, "the model has no objective");
+        // Any other label may well be one to avoid.
+        let goal =
+            labels.iter().find(|label| ["\"goal\"", "\"target\"", "\"win\"", "\"won\""].contains(&label.as_str()));
+        let formula = format!("F {}", goal.map_or("…", String::as_str));
+        let names = listed(labels.iter().map(String::as_str));
+        let known = if labels.is_empty() { names } else { format!("; its labels are {names}") };
+        if let Some(start) = appended {
+            let error =
+                Diagnostic::error(start..start, "the properties file has no property, and the model no objective");
+            let line = quoted(&format!("Pmax=? [ {formula} ]"));
+            return self.report.push(error.help(format!("add a line such as {line}{known}")));
+        }
+        let (line, end) = (format!("objective {formula};"), self.program.end);
         let how = "or give a properties file, or `--objective` on the command line";
-        let likely = ["\"goal\"", "\"target\""].into_iter().find(|name| labels.iter().any(|label| label == name));
-        self.report.push(match likely.or(labels.first().map(String::as_str)) {
-            Some(label) => {
-                let line = format!("objective F {label};");
-                let help = format!(
-                    "add a line such as {}, {how}; its labels are {}",
-                    quoted(&line),
-                    listed(labels.iter().map(String::as_str))
-                );
-                error.help(help).fix(format!("Add {}", quoted(&line)), end..end, format!("\n\n{line}"))
+        let error = Diagnostic::error(end..end, "the model has no objective")
+            .help(format!("add a line such as {}, {how}{known}", quoted(&line)));
+        self.report.push(match goal {
+            Some(_) if labels.len() == 1 => {
+                error.fix(format!("Add {}", quoted(&line)), end..end, format!("\n\n{line}"))
             }
-            None => error.help(format!("add a line such as `objective F x = 3;`, {how}")),
+            _ => error,
         });
     }
 }

@@ -5,6 +5,7 @@ mod commands;
 mod expression;
 mod glossary;
 mod goal;
+mod mismatch;
 mod operation;
 mod resolver;
 mod scope;
@@ -59,13 +60,34 @@ pub fn with_program<T>(
     budget: &mut Budget<'_>,
     then: impl FnOnce(Program, &mut Report<'_>, &mut Budget<'_>) -> Result<T, StageError>,
 ) -> Result<T, StageError> {
+    let (program, mut report) = resolve(text, reading, diagnostics, budget, true)?;
+    if report.has_errors() { Err(StageError::Reported) } else { then(program, &mut report, budget) }
+}
+
+/// Finds the mistakes of syntax, names and types. It writes out no `for`, and misses no constant and no objective.
+pub fn check(
+    text: &str,
+    reading: &Reading,
+    diagnostics: &mut Diagnostics,
+    budget: &mut Budget<'_>,
+) -> Result<(), StageError> {
+    resolve(text, reading, diagnostics, budget, false).map(drop)
+}
+
+fn resolve<'d>(
+    text: &str,
+    reading: &Reading,
+    diagnostics: &'d mut Diagnostics,
+    budget: &mut Budget<'_>,
+    is_to_run: bool,
+) -> Result<(Program, Report<'d>), StageError> {
     // The values of the options are appended to the text, so that one parser reads them all.
     let given = reading.constants.iter().map(|(name, value)| (value, format!("--const {name}={value}")));
     let (mut whole, mut ranges, mut options) = (std::borrow::Cow::Borrowed(text), Vec::new(), Vec::new());
     for (value, option) in given.chain(reading.objective.iter().map(|text| (text, format!("--objective {text}")))) {
         *whole.to_mut() += &format!("\n{value}");
         ranges.push(whole.len() - value.len()..whole.len());
-        options.push((whole.len() - value.len(), quoted(&option)));
+        options.push((whole.len() - value.len(), option));
     }
     let mut report = Report::new(diagnostics, options);
     let appended = reading.properties.filter(|&offset| text.is_char_boundary(offset));
@@ -80,26 +102,28 @@ pub fn with_program<T>(
     if tree.abandoned {
         return Err(StageError::Reported);
     }
-    let is_well_formed = !report.has_errors();
+    // After a mistake of syntax, a module or an objective may only seem to be missing.
+    let reports_gaps = is_to_run && !report.has_errors();
     for ((name, _), value) in reading.constants.iter().zip(values) {
         override_constant(&mut tree, name.trim(), value, &mut report);
     }
-    let mut resolver = start(&tree, &mut report, budget, true)?;
+    let mut resolver = start(&tree, &mut report, budget, is_to_run)?;
     resolver.program.end = text[..end].trim_end_matches(|c| is_blank(c) || is_line_end(c)).len();
     resolver.run(objective.as_ref(), appended);
     resolver.annotations();
     resolver.failure.take().map_or(Ok(()), Err)?;
-    resolver.report_missing_constants();
-    if is_well_formed && tree.modules.is_empty() {
+    if is_to_run {
+        resolver.report_missing_constants();
+    }
+    if reports_gaps && tree.modules.is_empty() {
         let error = Diagnostic::error(resolver.program.end..resolver.program.end, "the model has no module");
         resolver.report.push(error.help("variables and commands go between `module NAME` and `endmodule`"));
-    } else if is_well_formed && objective.is_none() && tree.properties.is_empty() {
-        resolver.report_no_objective();
+    } else if reports_gaps && objective.is_none() && tree.properties.is_empty() {
+        resolver.report_no_objective(appended);
     }
     let mut program = resolver.program;
     program.terms.seal();
-    drop(tree);
-    if report.has_errors() { Err(StageError::Reported) } else { then(program, &mut report, budget) }
+    Ok((program, report))
 }
 
 /// Lets an option's value replace that of a constant.
@@ -194,9 +218,8 @@ impl Resolver<'_, '_, '_, '_> {
                 syntax.name.span.range(),
                 format!("the constant {} has no value", quoted(&constant.name)),
             );
-            let error = error.help(format!("write one here; the command line also takes `--const {}`", flag.join(",")));
-            let value = example(constant.kind);
-            self.report.push(error.fix(format!("Set it to {value}"), syntax.written.range(), format!(" = {value}")));
+            let help = format!("write one here; the command line also takes one, as in `--const {}`", flag.join(","));
+            self.report.push(error.help(help));
         }
     }
 }

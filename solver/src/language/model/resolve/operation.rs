@@ -1,6 +1,7 @@
 //! The types of PRISM's operators and functions.
 
-use super::resolver::{Resolver, Value, with_article};
+use super::mismatch::Purpose;
+use super::resolver::{Resolver, Value};
 use crate::language::model::eval::{Operator, Term};
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::lexer::Kind;
@@ -27,7 +28,10 @@ impl Resolver<'_, '_, '_, '_> {
         match (node.form, &mut *operands) {
             (Form::Not, _) => self.strict(Operator::Not, operands, Type::Bool, Type::Bool, "what follows `!`"),
             (Form::Negate, [operand]) => {
-                let mut operands = [self.number(0.0, Type::Int, node.span), *operand];
+                let mut operands = [
+                    self.number(0.0, Type::Int, node.span),
+                    self.typed(*operand, Type::Double, "what follows `-`", Purpose::Other),
+                ];
                 let value =
                     self.arithmetic([Operator::Subtract, Operator::RealSubtract], &mut operands, "what follows `-`");
                 Value { is_placeholder: operands[1].is_placeholder, ..value }
@@ -35,7 +39,7 @@ impl Resolver<'_, '_, '_, '_> {
             (Form::Binary(kind), _) => self.binary(kind, operands, node.span),
             (Form::Call(function, _), _) => self.call(function, operands, node.span),
             (Form::Conditional, [condition, then, otherwise]) => {
-                *condition = self.typed(*condition, Type::Bool, "the condition of `? :`");
+                *condition = self.typed(*condition, Type::Bool, "the condition of `? :`", Purpose::Other);
                 let kind = self.common(*then, *otherwise, node.span, "the two sides of `? :` differ in type");
                 let term = self.program.terms.conditional(condition.term, then.term, otherwise.term);
                 let enumeration = match self.program.terms.value(condition.term) {
@@ -57,13 +61,14 @@ impl Resolver<'_, '_, '_, '_> {
     fn binary(&mut self, kind: Kind, operands: &mut [Value], span: Span) -> Value {
         const COMPARED: &str = "each side of a comparison";
         match kind {
+            Kind::Implies if self.report_reversed_at_least([operands[0], operands[1]]) => self.placeholder(None, span),
             Kind::And | Kind::Or | Kind::Implies => {
                 let what = match kind {
                     Kind::And => "each side of `&`",
                     Kind::Or => "each side of `|`",
                     _ => "each side of `=>`",
                 };
-                self.all_typed(operands, Type::Bool, what);
+                self.all_typed(operands, Type::Bool, what, Purpose::Other);
                 let (terms, left) = (&mut self.program.terms, operands[0].term);
                 let left = if kind == Kind::Implies { terms.not(left) } else { left };
                 result(terms.junction(kind != Kind::And, left, operands[1].term), Some(Type::Bool))
@@ -121,7 +126,9 @@ impl Resolver<'_, '_, '_, '_> {
                         _ => {
                             let error =
                                 error.help("there are `min`, `max`, `floor`, `ceil`, `round`, `pow`, `mod` and `log`");
-                            self.report.suggesting(error, name, &mut FUNCTIONS.iter().map(|known| known.0))
+                            // The sine is no typo of `min`.
+                            let mut known = FUNCTIONS.iter().map(|known| known.0).filter(|_| name != "sin");
+                            self.report.suggesting(error, name, &mut known)
                         }
                     }
                 }
@@ -131,8 +138,8 @@ impl Resolver<'_, '_, '_, '_> {
         self.placeholder(None, span)
     }
 
-    fn all_typed(&mut self, operands: &mut [Value], wanted: Type, what: &str) {
-        operands.iter_mut().for_each(|operand| *operand = self.typed(*operand, wanted, what));
+    fn all_typed(&mut self, operands: &mut [Value], wanted: Type, what: &str, purpose: Purpose) {
+        operands.iter_mut().for_each(|operand| *operand = self.typed(*operand, wanted, what, purpose));
     }
 
     fn fold(&mut self, operator: Operator, operands: &[Value]) -> Term {
@@ -144,35 +151,18 @@ impl Resolver<'_, '_, '_, '_> {
     }
 
     fn strict(&mut self, operator: Operator, operands: &mut [Value], wanted: Type, gives: Type, what: &str) -> Value {
-        self.all_typed(operands, wanted, what);
+        self.all_typed(operands, wanted, what, Purpose::Other);
         result(self.fold(operator, operands), Some(gives))
     }
 
     /// An operator that gives an integer for integers, and else a real number.
     fn arithmetic(&mut self, [whole, real]: [Operator; 2], operands: &mut [Value], what: &str) -> Value {
-        self.all_typed(operands, Type::Double, what);
+        self.all_typed(operands, Type::Double, what, Purpose::Arithmetic);
         let is_real = operands.iter().any(|operand| operand.kind == Some(Type::Double));
         result(
             self.fold(if is_real { real } else { whole }, operands),
             Some(if is_real { Type::Double } else { Type::Int }),
         )
-    }
-
-    /// The type that two values share: both are truths, or both are numbers.
-    fn common(&mut self, a: Value, b: Value, span: Span, complaint: &str) -> Option<Type> {
-        let (first, second) = (a.kind?, b.kind?);
-        if (first == Type::Bool) == (second == Type::Bool) {
-            return Some(if first == second { first } else { Type::Double });
-        }
-        let [a_is, b_is] = [(a, first), (b, second)]
-            .map(|(value, kind)| format!("{} is {}", quoted(self.tree.source(value.span)), with_article(kind)));
-        let mut error = Diagnostic::error(span.range(), format!("{complaint}: {a_is}, and {b_is}"));
-        if let (Type::Bool, number @ ("0" | "1")) = (first, self.tree.source(b.span)) {
-            let truth = (number == "1").to_string();
-            error = error.help("a `bool` is `true` or `false`").fix(format!("Write `{truth}`"), b.span.range(), truth);
-        }
-        self.error(error);
-        None
     }
 }
 

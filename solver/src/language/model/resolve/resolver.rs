@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::scope::Scope;
-use crate::language::model::eval::{Form, MOST_INTEGER, Term};
+use crate::language::model::eval::{Form, Term};
 use crate::language::model::limits::{MOST_TERMS, grouped};
 use crate::language::model::program::Program;
 use crate::language::model::report::{Report, StageError};
@@ -104,57 +104,6 @@ impl Resolver<'_, '_, '_, '_> {
         Value { kind, is_placeholder: true, ..self.number(0.0, Type::Int, span) }
     }
 
-    /// Checks that the value has the `wanted` type. `what` names it in the error. Any number will do for a `double`,
-    /// and a constant whole number for an `int`.
-    pub fn typed(&mut self, value: Value, wanted: Type, what: &str) -> Value {
-        let (source, span) = (self.tree.source(value.span), value.span.range());
-        let constant = self.program.terms.value(value.term).filter(|_| !value.is_placeholder);
-        let found = match (value.kind, wanted) {
-            (None, _)
-            | (Some(Type::Bool), Type::Bool)
-            | (Some(Type::Int | Type::Double), Type::Double)
-            | (Some(Type::Int), Type::Int) => {
-                return value;
-            }
-            (Some(Type::Double), Type::Int) if value.is_placeholder => return Value { kind: Some(Type::Int), ..value },
-            _ if self.report.is_full() => return self.placeholder(Some(wanted), value.span),
-            (Some(Type::Double), Type::Int) => match constant {
-                Some(number) if number.fract() == 0.0 && number.abs() <= MOST_INTEGER => {
-                    return Value { size: value.size, ..self.number(number + 0.0, Type::Int, value.span) };
-                }
-                Some(number) if source.parse() != Ok(number) => number.to_string(),
-                _ => "a `double`".to_owned(),
-            },
-            (Some(kind), _) => with_article(kind),
-        };
-        let wanted_words = if wanted == Type::Double { "a number".to_owned() } else { with_article(wanted) };
-        let error = Diagnostic::error(
-            span.clone(),
-            format!("{what} must be {wanted_words}, but {} is {found}", quoted(source)),
-        );
-        let is_simple = !source.contains(|c: char| "?<>=&|!".contains(c));
-        self.error(match (value.kind, wanted) {
-            (Some(Type::Double), Type::Int) => {
-                let help = if source.contains('/') {
-                    "`/` is real division; round it with `floor`"
-                } else {
-                    "round it with `floor`"
-                };
-                error.help(help).fix("Round down with `floor`", span, format!("floor({source})"))
-            }
-            (_, Type::Bool) if is_simple => {
-                let text = format!("{source} != 0");
-                error.help(format!("compare it, as in {}", quoted(&text))).fix("Compare with 0", span, text)
-            }
-            (Some(Type::Bool), _) => {
-                let text = format!("({source} ? 1 : 0)");
-                error.help(format!("to count it, write {}", quoted(&text))).fix("Count it as 1 or 0", span, text)
-            }
-            _ => error,
-        });
-        self.placeholder(Some(wanted), value.span)
-    }
-
     /// The number of a value that must be the same in every state. `what` names it in the error.
     pub fn constant_number(&mut self, value: Value, what: &str) -> Option<f64> {
         let (terms, source) = (&self.program.terms, self.tree.source(value.span));
@@ -177,8 +126,4 @@ impl Resolver<'_, '_, '_, '_> {
     pub fn names(&self, enumeration: Option<u32>) -> &[String] {
         enumeration.map_or(&[], |index| &self.program.enumerations[index as usize])
     }
-}
-
-pub fn with_article(kind: Type) -> String {
-    format!("{} `{}`", if kind == Type::Int { "an" } else { "a" }, kind.name())
 }

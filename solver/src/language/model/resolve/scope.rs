@@ -69,6 +69,7 @@ impl<'t> Scope<'t> {
         let mut scope = Self { meanings: vec![None; count], labels: vec![None; count], ..Self::default() };
         scope.add_modules(tree, report)?;
         scope.add_definitions(tree, report);
+        scope.warn_of_renamed_formulas(tree, report);
         scope.add_variables(tree, report);
         scope.add_enumerations(tree, report);
         Ok(scope)
@@ -84,6 +85,25 @@ impl<'t> Scope<'t> {
                 Role::Label => "a label",
                 Role::Observable => "an observable",
             },
+        }
+    }
+
+    /// The definition of the formula of that name.
+    pub fn formula(&self, symbol: Symbol) -> Option<u32> {
+        let Some(Meaning::Definition(index)) = self.meanings[symbol as usize] else { return None };
+        (self.definitions[index as usize].role == Role::Formula).then_some(index)
+    }
+
+    fn warn_of_renamed_formulas(&self, tree: &Tree<'_>, report: &mut Report<'_>) {
+        let pairs = tree.modules.iter().filter_map(|module| module.copy.as_ref()).flat_map(|copy| &copy.1);
+        for (old, new) in pairs.filter(|pair| self.formula(pair.0.symbol).is_some()) {
+            report.warn_of("a renamed formula", || {
+                let [from, to] = [old, new].map(|name| quoted(tree.word(name.symbol)));
+                let message = format!("the formula {from} is renamed as in Storm, though PRISM refuses that");
+                Diagnostic::warning(old.span.to(new.span).range(), message).help(format!(
+                    "the copy has {to} where the module has {from}, but not where another formula has it"
+                ))
+            });
         }
     }
 

@@ -1,11 +1,11 @@
 //! The ranges of the variables, where they start, and what she sees of them.
 
+use super::mismatch::Purpose;
 use super::resolver::Resolver;
 use super::scope::{Declared, Meaning, Role};
 use crate::language::model::eval::{MOST_INTEGER, Operator, Term};
 use crate::language::model::model_type::ModelType;
 use crate::language::model::program::{SpannedTerm, Start};
-use crate::language::model::syntax::Span;
 use crate::language::model::syntax::tree::Domain;
 use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::{Observable, Type, Variable};
@@ -45,7 +45,8 @@ impl Resolver<'_, '_, '_, '_> {
             Domain::Enumeration(names) => Some((0, names.len() as i64 - 1)),
             &Domain::Range(low, high) => {
                 let span = self.tree.span(low).to(self.tree.span(high));
-                let [low, high] = [low, high].map(|bound| self.constant(bound, Type::Int, "a bound of a range"));
+                let [low, high] =
+                    [low, high].map(|bound| self.constant(bound, Type::Int, "a bound of a range", Purpose::Other));
                 let (low, high) = (low?, high?);
                 if low > high {
                     let name = quoted(self.tree.word(declared.name.symbol));
@@ -70,18 +71,18 @@ impl Resolver<'_, '_, '_, '_> {
             };
         };
         if self.tree.initial.is_some() {
-            let span = syntax.initial_span.range();
             let error = Diagnostic::error(
-                span.clone(),
+                syntax.initial_span.range(),
                 format!("{name} has an initial value, and the model an `init … endinit`"),
             );
-            self.error(error.help("say in that block where it starts").fix("Remove this value", span, ""));
+            self.error(error.help("move it into that block as a condition; without one, it may start at any value"));
         }
         let is_any = |symbol| self.tree.word(symbol) == "any" && self.scope.meanings[symbol as usize].is_none();
         if self.tree.bare_name(initial).is_some_and(|name| is_any(name.symbol)) {
             return variable.range;
         }
-        let value = self.constant(initial, variable.kind, &format!("the initial value of {name}"))?;
+        let value =
+            self.constant(initial, variable.kind, &format!("the initial value of {name}"), Purpose::Variable)?;
         let (low, high) = variable.range?;
         if value < low || value > high {
             let message = format!("the initial value {value} is outside the range {low}..{high} of {name}");
@@ -139,11 +140,11 @@ impl Resolver<'_, '_, '_, '_> {
 
     fn warn_of_needless_observables(&mut self) {
         let first = self.tree.seen.first().map(|list| list.span).or(self.tree.observables.first().map(|one| one.span));
-        let Some(span) = first else { return };
+        let (Some(span), Some((_, place))) = (first, self.tree.kind) else { return };
         let warning =
             Diagnostic::warning(span.range(), "she sees every variable of an `mdp`, so the observables hide nothing");
-        let (place, text) = self.tree.kind.map_or((Span::default(), "pomdp\n"), |kind| (kind.1, "pomdp"));
-        self.report.push(warning.help("make it a `pomdp` or a `game`").fix("Make it a `pomdp`", place.range(), text));
+        let warning = warning.help("Storm reads it so too, but PRISM as a `pomdp`");
+        self.report.push(warning.fix("Make it a `pomdp`", place.range(), "pomdp"));
     }
 
     /// PRISM's label `"init"`.

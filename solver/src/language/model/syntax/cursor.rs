@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::lexer::{Kind, Lexer, Span, Token};
 use super::tree::{Name, Tree};
-use crate::language::model::report::{Report, replacing};
-use crate::language::text::{Diagnostic, MOST_ERRORS, quoted};
+use crate::language::model::report::Report;
+use crate::language::text::{Diagnostic, MOST_ERRORS, is_line_end, quoted};
 
 /// The result of parsing a part of a statement. An error ends the statement.
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -29,33 +29,14 @@ const RESERVED: [&str; 13] = [
     "true",
 ];
 
-/// What word processors and other languages have for our signs.
-const LOOKALIKES: [(&str, &str); 17] = [
-    ("==", "="),
-    ("&&", "&"),
-    ("||", "|"),
-    ("’", "'"),
-    ("′", "'"),
-    ("´", "'"),
-    ("−", "-"),
-    ("–", "-"),
-    ("→", "->"),
-    ("≤", "<="),
-    ("≥", ">="),
-    ("≠", "!="),
-    ("“", "\""),
-    ("”", "\""),
-    ("∧", "&"),
-    ("∨", "|"),
-    ("#", "//"),
-];
-
 pub struct Parser<'a, 'r, 'd> {
     pub tree: Tree<'a>,
     pub(super) report: &'r mut Report<'d>,
     pub(super) lexer: Lexer<'a>,
     pub(super) token: Token,
     pub(super) previous: Span,
+    /// While a property is read, its slips so far.
+    pub(super) held: Option<Vec<Diagnostic>>,
     declared: Option<FxHashSet<&'a str>>,
     failures: usize,
 }
@@ -64,7 +45,7 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
     pub fn new(text: &'a str, report: &'r mut Report<'d>) -> Self {
         let mut lexer = Lexer::new(text, 0..0);
         let (tree, token) = (Tree { text, ..Tree::default() }, lexer.token());
-        Self { tree, report, lexer, token, previous: Span::default(), declared: None, failures: 0 }
+        Self { tree, report, lexer, token, previous: Span::default(), held: None, declared: None, failures: 0 }
     }
 
     /// Goes on in another stretch of the text.
@@ -132,6 +113,9 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
     }
 
     pub(super) fn expect(&mut self, kind: Kind, sign: &str) -> Parsed<Span> {
+        if !self.at(kind) {
+            self.take_as_meant(|meant| meant == kind);
+        }
         if self.at(kind) { Ok(self.advance()) } else { Err(self.missing(sign)) }
     }
 
@@ -161,8 +145,12 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
             return Ok(());
         }
         let starts_another = match self.token.kind {
-            Kind::End | Kind::OpenSquare => true,
-            Kind::Name => self.token.starts_line || self.at_reserved(),
+            Kind::End => true,
+            // Not the index in `a[1]`.
+            Kind::OpenSquare => self.token.span.start > self.previous.end || self.tree.source(self.previous) == ")",
+            Kind::Name if self.at_reserved() => true,
+            // Not an operand that lacks its operator.
+            Kind::Name | Kind::Text | Kind::Less => self.token.starts_line && self.at_statement(),
             _ => false,
         };
         if !starts_another {
@@ -176,10 +164,12 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
     /// The error for a sign that should come next.
     pub(super) fn missing(&self, sign: &str) -> Box<Diagnostic> {
         let error = self.unexpected(&quoted(sign));
-        if self.at(Kind::Stray) {
+        // `(x' - 1)` is no way to write `(x' = -1)`, nor `formula f(x) = …` to write `formula f = (x) = …`.
+        let goes_on = self.at(Kind::Minus) || self.at(Kind::Open) && self.token.span.start == self.previous.end;
+        if self.at(Kind::Stray) || sign == "=" && goes_on {
             return error;
         }
-        let text = if matches!(sign, "->" | ":" | "=" | "+" | "&") { format!(" {sign}") } else { sign.to_owned() };
+        let text = if matches!(sign, "->" | ":" | "=" | "&") { format!(" {sign}") } else { sign.to_owned() };
         Box::new(error.fix(format!("Add {}", quoted(sign)), self.previous.after(), text))
     }
 
@@ -195,13 +185,23 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
             }
             _ => {
                 let error = Diagnostic::error(span, format!("expected {what}, found {}", quoted(found)));
-                match LOOKALIKES.iter().find(|pair| pair.0 == found) {
-                    Some((_, sign)) => replacing(error.help(format!("a model writes {}", quoted(sign))), sign),
-                    None if self.at(Kind::Prime) => error.help("only the left side of an update has a `'`"),
-                    None => error,
+                match found {
+                    "#" => error.help("a model writes `//` before a comment").replacing("//"),
+                    "“" | "”" => self.straightening(error.help("a model writes `\"`")),
+                    "'" => error.help("only the left side of an update has a `'`"),
+                    _ => error,
                 }
             }
         })
+    }
+
+    /// Adds the fix for both curly quotes of the text that starts here.
+    fn straightening(&self, error: Diagnostic) -> Diagnostic {
+        let rest = &self.tree.text[error.span.end..];
+        let end = rest.char_indices().take(200).find(|&(_, c)| "“”\"".contains(c) || is_line_end(c));
+        let Some((length, quote)) = end.filter(|end| !is_line_end(end.1)) else { return error };
+        let span = error.span.start..error.span.end + length + quote.len_utf8();
+        error.fix("Use straight quotes", span, format!("\"{}\"", &rest[..length]))
     }
 
     /// Reports the error of the statement that began at `start`, and skips to the next statement.
@@ -241,18 +241,28 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
         Box::new(error)
     }
 
-    /// Whether the text has a constant, a formula or a variable of this name. An objective may come before it.
+    /// Whether the text has a constant, a formula, a variable or a value of this name. An objective may come before it.
     pub(super) fn declares(&mut self, word: &str) -> bool {
         let text = self.tree.text;
         let scan = || {
             let (mut names, mut before) = (FxHashSet::default(), ["", ""]);
+            // Whether this is inside an enumeration or a renaming, where names are brought in.
+            let mut is_in_list = false;
             for token in Lexer::new(text, 0..text.len()).filter(|token| token.kind != Kind::Comment) {
                 let word = &text[token.span.range()];
                 match (before, word) {
                     ([name, ":"], "[" | "{" | "bool" | "int") => _ = names.insert(name),
                     ([_, "const" | "formula"] | ["const", "int" | "double" | "bool"], name) => _ = names.insert(name),
+                    ([_, "{" | "," | "="], name) if is_in_list => _ = names.insert(name),
                     _ => {}
                 }
+                is_in_list = match (before, word) {
+                    ([_, ":" | "in"], "{") => true,
+                    // Not the `[` of `Pmax=? [`.
+                    (["=", original], "[") => original.starts_with(|c: char| c.is_alphabetic() || c == '_'),
+                    (_, "}" | "]" | ";") => false,
+                    _ => is_in_list,
+                };
                 before = [before[1], word];
             }
             names

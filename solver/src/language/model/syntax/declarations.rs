@@ -6,7 +6,7 @@ use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Span};
 use super::tree::{Constant, Definition, Draw, Expr, Name, Observables, Piece, Statement};
 use crate::language::model::model_type::ModelType;
-use crate::language::text::{Diagnostic, quoted};
+use crate::language::text::{Diagnostic, Nearest, quoted};
 use crate::language::vocabulary::Type;
 
 /// The words that start a declaration.
@@ -26,20 +26,6 @@ pub const DECLARATIONS: [&str; 12] = [
 ];
 /// The types that are read.
 pub const MODEL_TYPES: [&str; 4] = ["game", "pomdp", "mdp", "nondeterministic"];
-/// The types that are refused, each with the reason.
-pub const OTHER_TYPES: [(&[&str], &str); 5] = [
-    (
-        &["dtmc", "probabilistic", "idtmc"],
-        "a Markov chain leaves her nothing to choose; as an `mdp` she picks among the enabled commands",
-    ),
-    (&["ctmc", "stochastic", "ctmdp", "ma"], "it runs in continuous time, and a game here goes in rounds"),
-    (&["pta", "popta", "tptg"], "it has clocks; count the time in an integer variable"),
-    (
-        &["smg", "csg", "stpg", "tsg", "posmg", "posg"],
-        "it has players of its own; in a `game` she picks a label and Player 2 a command",
-    ),
-    (&["lts", "imdp", "ipomdp"], "only `game`, `pomdp` and `mdp` are"),
-];
 
 impl Parser<'_, '_, '_> {
     /// Reads declarations. In a properties file, any other statement is a property.
@@ -61,6 +47,12 @@ impl Parser<'_, '_, '_> {
         DECLARATIONS.contains(&self.text())
     }
 
+    /// Whether a declaration, a variable or a property starts here.
+    pub(super) fn at_statement(&self) -> bool {
+        let is_keyword = self.at_declaration() || MODEL_TYPES.contains(&self.text());
+        is_keyword || self.peek().kind == Kind::Colon || self.property_extent().1
+    }
+
     pub(super) fn declaration(&mut self, is_properties: bool) -> Parsed<()> {
         match self.text() {
             "const" | "rate" | "prob" => self.constant(),
@@ -80,31 +72,11 @@ impl Parser<'_, '_, '_> {
             }
             "draw" | "for" => self.draw(),
             "rewards" => self.rewards(),
-            "system" => {
-                let error = Diagnostic::error(self.token.span.range(), "`system … endsystem` is not supported");
-                self.report.push(
-                    error.help("modules always run side by side, and move together on the labels that they share"),
-                );
-                self.skip_block("endsystem")
-            }
-            "player" => {
-                let error = Diagnostic::error(self.token.span.range(), "`player … endplayer` is not supported");
-                self.report.push(error.help(OTHER_TYPES[3].1));
-                self.skip_block("endplayer")
-            }
             word if MODEL_TYPES.contains(&word) => {
                 self.model_type();
                 Ok(())
             }
-            word => {
-                if let Some((_, reason)) = OTHER_TYPES.iter().find(|other| other.0.contains(&word)) {
-                    let message = format!("a model of type {} is not supported", quoted(word));
-                    self.report.push(Diagnostic::error(self.token.span.range(), message).help(*reason));
-                    self.tree.abandoned = true;
-                    return Ok(());
-                }
-                self.other(is_properties)
-            }
+            _ => self.refused_declaration().unwrap_or_else(|| self.other(is_properties)),
         }
     }
 
@@ -127,8 +99,7 @@ impl Parser<'_, '_, '_> {
                 error.help("an objective starts with `objective`").fix("Add `objective`", place, "objective ")
             }
             Kind::Name => {
-                let word = self.text();
-                let error = self.report.suggesting(error, word, &mut DECLARATIONS.into_iter().chain(MODEL_TYPES));
+                let error = Nearest::to(self.text(), DECLARATIONS.into_iter().chain(MODEL_TYPES)).advise(error);
                 // What a misspelt `module` opens would draw an error on every line.
                 if error.fix.as_ref().is_some_and(|fix| fix.text == "module") && self.token.starts_line {
                     self.report.push(error);
@@ -148,9 +119,13 @@ impl Parser<'_, '_, '_> {
         };
         let span = self.take_keyword();
         match self.tree.kind {
-            Some((_, first)) => {
-                let message = format!("the model already has the type {}", quoted(self.tree.source(first)));
-                self.report.push(Diagnostic::error(span.range(), message).fix("Remove it", span.range(), ""));
+            Some((first, place)) => {
+                let message = format!("the model already has the type {}", quoted(self.tree.source(place)));
+                let error = Diagnostic::error(span.range(), message);
+                self.report.push(match first == kind {
+                    true => error.fix("Remove it", span.range(), ""),
+                    false => error.help("the two make different games; keep the one that is meant"),
+                });
             }
             None => self.tree.kind = Some((kind, span)),
         }
@@ -165,14 +140,15 @@ impl Parser<'_, '_, '_> {
             "bool" => Some(Type::Bool),
             _ => None,
         };
+        let mut kind_span = Span { end: self.token.span.start, ..self.token.span };
         if kind.is_some() {
-            self.take_keyword();
+            kind_span = self.take_keyword();
         } else if self.at(Kind::Name) && self.peek().kind == Kind::Name && !self.peek().starts_line {
             self.report.push(*self.unexpected("`int`, `double` or `bool`"));
             self.advance();
             let name = self.name("the name of the constant")?;
             let value = Some(self.broken(name.span));
-            self.tree.constants.push(Constant { name, kind: Type::Double, value, written: name.span });
+            self.tree.constants.push(Constant { name, kind: Type::Double, kind_span, value, written: name.span });
             return if self.eat(Kind::Equal) { self.value().1 } else { self.end_statement() };
         }
         let name = self.name("the name of the constant")?;
@@ -184,7 +160,7 @@ impl Parser<'_, '_, '_> {
             (read.is_err().then(|| self.broken(name.span)), read)
         };
         let written = value.map_or(Span::of(name.span.after()), |value| self.tree.span(value));
-        self.tree.constants.push(Constant { name, kind: kind.unwrap_or(Type::Int), value, written });
+        self.tree.constants.push(Constant { name, kind: kind.unwrap_or(Type::Int), kind_span, value, written });
         read
     }
 
@@ -252,13 +228,13 @@ impl Parser<'_, '_, '_> {
 
     fn initial(&mut self) -> Parsed<()> {
         let start = self.take_keyword();
-        let read = self.expression();
+        let read = self.expression().and_then(|value| self.end_block("endinit").map(|()| value));
         let value = read.as_ref().ok().copied().unwrap_or_else(|| self.broken(start));
         if self.tree.initial.replace(value).is_some() {
             let error = Diagnostic::error(start.range(), "the model already has an `init … endinit`");
             self.report.push(error.help("join the two conditions with `&` or `|`"));
         }
-        if let Err(error) = read.and_then(|_| self.end_block("endinit")) {
+        if let Err(error) = read {
             self.recover(start, *error);
             self.eat_keyword("endinit");
         }
@@ -302,8 +278,10 @@ impl Parser<'_, '_, '_> {
         let y = self.expression()?;
         self.expect(Kind::Close, ")")?;
         let condition = if self.eat_keyword("if") { Some(self.expression()?) } else { None };
-        self.tree.draws.push(Draw { loops, pieces, x, y, condition, span: start.to(self.previous) });
-        self.end_statement()
+        let span = start.to(self.previous);
+        self.end_statement()?;
+        self.tree.draws.push(Draw { loops, pieces, x, y, condition, span });
+        Ok(())
     }
 
     /// The text of a mark. `{e}` is a value; `{{`, `}}` and a brace without a partner stand for a brace.

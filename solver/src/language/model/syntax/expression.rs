@@ -13,9 +13,21 @@ const TEMPORAL: u8 = 2;
 const CONDITIONAL: u8 = 3;
 const IMPLIES: u8 = 4;
 const NOT: u8 = 8;
-const NEGATE: u8 = 14;
+const NEGATE: u8 = 15;
 
-/// How tightly a binary operator binds, as in PRISM's manual.
+/// Where an expression stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Context {
+    Plain,
+    /// `F`, `G`, `U`, `W` and `parity` are operators here.
+    Objective,
+    /// It ends at a `=>` that stands for the command's `->`.
+    Guard,
+    /// It ends at a `&` before another assignment.
+    Update,
+}
+
+/// How tightly a binary operator binds: as in PRISM, and for `%`, which PRISM lacks, as in Storm.
 fn precedence(kind: Kind) -> Option<u8> {
     Some(match kind {
         Kind::Implies => IMPLIES,
@@ -25,8 +37,9 @@ fn precedence(kind: Kind) -> Option<u8> {
         Kind::Equal | Kind::Unequal => 9,
         Kind::Less | Kind::AtMost | Kind::Greater | Kind::AtLeast => 10,
         Kind::Plus | Kind::Minus => 11,
-        Kind::Star | Kind::Slash | Kind::Percent => 12,
-        Kind::Caret => 13,
+        Kind::Star | Kind::Slash => 12,
+        Kind::Percent => 13,
+        Kind::Caret => 14,
         _ => return None,
     })
 }
@@ -57,7 +70,7 @@ struct Stack {
 
 impl Parser<'_, '_, '_> {
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
-        self.formula(false)
+        self.formula(Context::Plain)
     }
 
     /// A whole stretch of the text as one expression.
@@ -76,15 +89,18 @@ impl Parser<'_, '_, '_> {
     }
 
     pub(super) fn broken(&mut self, span: Span) -> Expr {
-        self.tree.nodes.push(Node { form: Form::Broken, span, size: 1 });
+        self.leaf(Form::Broken, span)
+    }
+
+    pub(super) fn leaf(&mut self, form: Form, span: Span) -> Expr {
+        self.tree.nodes.push(Node { form, span, size: 1 });
         Expr(self.tree.nodes.len() as u32 - 1)
     }
 
-    /// An expression, in which `F`, `G`, `U`, `W` and `parity` are operators if it is `temporal`.
-    pub(super) fn formula(&mut self, temporal: bool) -> Parsed<Expr> {
+    pub(super) fn formula(&mut self, context: Context) -> Parsed<Expr> {
         let mut stack = Stack::default();
         loop {
-            while !self.operand(&mut stack, temporal)? {
+            while !self.operand(&mut stack, context == Context::Objective)? {
                 if stack.brackets > MOST_NESTING {
                     let message = format!("brackets are nested deeper than the limit of {}", grouped(MOST_NESTING));
                     return Err(self.abandon(Diagnostic::error(self.previous.range(), message)));
@@ -92,7 +108,7 @@ impl Parser<'_, '_, '_> {
                 self.check_length(&stack)?;
             }
             self.check_length(&stack)?;
-            if !self.operator(&mut stack, temporal)? {
+            if !self.operator(&mut stack, context)? {
                 return Ok(Expr(self.tree.nodes.len() as u32 - 1));
             }
         }
@@ -115,6 +131,7 @@ impl Parser<'_, '_, '_> {
             stack.pending.push(prefix(Form::Temporal(operator), TEMPORAL));
             return Ok(false);
         }
+        self.take_as_meant(|kind| matches!(kind, Kind::Not | Kind::Minus));
         let form = match self.token.kind {
             Kind::Not | Kind::Minus => {
                 stack.pending.push(if self.at(Kind::Not) {
@@ -151,7 +168,7 @@ impl Parser<'_, '_, '_> {
             stack.pending.push(Pending::Bracket { call: Some(function), arguments: 1, start });
             return Ok(false);
         }
-        self.tree.nodes.push(Node { form, span, size: 1 });
+        self.leaf(form, span);
         Ok(true)
     }
 
@@ -159,20 +176,23 @@ impl Parser<'_, '_, '_> {
     fn peek_is_no_update(&self) -> bool {
         let mut ahead = self.lexer.clone();
         ahead.significant();
-        ahead.significant().kind != Kind::Prime
+        self.meant(ahead.significant()) != Kind::Prime
     }
 
     /// Reads closing brackets and then an operator. Says whether there was one, so that an operand must follow.
-    fn operator(&mut self, stack: &mut Stack, temporal: bool) -> Parsed<bool> {
+    fn operator(&mut self, stack: &mut Stack, context: Context) -> Parsed<bool> {
         loop {
+            self.take_as_meant(|kind| precedence(kind).is_some());
             let kind = self.token.kind;
-            let until = if temporal { self.temporal_infix()? } else { None };
+            let until = if context == Context::Objective { self.temporal_infix()? } else { None };
             let infix = match until {
+                None if stack.brackets == 0 && self.ends_part_of_command(context) => None,
                 Some(operator) => Some((Form::Temporal(operator), UNTIL)),
                 None => precedence(kind).map(|precedence| (Form::Binary(kind), precedence)),
             };
             if let Some((form, precedence)) = infix {
-                self.reduce(stack, precedence + u8::from(precedence == IMPLIES));
+                let groups_right = matches!(kind, Kind::Implies | Kind::Caret);
+                self.reduce(stack, precedence + u8::from(groups_right));
                 stack.pending.push(Pending::Operator { form, precedence, operands: 2, start: u32::MAX });
                 _ = if until.is_some() { self.take_keyword() } else { self.advance() };
                 return Ok(true);
@@ -203,12 +223,21 @@ impl Parser<'_, '_, '_> {
                     continue;
                 }
                 (Some(Pending::Question), _) => return Err(self.unexpected("the `:` of this `? :`")),
-                _ => return Err(self.missing(")")),
+                (Some(Pending::Bracket { call, arguments, .. }), _) => {
+                    let opened = call.map_or(Form::Brackets, |function| Form::Call(function, arguments));
+                    return Err(self.unclosed(Expr(self.tree.nodes.len() as u32 - 1), Some(opened)));
+                }
+                (Some(Pending::Operator { .. }), _) => return Err(self.unexpected("`)`")),
             };
             stack.pending.push(next);
             self.advance();
             return Ok(true);
         }
+    }
+
+    /// The error for a `)` that is missing after `inside`, or within it.
+    pub(super) fn unclosed(&self, inside: Expr, opened: Option<Form>) -> Box<Diagnostic> {
+        if self.closes_only_at_end(inside, opened) { self.missing(")") } else { self.unexpected("`)`") }
     }
 
     /// Applies the waiting operators that bind at least this tightly.
@@ -227,7 +256,11 @@ impl Parser<'_, '_, '_> {
             let operand = nodes[nodes.len() - size as usize];
             (size, start) = (size + operand.size, start.min(operand.span.start));
         }
-        nodes.push(Node { form, span: Span { start, end: self.previous.end }, size });
+        let (span, right) = (Span { start, end: self.previous.end }, Expr(nodes.len() as u32 - 1));
+        nodes.push(Node { form, span, size });
+        if let Form::Binary(operator) = form {
+            self.warn_of_grouping(operator, right, span);
+        }
     }
 
     /// Whether the word at hand, which could be a name, is an operator with its operand after it.
@@ -259,7 +292,7 @@ impl Parser<'_, '_, '_> {
                     Ok(None)
                 };
             }
-            _ => return Ok(None),
+            _ => return Ok(self.temporal_word(false)),
         };
         if !self.is_prefix() {
             return Ok(None);
@@ -276,7 +309,7 @@ impl Parser<'_, '_, '_> {
                 let error = unsupported(self.token.span.range(), "the release operator `R`");
                 return Err(Box::new(error.help("`a R b` is `b W (a & b)`")));
             }
-            _ => return Ok(None),
+            _ => return Ok(self.temporal_word(true)),
         };
         self.refuse_bound()?;
         Ok(Some(operator))
@@ -294,7 +327,7 @@ impl Parser<'_, '_, '_> {
             | Kind::OpenCurly
             | Kind::Caret => {
                 let error = unsupported(self.token.span.to(next.span).range(), "a step bound");
-                Err(Box::new(error.help("leave the bound out, or count the steps in a variable")))
+                Err(Box::new(error.help("count the steps in a variable, and compare that in the objective")))
             }
             _ => Ok(()),
         }

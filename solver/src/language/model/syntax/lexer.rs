@@ -98,6 +98,11 @@ impl<'a> Lexer<'a> {
         Self { text: &text[..range.end], at: range.start }
     }
 
+    /// A lexer that starts again at a token which this one has given.
+    pub fn back_at(&self, token: Token) -> Self {
+        Self { text: self.text, at: token.span.start as usize }
+    }
+
     /// The next token that is no comment.
     pub fn significant(&mut self) -> Token {
         let mut token = self.token();
@@ -153,6 +158,8 @@ fn measure(rest: &str, starts_line: bool) -> (Kind, usize) {
         [b'!', b'=', ..] => return (Kind::Unequal, 2),
         [b'=', b'>', ..] => return (Kind::Implies, 2),
         [b'-', b'>', ..] => return (Kind::Arrow, 2),
+        // As `..` and `.5`, the end of `1...5` would be a half.
+        [b'.', b'.', b'.', ..] => return (Kind::Stray, 3),
         [b'.', b'.', ..] => return (Kind::Dots, 2),
         [b'=', b'=', ..] | [b'&', b'&', ..] | [b'|', b'|', ..] => return (Kind::Stray, 2),
         [b'(', ..] => Kind::Open,

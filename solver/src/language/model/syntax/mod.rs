@@ -1,15 +1,19 @@
 //! From the text to a [`Tree`]. The parser recovers at the next statement, and always gives a tree.
 
+mod command;
 mod cursor;
 mod declarations;
 mod expression;
 pub mod lexer;
 mod module;
 mod property;
+mod refusals;
 mod rewards;
+mod slips;
 pub mod tree;
 
 pub use cursor::Parser;
-pub use declarations::{DECLARATIONS, MODEL_TYPES, OTHER_TYPES};
+pub use declarations::{DECLARATIONS, MODEL_TYPES};
 pub use lexer::Span;
+pub use refusals::OTHER_TYPES;
 pub use tree::Tree;

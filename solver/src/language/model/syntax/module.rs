@@ -1,10 +1,9 @@
 //! Modules, with their variables and commands.
 
 use super::cursor::{Parsed, Parser};
-use super::lexer::Kind;
-use super::tree::{Branch, Command, Domain, Expr, Label, Loop, Module, Name, Statement, Values, Variable};
-use crate::language::model::report::replacing;
-use crate::language::text::{Diagnostic, nearest, quoted};
+use super::lexer::{Kind, Span};
+use super::tree::{Domain, Form, Loop, Module, Name, Statement, Values, Variable};
+use crate::language::text::{Diagnostic, Nearest, quoted};
 
 impl Parser<'_, '_, '_> {
     pub(super) fn module(&mut self) -> Parsed<()> {
@@ -77,9 +76,14 @@ impl Parser<'_, '_, '_> {
                 self.skip_block("endinvariant")
             } else {
                 let error = *self.unexpected("a variable, a command or `endmodule`");
-                if word == "end" || nearest(word, ["endmodule"]).is_some() {
-                    self.report.push(replacing(error, "endmodule"));
+                if word == "end"
+                    || !matches!(Nearest::to(word, ["endmodule"]), Nearest::Alike(names) if names.is_empty())
+                {
                     self.advance();
+                    if word == "end" && self.text() == "module" && !self.token.starts_line {
+                        self.advance();
+                    }
+                    self.report.push(error.fix("Write `endmodule`", start.to(self.previous).range(), "endmodule"));
                     return true;
                 }
                 Err(Box::new(match error.help {
@@ -107,12 +111,14 @@ impl Parser<'_, '_, '_> {
             variable.domain = domain;
             let start = self.token.span;
             if self.at(Kind::Equal) {
-                return Err(Box::new(replacing(*self.unexpected("`init` or `;`"), "init")));
-            } else if self.eat_keyword("init") {
-                variable.initial = Some(self.expression()?);
-                variable.initial_span = start.to(self.previous);
+                return Err(Box::new(self.replacing_by_word(*self.unexpected("`init` or `;`"), "init")));
             }
-            self.end_statement()
+            let initial = if self.eat_keyword("init") { Some(self.expression()?) } else { None };
+            let span = start.to(self.previous);
+            // What was read of a value that goes on is not the value.
+            self.end_statement()?;
+            (variable.initial, variable.initial_span) = (initial, span);
+            Ok(())
         });
         Ok((variable, read))
     }
@@ -123,12 +129,11 @@ impl Parser<'_, '_, '_> {
             Ok(Domain::Bool)
         } else if self.eat_keyword("int") {
             Ok(Domain::Unbounded)
+        } else if let Some(names) = self.names_in_square_brackets()? {
+            Ok(Domain::Enumeration(names))
         } else if self.eat(Kind::OpenSquare) {
             let low = self.expression()?;
-            if self.at(Kind::Comma) || self.at(Kind::Colon) {
-                return Err(Box::new(replacing(*self.unexpected("`..`"), "..")));
-            }
-            self.expect(Kind::Dots, "..")?;
+            self.dots()?;
             let high = self.expression()?;
             self.expect(Kind::CloseSquare, "]")?;
             Ok(Domain::Range(low, high))
@@ -142,8 +147,40 @@ impl Parser<'_, '_, '_> {
             Err(Box::new(error.help("count the time in an integer variable")))
         } else {
             let error = *self.unexpected("`[low..high]`, `bool`, `int` or `{names}`");
-            Err(Box::new(if self.text().to_lowercase().starts_with("bool") { replacing(error, "bool") } else { error }))
+            Err(Box::new(if self.text().to_lowercase().starts_with("bool") { error.replacing("bool") } else { error }))
         }
+    }
+
+    /// Reads the `..` of a range.
+    fn dots(&mut self) -> Parsed<Span> {
+        if !self.at(Kind::Comma) && !self.at(Kind::Colon) {
+            return self.expect(Kind::Dots, "..");
+        }
+        let error = self.unexpected("`..`").help("a range is `[low..high]`, and a list is in braces");
+        Err(Box::new(error.replacing("..")))
+    }
+
+    /// Reads `[a, b, c]` as the list that it is meant to be. With a name that has a value, `[a, b]` may be a range.
+    fn names_in_square_brackets(&mut self) -> Parsed<Option<Vec<Name>>> {
+        let (mut ahead, mut words) = (self.lexer.clone(), Vec::new());
+        let mut after = if self.at(Kind::OpenSquare) { Kind::Comma } else { Kind::End };
+        while after == Kind::Comma {
+            let name = ahead.significant();
+            words.push(self.tree.source(name.span));
+            after = if name.kind == Kind::Name { ahead.significant().kind } else { Kind::End };
+        }
+        let is_list = words.len() > 2
+            || words.len() == 2 && after == Kind::CloseSquare && !words.iter().any(|word| self.declares(word));
+        if after != Kind::CloseSquare || !is_list {
+            return Ok(None);
+        }
+        let open = self.advance();
+        let names = self.separated(|parser| parser.name("a name for the value"))?;
+        let span = open.to(self.advance()).range();
+        let text = format!("{{{}}}", &self.tree.text[span.start + 1..span.end - 1]);
+        let error = Diagnostic::error(span, "a list of names is in braces, and only a range in square brackets");
+        self.slip(error.help(format!("write {}", quoted(&text))).replacing(&text));
+        Ok(Some(names))
     }
 
     /// Any number of `for x in …, y in …`.
@@ -162,10 +199,12 @@ impl Parser<'_, '_, '_> {
             let values = self.separated(Self::expression)?;
             self.expect(Kind::CloseCurly, "}")?;
             Values::List(values)
+        } else if let Some(names) = self.names_in_square_brackets()? {
+            Values::List(names.into_iter().map(|name| self.leaf(Form::Name(name.symbol), name.span)).collect())
         } else {
             let is_bracketed = self.eat(Kind::OpenSquare);
             let low = self.expression()?;
-            self.expect(Kind::Dots, "..")?;
+            self.dots()?;
             let high = self.expression()?;
             if is_bracketed {
                 self.expect(Kind::CloseSquare, "]")?;
@@ -173,116 +212,5 @@ impl Parser<'_, '_, '_> {
             Values::Range(low, high)
         };
         Ok(Loop { name, values, span: name.span.to(self.previous) })
-    }
-
-    fn command(&mut self) -> Parsed<Command> {
-        let loops = self.loops()?;
-        if self.text() == "draw" {
-            return Err(Box::new(Diagnostic::error(self.token.span.range(), "`draw` belongs outside the module")));
-        }
-        let start = self.expect(Kind::OpenSquare, "[")?;
-        let label = self.label()?;
-        self.expect(Kind::CloseSquare, "]")?;
-        let guard = self.expression()?;
-        self.expect(Kind::Arrow, "->")?;
-        let mut branches = vec![self.branch()?];
-        while self.eat(Kind::Plus) {
-            branches.push(self.branch()?);
-        }
-        if matches!(self.token.kind, Kind::Integer | Kind::Real) {
-            return Err(self.missing("+"));
-        } else if self.at(Kind::Open) {
-            return Err(self.missing(if self.colon_comes_first() { "+" } else { "&" }));
-        }
-        Ok(Command { loops, label, guard, branches, span: start.to(self.previous) })
-    }
-
-    fn label(&mut self) -> Parsed<Label> {
-        if self.at(Kind::CloseSquare) {
-            return Ok(Label::None);
-        }
-        self.tree.actions.push(self.token.span);
-        if self.eat(Kind::Star) {
-            return Ok(Label::Every);
-        } else if !self.at(Kind::Name) {
-            return Err(self.unexpected("an action label"));
-        }
-        let name = Name { symbol: self.tree.symbol(self.text()), span: self.advance() };
-        let mut arguments = Vec::new();
-        if self.eat(Kind::Open) {
-            arguments = self.separated(Self::expression)?;
-            self.expect(Kind::Close, ")")?;
-        }
-        Ok(Label::Named(name, arguments))
-    }
-
-    fn branch(&mut self) -> Parsed<Branch> {
-        if self.at(Kind::OpenSquare) && !self.token.starts_line || self.at(Kind::OpenSquare) && self.colon_comes_first()
-        {
-            let error = Diagnostic::error(self.token.span.range(), "interval probabilities are not supported");
-            return Err(Box::new(
-                error.help("only which probabilities are above 0 matters, so write any value inside"),
-            ));
-        }
-        let mut probability = None;
-        if self.colon_comes_first() || matches!(self.token.kind, Kind::Integer | Kind::Real) {
-            probability = Some(self.expression()?);
-            self.expect(Kind::Colon, ":")?;
-        }
-        let mut assignments = Vec::new();
-        if !self.eat_keyword("true") {
-            assignments.push(self.assignment()?);
-            while self.eat(Kind::And) {
-                assignments.push(self.assignment()?);
-            }
-        }
-        Ok(Branch { probability, assignments })
-    }
-
-    /// Whether a probability is at hand: a `:` outside brackets comes before any `'`.
-    fn colon_comes_first(&self) -> bool {
-        let mut depth = 0;
-        if self.text() == "true" && self.peek().kind == Kind::Plus {
-            return false;
-        }
-        for token in [self.token].into_iter().chain(self.lexer.clone()) {
-            match token.kind {
-                Kind::Open => depth += 1,
-                Kind::Close => depth -= 1,
-                Kind::Colon if depth == 0 => return true,
-                Kind::Prime | Kind::Semicolon | Kind::Arrow => break,
-                _ => {}
-            }
-        }
-        false
-    }
-
-    fn assignment(&mut self) -> Parsed<(Name, Expr)> {
-        let is_bracketed = self.eat(Kind::Open);
-        let name = self.name(if is_bracketed { "a variable" } else { "an update such as `(x' = 1)`, or `true`" })?;
-        if self.at(Kind::Equal) {
-            let primed = format!("{}'", self.tree.source(name.span));
-            let error = Diagnostic::error(name.span.range(), "the left side of an update lacks its `'`");
-            if self.report.is_full() {
-                return Err(Box::new(error));
-            }
-            self.report.push(replacing(error.help(format!("the next value is {}", quoted(&primed))), &primed));
-        } else {
-            self.expect(Kind::Prime, "'")?;
-        }
-        self.expect(Kind::Equal, "=")?;
-        let value = self.expression()?;
-        if !is_bracketed {
-            let span = name.span.to(self.previous);
-            let error = Diagnostic::error(span.range(), "an update needs brackets");
-            let text = format!("({})", self.tree.source(span));
-            return Err(Box::new(error.help(format!("write {}", quoted(&text))).fix(
-                "Add brackets",
-                span.range(),
-                text,
-            )));
-        }
-        self.expect(Kind::Close, ")")?;
-        Ok((name, value))
     }
 }

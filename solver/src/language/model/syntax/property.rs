@@ -3,16 +3,15 @@
 use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
-use super::expression::unsupported;
+use super::expression::{Context, unsupported};
 use super::lexer::{Kind, Span};
 use super::tree::{Expr, Form, PathFormula, Property, Temporal, Tree};
-use crate::language::model::report::replacing;
 use crate::language::text::{Diagnostic, quoted};
 use crate::objective::ObjectiveKind;
 
 const FORMS: &str = "an objective is `F b`, `a U b`, `a W b`, `G a`, `G F b`, `F G b`, `parity e`, \
                      or `(G a) &` one of the last three";
-const QUESTION: &str = "`Pmax>=1 [ … ]` asks whether some strategy achieves probability 1";
+const QUESTION: &str = "`Pmax=? [ … ]` and `<<*>> P>=1 [ … ]` ask whether some strategy achieves probability 1";
 
 /// The operators of PRISM's and Storm's properties.
 fn is_operator(word: &str) -> bool {
@@ -86,6 +85,8 @@ impl Parser<'_, '_, '_> {
         } else if property.probability {
             self.eat(Kind::Semicolon);
         } else if let Err(error) = self.end_statement() {
+            // What was read is only a part of the objective, and its types say nothing.
+            property.path_formula = Err(error.clone());
             self.recover(start, *error);
         }
         property.span = start.to(self.previous);
@@ -115,7 +116,9 @@ impl Parser<'_, '_, '_> {
         }
         let first = self.token.span;
         let probability = self.at_operator();
+        self.held = Some(Vec::new());
         let mut path_formula = if probability { self.probability() } else { self.path() };
+        let slips = self.held.take().unwrap_or_default();
         let body = first.to(self.previous);
         if !has_keyword && path_formula.is_ok() {
             self.eat(Kind::Semicolon);
@@ -134,6 +137,7 @@ impl Parser<'_, '_, '_> {
             probability,
             is_recognisable: true,
             path_formula,
+            slips,
         }
     }
 
@@ -143,7 +147,20 @@ impl Parser<'_, '_, '_> {
         (is_operator(self.text()) || self.at(Kind::Less)) && ahead.any(|token| token.kind == Kind::OpenSquare)
     }
 
+    /// Reads PRISM's `<<*>>`, which asks for some strategy.
+    fn eat_grand_coalition(&mut self) -> bool {
+        let rest = [Kind::Less, Kind::Star, Kind::Greater, Kind::Greater];
+        let mut ahead = self.lexer.clone();
+        let is_there = self.at(Kind::Less) && rest.iter().all(|&kind| ahead.significant().kind == kind);
+        if is_there {
+            self.take_keyword();
+            rest.iter().for_each(|_| _ = self.advance());
+        }
+        is_there
+    }
+
     fn probability(&mut self) -> Parsed<PathFormula> {
+        let is_for_some = self.eat_grand_coalition();
         let (operator, start) = (self.text(), self.take_keyword());
         let mut head = operator.to_owned();
         while !self.at(Kind::OpenSquare) && !self.at(Kind::End) {
@@ -153,17 +170,18 @@ impl Parser<'_, '_, '_> {
         let span = start.to(self.previous).range();
         let asks_one = |prefix: &str| head.strip_prefix(prefix).is_some_and(|bound| bound.parse() == Ok(1.0));
         let refused = |what: &str| unsupported(span.clone(), what).help(QUESTION);
-        if head != "Pmax=?" && !asks_one("Pmax>=") {
+        if head != "Pmax=?" && !asks_one("Pmax>=") && !(is_for_some && asks_one("P>=")) {
             return Err(Box::new(match operator {
                 _ if asks_one("P>=") => {
                     let message = "`P>=1` asks for probability 1 under every strategy, which Alpaga does not answer";
-                    replacing(Diagnostic::error(span, message).help(QUESTION), "Pmax>=1")
+                    let error = Diagnostic::error(span.clone(), message).help(QUESTION);
+                    error.fix("Ask for some strategy, with `<<*>>`", span.start..span.start, "<<*>> ")
                 }
-                _ if head == "P=?" => replacing(refused("`P=?`, which names no strategy"), "Pmax=?"),
+                _ if head == "P=?" => refused("`P=?`, which names no strategy").replacing("Pmax=?"),
                 _ if head.starts_with("Pmin") => refused("`Pmin`"),
                 _ if head.starts_with('P') => refused(&format!("the threshold {}", quoted(&head))),
                 _ if head.starts_with(['R', 'T']) => refused("a reward"),
-                "<" => refused("a coalition"),
+                "<" => refused("another coalition than `<<*>>`"),
                 _ => refused(&format!("the operator {}", quoted(operator))),
             }));
         }
@@ -177,18 +195,20 @@ impl Parser<'_, '_, '_> {
     }
 
     fn path(&mut self) -> Parsed<PathFormula> {
-        let expr = self.formula(true)?;
+        let expr = self.formula(Context::Objective)?;
         let (tree, span) = (&self.tree, self.tree.span(expr));
         let is_temporal = |expr| tree.nodes_of(expr).iter().any(|node| matches!(node.form, Form::Temporal(_)));
+        let ends = [Kind::End, Kind::Semicolon, Kind::CloseSquare, Kind::OpenCurly];
+        let goes_on = !ends.contains(&self.token.kind) && !self.token.starts_line;
         match classify(tree, expr) {
             Some((kind, safe, goal)) if ![safe, goal].into_iter().flatten().any(is_temporal) => {
                 Ok(PathFormula { kind, safe, goal, span })
             }
             _ if is_temporal(expr) => Err(Box::new(unsupported(span.range(), "these nested operators").help(FORMS))),
+            _ if goes_on => Err(Box::new(self.unexpected("an operator").help(FORMS))),
             _ => {
-                let error =
-                    Diagnostic::error(span.range(), "this says nothing about the course of the play").help(FORMS);
-                Err(Box::new(error.fix("Reach it with `F`", span.range().start..span.range().start, "F ")))
+                let error = Diagnostic::error(span.range(), "this says nothing about the course of the play");
+                Err(Box::new(error.help(format!("put `F` before it to reach it, or `G` to keep it; {FORMS}"))))
             }
         }
     }

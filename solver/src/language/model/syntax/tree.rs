@@ -60,6 +60,8 @@ pub enum Temporal {
 pub struct Constant {
     pub name: Name,
     pub kind: Type,
+    /// The type as written, or the empty place for one before the name.
+    pub kind_span: Span,
     pub value: Option<Expr>,
     /// The value as written, or the empty place for one after the name.
     pub written: Span,
@@ -181,6 +183,8 @@ pub struct Property {
     /// Whether it would be recognised as a property outside a properties file.
     pub is_recognisable: bool,
     pub path_formula: Result<PathFormula, Box<Diagnostic>>,
+    /// The errors after which it could still be read. They count only if it is the one to be answered.
+    pub slips: Vec<Diagnostic>,
 }
 
 /// `observables … endobservables`.
@@ -286,8 +290,13 @@ impl<'a> Tree<'a> {
         Some(Name { symbol, span })
     }
 
+    /// Without a type, a model with observables is a POMDP, as in PRISM.
     pub fn model_type(&self) -> ModelType {
-        self.kind.map_or(ModelType::Mdp, |kind| kind.0)
+        match self.kind {
+            Some((kind, _)) => kind,
+            None if self.seen.is_empty() && self.observables.is_empty() => ModelType::Mdp,
+            None => ModelType::Pomdp,
+        }
     }
 
     /// The property that counts. One in a properties file, from byte `appended` on, comes before the model's own.
