@@ -9,8 +9,11 @@ mod command;
 mod controllers;
 mod designing;
 mod engines;
+#[cfg(feature = "cli")]
+mod escapes;
 mod explaining;
 mod families;
+mod fixes;
 mod growth;
 mod invariants;
 mod layers;

@@ -1,7 +1,7 @@
 //! The options object and its TypeScript type, both from the library's tables.
 
 use alpaga::driver::{EXPORTS, Kind, SETTINGS, Setting};
-use alpaga::unstable::nearest;
+use alpaga::unstable::Nearest;
 use js_sys::{Array, Object, Reflect};
 use wasm_bindgen::prelude::*;
 use web_sys::AbortSignal;
@@ -35,7 +35,7 @@ pub fn warn_of_ignored(function: &str, given: &JsValue) {
             "It is not a function.".to_owned()
         } else if let Some((_, functions)) = CALL_OPTIONS.iter().find(|option| option.0 == key) {
             format!("It is for {}.", functions.join(", "))
-        } else if let Some(meant) = nearest(&key, known.iter().map(String::as_str)) {
+        } else if let Some(meant) = Nearest::to(&key, known.iter().map(String::as_str)).first() {
             format!("Did you mean `{meant}`?")
         } else {
             "There is no such option.".to_owned()

@@ -1,5 +1,6 @@
 //! From the text to a [`Tree`]. The parser recovers at the next statement, and always gives a tree.
 
+mod command;
 mod cursor;
 mod declarations;
 mod expression;
@@ -7,10 +8,13 @@ pub mod hidden;
 pub mod lexer;
 mod module;
 mod property;
+mod refusals;
 mod rewards;
+mod slips;
 pub mod tree;
 
 pub use cursor::Parser;
-pub use declarations::{DECLARATIONS, MODEL_TYPES, OTHER_TYPES};
+pub use declarations::{DECLARATIONS, MODEL_TYPES};
 pub use lexer::Span;
+pub use refusals::OTHER_TYPES;
 pub use tree::Tree;
