@@ -2,7 +2,7 @@
 
 mod arguments;
 mod clock;
-mod crew;
+mod pool;
 mod failure;
 mod flags;
 mod interactive;

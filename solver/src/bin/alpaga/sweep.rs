@@ -8,7 +8,7 @@ use alpaga::{Diagnostic, Monitor};
 use indicatif::{ProgressBar, ProgressFinish};
 
 use crate::arguments::Arguments;
-use crate::crew::{Attempt, Crew};
+use crate::pool::{Attempt, Pool};
 use crate::failure::Failure;
 use crate::source::Source;
 use crate::terminal::{print, say};
@@ -74,7 +74,7 @@ pub fn compare(arguments: &Arguments, source: Source, sweep: Sweep) -> Result<()
         bar.suspend(|| print(&json))
     };
     let (settings, wants_json, shared) = (sweep.instance(0), write.is_none(), (source.clone(), sweep.clone()));
-    let overrun = Crew::new(sweep.count(), settings.timeout, settings.memory_mib).run(
+    let overrun = Pool::new(sweep.count(), settings.timeout, settings.memory_mib).run(
         move |index, attempt| solve(&shared.0, &shared.1.instance(index), wants_json, attempt),
         |index, cutoff| cut_off(&sweep.instance(index), wants_json, cutoff),
         done,

@@ -35,7 +35,7 @@ impl Job {
 }
 
 #[derive(Default)]
-struct Board {
+struct Schedule {
     /// How many instances have been taken.
     taken: usize,
     jobs: BTreeMap<usize, Job>,
@@ -43,17 +43,17 @@ struct Board {
     most_resident: Option<usize>,
 }
 
-pub struct Crew {
+pub struct Pool {
     count: usize,
     timeout: Option<f64>,
     mib: u32,
-    board: Mutex<Board>,
+    schedule: Mutex<Schedule>,
     job_ended: Condvar,
 }
 
 /// The monitor of one attempt at an instance.
 pub struct Attempt<'a> {
-    crew: &'a Crew,
+    pool: &'a Pool,
     index: usize,
     clock: Clock<'a>,
     has_given_way: bool,
@@ -62,26 +62,26 @@ pub struct Attempt<'a> {
 impl Attempt<'_> {
     /// Says that only the result is left to write, which no budget covers.
     pub fn stop_clock(&mut self) {
-        self.crew.update(self.index, |job| job.started = None);
+        self.pool.update(self.index, |job| job.started = None);
     }
 }
 
 impl Monitor for Attempt<'_> {
     fn poll(&mut self, progress: &Progress) -> Result<(), Stop> {
         self.clock.poll(progress)?;
-        let jobs = &mut self.crew.board().jobs;
+        let jobs = &mut self.pool.schedule().jobs;
         jobs.entry(self.index).and_modify(|job| match job.is_reading() {
             true => job.game_bytes = progress.bytes,
             false => job.solve_bytes = progress.bytes,
         });
         let bytes: u64 = jobs.values().map(|job| job.game_bytes as u64 + job.solve_bytes as u64).sum();
-        self.has_given_way |= bytes > u64::from(self.crew.mib) << 20 && jobs.range(..self.index).next().is_some();
+        self.has_given_way |= bytes > u64::from(self.pool.mib) << 20 && jobs.range(..self.index).next().is_some();
         if self.has_given_way { Err(Stop::Cancelled) } else { Ok(()) }
     }
 
     fn note(&mut self, headway: Headway) {
         self.clock.note(headway);
-        self.crew.update(self.index, |job| job.headway = Some(headway));
+        self.pool.update(self.index, |job| job.headway = Some(headway));
     }
 
     fn headway(&self) -> Option<Headway> {
@@ -93,29 +93,29 @@ impl Monitor for Attempt<'_> {
     }
 }
 
-impl Crew {
+impl Pool {
     pub fn new(count: usize, timeout: Option<f64>, mib: u32) -> Arc<Self> {
-        Arc::new(Self { count, timeout, mib, board: Mutex::default(), job_ended: Condvar::new() })
+        Arc::new(Self { count, timeout, mib, schedule: Mutex::default(), job_ended: Condvar::new() })
     }
 
-    fn board(&self) -> MutexGuard<'_, Board> {
-        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    fn schedule(&self) -> MutexGuard<'_, Schedule> {
+        self.schedule.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn update(&self, index: usize, change: impl FnOnce(&mut Job)) {
-        let mut board = self.board();
-        let job = board.jobs.entry(index).or_default();
+        let mut schedule = self.schedule();
+        let job = schedule.jobs.entry(index).or_default();
         change(job);
         if job.started.is_none() || job.is_reading() {
-            board.most_resident = None;
+            schedule.most_resident = None;
         }
     }
 
     fn take(&self) -> Option<usize> {
-        let mut board = self.board();
-        let index = Some(board.taken).filter(|&index| index < self.count)?;
-        board.taken += 1;
-        board.jobs.insert(index, Job::default());
+        let mut schedule = self.schedule();
+        let index = Some(schedule.taken).filter(|&index| index < self.count)?;
+        schedule.taken += 1;
+        schedule.jobs.insert(index, Job::default());
         Some(index)
     }
 
@@ -124,14 +124,14 @@ impl Crew {
             let started = Instant::now();
             self.update(index, |job| job.started = Some(started));
             let clock = Clock::new(started, self.timeout, true);
-            let mut attempt = Attempt { crew: self, index, clock, has_given_way: false };
+            let mut attempt = Attempt { pool: self, index, clock, has_given_way: false };
             let outcome = solve(index, &mut attempt);
             if !attempt.has_given_way {
                 return outcome;
             }
             drop(outcome);
             self.update(index, |job| *job = Job::default());
-            drop(self.job_ended.wait_while(self.board(), |board| board.jobs.range(..index).next().is_some()));
+            drop(self.job_ended.wait_while(self.schedule(), |schedule| schedule.jobs.range(..index).next().is_some()));
         }
     }
 
@@ -142,19 +142,19 @@ impl Crew {
             let seconds = self.timeout.filter(|seconds| elapsed > seconds + GRACE_SECONDS)?;
             Some((index, Cutoff::new(Stop::Time { seconds }, job.headway)))
         };
-        self.board().jobs.iter().filter_map(late).collect()
+        self.schedule().jobs.iter().filter_map(late).collect()
     }
 
     fn has_overrun_memory(&self) -> bool {
-        let mut board = self.board();
+        let mut schedule = self.schedule();
         // A job that waits for its turn has no headway.
         let is_exempt = |job: &Job| if job.started.is_some() { job.is_reading() } else { job.headway.is_some() };
-        if board.jobs.values().any(is_exempt) {
-            board.most_resident = None;
-        } else if board.most_resident.is_none() {
-            board.most_resident = most_resident_bytes(self.mib);
+        if schedule.jobs.values().any(is_exempt) {
+            schedule.most_resident = None;
+        } else if schedule.most_resident.is_none() {
+            schedule.most_resident = most_resident_bytes(self.mib);
         }
-        board.most_resident.is_some_and(|most| resident_bytes() > Some(most))
+        schedule.most_resident.is_some_and(|most| resident_bytes() > Some(most))
     }
 
     /// Shows `done` what `solve` makes of each instance, in order, as soon as it and those before it are solved. One
@@ -169,12 +169,12 @@ impl Crew {
     ) -> Result<Option<Failure>, Failure> {
         let (sender, receiver) = mpsc::channel();
         for sender in vec![sender; std::thread::available_parallelism().map_or(1, NonZero::get).min(self.count)] {
-            let (crew, solve) = (self.clone(), solve.clone());
+            let (pool, solve) = (self.clone(), solve.clone());
             std::thread::spawn(move || {
-                while let Some(index) = crew.take() {
-                    let outcome = catch_unwind(AssertUnwindSafe(|| crew.work_on(index, &solve)));
-                    crew.board().jobs.remove(&index);
-                    crew.job_ended.notify_all();
+                while let Some(index) = pool.take() {
+                    let outcome = catch_unwind(AssertUnwindSafe(|| pool.work_on(index, &solve)));
+                    pool.schedule().jobs.remove(&index);
+                    pool.job_ended.notify_all();
                     if sender.send((index, outcome)).is_err() {
                         break;
                     }
@@ -191,7 +191,7 @@ impl Crew {
             if self.has_overrun_memory() {
                 let cancelled = |index| (index, cut_off(index, Cutoff::new(Stop::Cancelled, None)));
                 ended.extend((next..self.count).map(cancelled));
-                let headway = self.board().jobs.values().find_map(|job| job.headway);
+                let headway = self.schedule().jobs.values().find_map(|job| job.headway);
                 let cutoff = Cutoff::new(Stop::Memory { mib: self.mib }, headway);
                 overrun = Some(Failure::stopped(&cutoff, Advice::against(&cutoff.stop)));
             }
@@ -217,10 +217,10 @@ mod tests {
 
     #[test]
     fn all_but_the_first_instance_give_way_when_they_do_not_fit_together() {
-        let crew = Crew::new(2, None, 8);
+        let pool = Pool::new(2, None, 8);
         let [mut first, mut second] = [(); 2].map(|()| {
-            let (index, clock) = (crew.take().unwrap(), Clock::new(Instant::now(), None, true));
-            Attempt { crew: &crew, index, clock, has_given_way: false }
+            let (index, clock) = (pool.take().unwrap(), Clock::new(Instant::now(), None, true));
+            Attempt { pool: &pool, index, clock, has_given_way: false }
         });
         assert_eq!([first.poll(&holding(4)), second.poll(&holding(4))], [Ok(()), Ok(())]);
         assert_eq!([first.poll(&holding(5)), second.poll(&holding(4))], [Ok(()), Err(Stop::Cancelled)]);
@@ -228,7 +228,7 @@ mod tests {
 
     /// The outcome of each instance, and whether the sweep as a whole failed.
     fn outcomes(
-        crew: Arc<Crew>,
+        pool: Arc<Pool>,
         solve: impl Fn(usize, &mut Attempt<'_>) -> Option<Stop> + Clone + Send + 'static,
     ) -> (Vec<Option<Stop>>, bool) {
         let mut outcomes = Vec::new();
@@ -236,7 +236,7 @@ mod tests {
             outcomes.push(outcome);
             Ok(())
         };
-        let overrun = crew.run(solve, |_, cutoff| Some(cutoff.stop), done);
+        let overrun = pool.run(solve, |_, cutoff| Some(cutoff.stop), done);
         (outcomes, matches!(overrun, Ok(Some(_))))
     }
 
@@ -248,7 +248,7 @@ mod tests {
 
     #[test]
     fn an_instance_that_never_polls_is_cut_off_at_the_time_limit() {
-        let found = outcomes(Crew::new(2, Some(0.1), 2048), |index, _| if index == 1 { hang() } else { None });
+        let found = outcomes(Pool::new(2, Some(0.1), 2048), |index, _| if index == 1 { hang() } else { None });
         assert_eq!(found, (vec![None, Some(Stop::Time { seconds: 0.1 })], false));
     }
 
@@ -264,6 +264,6 @@ mod tests {
             let _held = std::hint::black_box((0..200).map(more).collect::<Vec<_>>());
             hang()
         };
-        assert_eq!(outcomes(Crew::new(1, Some(60.0), 1), hoard), (vec![Some(Stop::Cancelled)], true));
+        assert_eq!(outcomes(Pool::new(1, Some(60.0), 1), hoard), (vec![Some(Stop::Cancelled)], true));
     }
 }
