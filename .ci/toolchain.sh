@@ -140,8 +140,18 @@ need_browser_test_tools() {
   need_crate wasm-pack wasm-pack 0.15.1 0 --locked
 }
 
+need_ruff() {
+  has ruff && return
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+  say "installing ruff into $CACHE/python"
+  python3 -m venv "$CACHE/python"
+  "$CACHE/python/bin/pip" install --quiet --disable-pip-version-check ruff==0.17.8
+  mkdir -p "$CACHE/tools/bin" && ln -sf "$CACHE/python/bin/ruff" "$CACHE/tools/bin"
+}
+
 need_linters() {
   need_command shellcheck shellcheck
+  need_ruff
   need_crate cargo-semver-checks cargo-semver-checks 0.51.0 0 --locked
   if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
     say "adding clippy and rustfmt with rustup"

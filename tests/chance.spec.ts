@@ -1,4 +1,4 @@
-import { button, choices, expect, expectAccessible, history, status, tab, test } from "./support";
+import { button, choices, expect, expectAccessible, fragment, history, status, tab, test } from "./support";
 
 test("the Solution tab reads a randomised table as a shield", async ({ page, site }) => {
   await page.goto(`${site.url}?example=corridor`);
@@ -65,4 +65,17 @@ test("a loss with probability 1 shows where she is stuck, and what each action r
   await expect(page.locator(".reason")).toContainText(/the truth is water = (west|east), which she cannot tell from 1 other state/);
   await expect(page.getByRole("list", { name: "What each action risks" })).toContainText(/(left|right) risks nothing, but gets her no further/);
   await expect(page.getByRole("figure", { name: "Board" }).locator(".mark.true")).toHaveText("💧");
+});
+
+test("a long batch shows its progress", async ({ page, site }) => {
+  // A random walk takes about the square of its length, so each play runs until it is cut off.
+  await page.goto(site.url + fragment(`mdp module m at : [0..5000];
+    [on] true -> (at' = min(at + 1, 5000)); [back] true -> (at' = max(at - 1, 0)); endmodule objective F at = 5000;`));
+  await tab(page, "Play");
+  await page.evaluate(() => {
+    window.ended = [];
+    new MutationObserver(() => window.ended.push(document.querySelector("progress")?.value ?? 0)).observe(document.body, { attributes: true, subtree: true });
+  });
+  await button(page, "Run 1,000 plays").click();
+  await expect.poll(() => page.evaluate(() => Math.max(...window.ended))).toBeGreaterThan(0);
 });

@@ -130,7 +130,7 @@ test("the API solves, parses, checks, simulates, reports progress and cancels", 
     play: { outcome: "unsafe", mistake: 0 },
     invalid: { isError: true, code: "invalid", diagnostics: [{ line: 3, column: 8, message: expect.stringContaining("did you mean `catLeft`") }] },
     option: { code: "invalid" },
-    memory: { code: "limit", diagnostics: [] },
+    memory: { code: "limit", diagnostics: [], message: expect.stringMatching(/budget of 1 MiB, after [\d,]+ steps/) },
     aborted: { name: "AbortError" },
     early: { name: "AbortError" },
   });

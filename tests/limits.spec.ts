@@ -39,7 +39,7 @@ test("50,000 rows are paged, filtered and probed", async ({ page, site }) => {
 
 test("a game past a limit is refused, a blow-up is stopped, and the page goes on", async ({ page, site }) => {
   await page.goto(`${site.url}?timeout=0.5${fragment(family("primes 9"))}`);
-  await expect(status(page)).toContainText("time limit of 0.5 s");
+  await expect(status(page)).toContainText(/time limit of 0.5 s, (after [\d,]+ steps?|while setting up)/);
   await open(page, "wide.gii", cycle(1e5, `${list(1e5, (s) => `${s},`)}:0`));
   await expect(page.getByLabel("Name of the game")).toHaveValue("wide");
   await page.getByText("Options").click();

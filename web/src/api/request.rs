@@ -66,7 +66,7 @@ impl<'a> Call<'a> {
         let on_progress = self.callback("onProgress");
         self.wait(|Self { text, settings, .. }, finish| {
             submit(&Request::Text { text: &text, settings, job }, None, move |reply, body| match reply {
-                Reply::Progress(progress) => {
+                Reply::Progress(progress, _) => {
                     on_progress.iter().for_each(|report| _ = report.call1(&JsValue::NULL, &to_js(&progress)))
                 }
                 Reply::Done(outcome) => {

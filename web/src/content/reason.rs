@@ -1,6 +1,6 @@
 //! Why a game is lost.
 
-use alpaga::driver::{Evidence, Finding};
+use alpaga::driver::{Cutoff, Evidence};
 use alpaga::report::tell;
 use alpaga::write::count;
 use alpaga::{Action, Game, Impasse, Risk, State, Turn};
@@ -41,14 +41,13 @@ impl Query for WhySheLoses {
 
     fn answer(&self, scene: &Scene) -> Option<Reason> {
         let (game, evidence) = (&*scene.game, scene.evidence.as_ref()?);
-        let sentences = match evidence {
+        let mut sentences = match evidence {
             Evidence { loss: Some(loss), .. } => tell::reasons(game, loss),
             Evidence { impasse: Some(impasse), .. } => impasse.reasons(game),
-            Evidence { finding: Finding::TooLarge, .. } => {
-                vec!["She can come to know too many different things to find the reason here.".to_owned()]
-            }
+            Evidence { cutoff: Some(cutoff), .. } => vec![format!("The search for the reason {}.", cutoff.predicate())],
             _ => return None,
         };
+        sentences.extend(evidence.explanation_cutoff.iter().map(Cutoff::unexplained));
         let stuck = evidence.impasse.as_ref().filter(|impasse| !impasse.risks.is_empty());
         Some(Reason { sentences, is_impasse: evidence.impasse.is_some(), stuck: stuck.map(|at| where_stuck(game, at)) })
     }

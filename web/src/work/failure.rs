@@ -1,6 +1,6 @@
 //! Why a job gave no answer, in the words of the page and of the JavaScript API.
 
-use alpaga::driver::{self, Advice, Export, Refusal};
+use alpaga::driver::{self, Advice, Cutoff, Export, Headway, Refusal};
 use alpaga::unstable::{Suggestion, suggestions};
 use alpaga::{ParseError, Stop, Winning};
 use serde::{Deserialize, Serialize};
@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 pub enum Failure {
     Invalid(ParseError),
     /// With what may help, the best first.
-    Stopped(Stop, Vec<Advice>),
+    Stopped(Cutoff, Vec<Advice>),
     Unavailable(Refusal),
     /// Some other input is wrong.
     Refused(String),
@@ -17,6 +17,14 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// The same, but a stop also says how far the work got.
+    pub fn after(mut self, headway: Option<Headway>) -> Self {
+        if let Self::Stopped(cutoff, _) = &mut self {
+            cutoff.headway = cutoff.headway.or(headway);
+        }
+        self
+    }
+
     /// For the page.
     pub fn message(&self) -> String {
         if *self == Self::Unavailable(Refusal::Lost) {
@@ -45,7 +53,7 @@ impl Failure {
     fn suggesting(&self, words: fn(Suggestion) -> Option<String>) -> String {
         match self {
             Self::Invalid(error) => error.to_string(),
-            Self::Stopped(stop, _) => stop.to_string(),
+            Self::Stopped(cutoff, _) => cutoff.to_string(),
             Self::Unavailable(refusal) => {
                 let ways: Vec<_> = suggestions(refusal).iter().copied().filter_map(words).collect();
                 if ways.is_empty() { refusal.to_string() } else { format!("{refusal}; {}", ways.join(", or ")) }
@@ -59,7 +67,7 @@ impl Failure {
 impl From<Stop> for Failure {
     fn from(stop: Stop) -> Self {
         let advice = Advice::against(&stop).into_iter().collect();
-        Self::Stopped(stop, advice)
+        Self::Stopped(Cutoff::new(stop, None), advice)
     }
 }
 
@@ -78,7 +86,7 @@ impl From<Failure> for driver::Failure {
     fn from(failure: Failure) -> Self {
         match failure {
             Failure::Invalid(error) => Self::Invalid(error),
-            Failure::Stopped(stop, _) => Self::Stopped(stop),
+            Failure::Stopped(cutoff, _) => Self::CutOff(cutoff),
             Failure::Unavailable(refusal) => Self::Unavailable(refusal),
             other => Self::Refused(other.message()),
         }

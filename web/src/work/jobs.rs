@@ -1,13 +1,14 @@
 //! The jobs that a worker of the pool does.
 
 use alpaga::driver::compare::Instance;
-use alpaga::driver::{self, Evidence, Export, Finding, Needs, Run};
+use alpaga::driver::{self, Cutoff, Evidence, Export, Finding, Needs, Run};
 use alpaga::language::Format;
 use alpaga::report::board::Sheet;
 use alpaga::report::read_question;
 use alpaga::unstable::Plays;
 use alpaga::{Monitor, Progress, Timer};
 
+use super::clock;
 use super::failure::Failure;
 use super::protocol::{Answer, Ending, Post, Reply, RunJob, TextJob};
 use crate::content::data::{Checked, ParsedGame};
@@ -25,13 +26,6 @@ const UNASKED_SECONDS: f64 = 10.0;
 /// The time in which to find out whether solving from INIT would help.
 const PROBE_SECONDS: f64 = 0.25;
 
-/// Starts a time limit, and tells the pool, which ends a worker that overruns it. A limit of 0 is none.
-fn timer(seconds: Option<f64>, post: Post<'_>) -> impl Monitor {
-    let seconds = seconds.filter(|&seconds| seconds > 0.0);
-    post(Reply::Deadline(seconds), None);
-    Timer::new(now_ms, seconds, move |progress: &Progress| post(Reply::Progress(*progress), None))
-}
-
 fn only(body: impl Into<Vec<u8>>) -> Ending {
     Ok((Answer::Nothing, Some(body.into())))
 }
@@ -41,7 +35,17 @@ fn json(value: &impl serde::Serialize) -> Ending {
 }
 
 pub fn on_text(text: &str, settings: &Settings, job: TextJob, post: Post<'_>) -> Ending {
-    let (monitor, format) = (&mut timer(settings.timeout, post), settings.format.unwrap_or_else(|| Format::of(text)));
+    let monitor = &mut clock::start(settings.timeout, post);
+    text_job(text, settings, job, monitor, post).map_err(|failure| failure.after(monitor.headway()))
+}
+
+pub fn on_run(run: Run, timeout: Option<f64>, job: RunJob, post: Post<'_>) -> Ending {
+    let monitor = &mut clock::start(timeout, post);
+    run_job(run, job, monitor, post).map_err(|failure| failure.after(monitor.headway()))
+}
+
+fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
+    let format = settings.format.unwrap_or_else(|| Format::of(text));
     if matches!(job, TextJob::Inspect | TextJob::Explain { .. }) {
         let outline = || Box::new(alpaga::model::outline(&settings::written_into(settings, text)));
         post(Reply::Outline((format == Format::Model).then(outline)), None);
@@ -72,8 +76,7 @@ pub fn on_text(text: &str, settings: &Settings, job: TextJob, post: Post<'_>) ->
     }
 }
 
-pub fn on_run(mut run: Run, timeout: Option<f64>, job: RunJob, post: Post<'_>) -> Ending {
-    let monitor = &mut timer(timeout, post);
+fn run_job(mut run: Run, job: RunJob, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
     match job {
         RunJob::Sensors => {
             let mut report = |found: &alpaga::Sensors| post(Reply::Sensors(found.clone()), None);
@@ -134,16 +137,17 @@ fn explain(mut run: Run, with_report: bool, monitor: &mut dyn Monitor, post: Pos
     if let Err(failure) = run.solve_with_preview(monitor, &mut preview) {
         let driver::Failure::Stopped(stop) = failure else { return Err(failure.into()) };
         let advice = run.advice(&stop, &mut Timer::new(now_ms, Some(PROBE_SECONDS), |_: &Progress| ()));
-        return Err(Failure::Stopped(stop, advice));
+        return Err(Failure::Stopped(Cutoff::new(stop, monitor.headway()), advice));
     }
     post(Reply::Deadline(None), None);
     if with_report {
         post(Reply::Report, Some(run.export("json", &mut ())?.into()));
     }
     post(Reply::Solved { is_early: false }, Some(encode(&run)));
-    let evidence = run.evidence(&mut timer(Some(UNASKED_SECONDS), post))?;
+    let evidence = run.evidence(&mut clock::start(Some(UNASKED_SECONDS), post))?;
     let other_way = evidence.wins_other_way;
-    post(Reply::Explained(evidence.finding), Some(encode(&Attachment::Evidence(evidence))));
-    let other_way = other_way.or_else(|| run.wins_other_way(&mut timer(Some(UNASKED_SECONDS), post)).ok()?);
+    let explained = Reply::Explained(evidence.finding, evidence.cutoff.clone());
+    post(explained, Some(encode(&Attachment::Evidence(evidence))));
+    let other_way = other_way.or_else(|| run.wins_other_way(&mut clock::start(Some(UNASKED_SECONDS), post)).ok()?);
     Ok((other_way.map_or(Answer::Nothing, Answer::OtherWay), None))
 }

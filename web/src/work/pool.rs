@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use alpaga::Stop;
+use alpaga::driver::Headway;
 use gloo::timers::callback::Timeout;
 
 use super::connection::Connection;
@@ -35,6 +36,8 @@ struct Worker {
     is_slow: bool,
     peak_bytes: usize,
     deadline: Option<Timeout>,
+    /// How far its task has come.
+    headway: Option<Headway>,
 }
 
 #[derive(Default)]
@@ -115,7 +118,8 @@ impl Pool {
             Ok((reply, body)) => deliver(id, size(body.as_ref()), reply, body),
             Err(failure) => deliver(id, usize::MAX, failed(failure), None),
         })?;
-        self.workers.push(Worker { id, connection, task: None, is_slow: false, peak_bytes: 0, deadline: None });
+        let (task, deadline, headway) = Default::default();
+        self.workers.push(Worker { id, connection, task, is_slow: false, peak_bytes: 0, deadline, headway });
         Ok(self.workers.len() - 1)
     }
 }
@@ -132,7 +136,10 @@ fn failed(failure: Failure) -> Reply {
 fn deadline(id: u32, seconds: f64) -> Option<Timeout> {
     // A longer timer would fire at once.
     let ms = Some((seconds + GRACE_SECONDS) * 1000.0).filter(|&ms| ms < f64::from(i32::MAX))?;
-    Some(Timeout::new(ms as u32, move || deliver(id, usize::MAX, failed(Stop::Time { seconds }.into()), None)))
+    Some(Timeout::new(ms as u32, move || {
+        let headway = POOL.with_borrow(|pool| pool.workers.iter().find(|worker| worker.id == id)?.headway);
+        deliver(id, usize::MAX, failed(Failure::from(Stop::Time { seconds }).after(headway)), None);
+    }))
 }
 
 /// `bytes` is memory that the worker has held.
@@ -145,12 +152,13 @@ fn deliver(id: u32, bytes: usize, reply: Reply, body: Option<Body>) {
         worker.peak_bytes = worker.peak_bytes.max(bytes);
         match &reply {
             Reply::Deadline(seconds) => worker.deadline = seconds.and_then(|seconds| deadline(id, seconds)),
-            Reply::Progress(progress) => {
-                (worker.is_slow, worker.peak_bytes) = (true, worker.peak_bytes.max(progress.bytes))
+            Reply::Progress(progress, headway) => {
+                (worker.is_slow, worker.headway) = (true, *headway);
+                worker.peak_bytes = worker.peak_bytes.max(progress.bytes);
             }
             Reply::Done(_) if others_are_idle || worker.peak_bytes > RETIRE_BYTES => _ = pool.workers.remove(place),
             Reply::Done(_) => {
-                (worker.task, worker.is_slow, worker.deadline) = (None, false, None);
+                (worker.task, worker.is_slow, worker.deadline, worker.headway) = (None, false, None, None);
                 worker.connection.rest();
             }
             _ => {}

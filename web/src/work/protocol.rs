@@ -2,8 +2,8 @@
 //!
 //! A message has a small head, which is one of these types, and perhaps a [`Body`] for what grows with the game.
 
-use alpaga::driver::Finding;
 use alpaga::driver::compare::Summary;
+use alpaga::driver::{Cutoff, Finding, Headway};
 use alpaga::language::Format;
 use alpaga::model::Outline;
 use alpaga::report::board::Picture;
@@ -101,7 +101,7 @@ pub enum Errand {
 pub enum Reply {
     /// The worker has this many seconds from now, or with `None` as long as it takes.
     Deadline(Option<f64>),
-    Progress(Progress),
+    Progress(Progress, Option<Headway>),
     /// What a model declares, ahead of building it; `None` for any other text. Only the editor's jobs send it.
     Outline(Option<Box<Outline>>),
     /// What the reader made of the text.
@@ -112,8 +112,8 @@ pub enum Reply {
     Solved {
         is_early: bool,
     },
-    /// The body is the evidence, to attach to the run.
-    Explained(Finding),
+    /// The body is the evidence, to attach to the run. With the budget that ended the check, if one did.
+    Explained(Finding, Option<Cutoff>),
     /// All that have been found so far.
     Sensors(Sensors),
     Done(Box<Result<Answer, Failure>>),

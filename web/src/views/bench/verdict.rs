@@ -210,6 +210,7 @@ fn remarks(props: &Props, answered: &Answered<Run>) -> Html {
     };
     html! {<>
         if answered.is_early { <p class="faint">{rest}</p> }
+        if let Some(cutoff) = &answered.cutoff { <p class="faint">{cutoff.unchecked(answered.run.wins)}</p> }
         <p class="other" aria-live="polite">{other}</p>
     </>}
 }

@@ -1,11 +1,12 @@
 //! Many plays of the strategy against chance: how they ended, and how long they were.
 
+use alpaga::driver::{Headway, Stage};
 use alpaga::{Bar, Batch};
 use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
 use crate::views::parts::words::failure;
-use crate::views::state::hooks::use_job;
+use crate::views::state::hooks::use_watched_job;
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
 use crate::work::{Answer, RunJob};
@@ -57,7 +58,10 @@ pub struct Props {
 pub fn Many(Props { shown, start, seed, children }: &Props) -> Html {
     let (asked, present) = (use_state(|| None), (shown.handle.number, *start, *seed));
     let is_asked = *asked == Some(present);
-    let answer = use_job(shown, is_asked.then(|| RunJob::Batch { start: *start, plays: PLAYS, seed: (*seed).into() }));
+    let job = is_asked.then(|| RunJob::Batch { start: *start, plays: PLAYS, seed: (*seed).into() });
+    let headway = use_state_eq(|| None::<Headway>);
+    let answer = use_watched_job(shown, job, headway.setter().into());
+    let ended = headway.filter(|headway| headway.stage == Stage::Playing).map_or(0, |headway| headway.steps);
     let result = match answer.as_deref() {
         Some(Ok((Answer::Batch(batch), _))) => {
             html! {<>for line in batch.sentences() { <p>{line}</p> }{histogram(batch)}</>}
@@ -65,7 +69,10 @@ pub fn Many(Props { shown, start, seed, children }: &Props) -> Html {
         Some(Err(cause)) => {
             html! { <p class="note bad">{"The plays were stopped. "}{failure(cause)}</p> }
         }
-        _ => html! { if is_asked { <p class="placeholder">{"Playing…"}</p> } },
+        _ if is_asked => html! {
+            <p class="placeholder">{"Playing… "}<progress aria-label="Plays that have ended" max={PLAYS.to_string()} value={ended.to_string()} /></p>
+        },
+        _ => Html::default(),
     };
     // The answer comes under the button, which is often at the bottom of the screen.
     let place = use_node_ref();

@@ -1,5 +1,6 @@
 //! How a component asks the workers about the shown run.
 
+use alpaga::driver::Headway;
 use yew::prelude::*;
 
 use super::same::Same;
@@ -63,6 +64,16 @@ pub type Finished = Result<(Answer, Option<Body>), Failure>;
 /// The result of a job on the shown run, once it has come. Another job, or none, stops it.
 #[hook]
 pub fn use_job(shown: &Same<Shown>, job: Option<RunJob>) -> Option<Same<Finished>> {
+    use_watched_job(shown, job, Callback::noop())
+}
+
+/// The same, and `on_headway` hears how far the job has come, starting with nothing.
+#[hook]
+pub fn use_watched_job(
+    shown: &Same<Shown>,
+    job: Option<RunJob>,
+    on_headway: Callback<Option<Headway>>,
+) -> Option<Same<Finished>> {
     let finished = use_state(|| None);
     let key = (shown.handle.number, job);
     use_effect_with(key.clone(), {
@@ -71,9 +82,14 @@ pub fn use_job(shown: &Same<Shown>, job: Option<RunJob>) -> Option<Same<Finished
             let (key, owner) = (key.clone(), shown.clone());
             // What was attached for an earlier job is about to be replaced.
             finished.set(None);
+            on_headway.emit(None);
             let ticket = key.1.clone().map(|job| {
                 shown.handle.start(job, shown.asked.settings.timeout, move |reply, mut body| {
-                    let Reply::Done(answer) = reply else { return };
+                    let answer = match reply {
+                        Reply::Done(answer) => answer,
+                        Reply::Progress(_, headway) => return on_headway.emit(headway),
+                        _ => return,
+                    };
                     if matches!(&*answer, Ok(answer) if answer.has_attachment()) {
                         owner.handle.attach(body.take());
                     }

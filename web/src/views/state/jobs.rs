@@ -75,7 +75,7 @@ async fn relay(
         match reply {
             work::Reply::Outline(outline) => tell.emit(Reply::Outline(outline)),
             work::Reply::Read(format, problems) => tell.emit(Reply::Read(format, problems)),
-            work::Reply::Progress(progress) => tell.emit(Reply::Progress(progress)),
+            work::Reply::Progress(progress, _) => tell.emit(Reply::Progress(progress)),
             work::Reply::Report => next_report = body,
             work::Reply::Solved { is_early } => {
                 let on_loss = tell.reform(Reply::Lost);
@@ -88,9 +88,9 @@ async fn relay(
                 report.iter().for_each(|report| report.set(next_report.take()));
                 tell.emit(Reply::Solved { run, is_early });
             }
-            work::Reply::Explained(finding) => {
+            work::Reply::Explained(finding, cutoff) => {
                 latest.iter().for_each(|run| run.handle.attach(body.clone()));
-                tell.emit(Reply::Checked(finding));
+                tell.emit(Reply::Checked(finding, cutoff));
             }
             work::Reply::Done(answer) => {
                 match (&*answer, body) {

@@ -9,7 +9,7 @@ mod tests;
 use std::rc::Rc;
 
 use alpaga::Progress;
-use alpaga::driver::Finding;
+use alpaga::driver::{Cutoff, Finding};
 use alpaga::language::Format;
 use alpaga::model::Outline;
 
@@ -76,7 +76,7 @@ pub enum Reply<R> {
         run: R,
         is_early: bool,
     },
-    Checked(Finding),
+    Checked(Finding, Option<Cutoff>),
     /// Whether she wins in the other way than was asked.
     OtherWay(bool),
     Converted(Rc<str>),
@@ -120,6 +120,8 @@ impl Check {
 pub struct Answered<R> {
     pub run: R,
     pub check: Check,
+    /// The budget that ended the check.
+    pub cutoff: Option<Cutoff>,
     pub other_way: Option<bool>,
     pub is_early: bool,
     job: Job,
@@ -243,10 +245,13 @@ impl<R> Solving<R> {
             }
             Reply::Solved { run, is_early } => {
                 let check = if is_early { Check::Skipped } else { Check::UnderWay };
-                self.answered = Some(Answered { run, check, other_way: None, is_early, job, game: self.game });
+                self.answered = Some(Answered { run, check, cutoff: None, other_way: None, is_early, job, game: self.game });
                 return self.running.take_if(|_| !is_early).map(|_| News::Solved);
             }
-            Reply::Checked(finding) => self.answered.as_mut()?.check = Check::Done(finding),
+            Reply::Checked(finding, cutoff) => {
+                let answered = self.answered.as_mut()?;
+                (answered.check, answered.cutoff) = (Check::Done(finding), cutoff);
+            }
             Reply::OtherWay(wins) => self.answered.as_mut()?.other_way = Some(wins),
             Reply::Converted(converted) => return text.map(|_| News::Converted(converted)),
             Reply::Done(failure) if is_solve => {

@@ -45,7 +45,7 @@ fn a_verdict_comes_first_and_its_check_after_it() {
     assert!(matches!(bench.phase(), Phase::Running { is_reading: false, .. }));
     assert_eq!(reply(&mut bench, &job, solved("A")), Some(News::Solved));
     assert_eq!((bench.phase(), shown(&bench)), (Phase::Idle, Some(("A", Check::UnderWay))));
-    reply(&mut bench, &job, Reply::Checked(Finding::Holds));
+    reply(&mut bench, &job, Reply::Checked(Finding::Holds, None));
     reply(&mut bench, &job, Reply::OtherWay(true));
     assert_eq!(reply(&mut bench, &job, Reply::Done(None)), None);
     assert_eq!(shown(&bench), Some(("A", Check::Done(Finding::Holds))));
@@ -101,7 +101,7 @@ fn a_check_belongs_to_its_own_run() {
     let second = solve(&mut bench);
     assert_eq!(shown(&bench), Some(("A", Check::Skipped)));
     reply(&mut bench, &second, solved("B"));
-    reply(&mut bench, &first, Reply::Checked(Finding::Fails));
+    reply(&mut bench, &first, Reply::Checked(Finding::Fails, None));
     assert_eq!(shown(&bench), Some(("B", Check::UnderWay)));
 }
 
