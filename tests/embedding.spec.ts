@@ -108,7 +108,7 @@ test("the API solves, parses, checks, simulates, reports progress and cancels", 
   await lecture({ page, site, host }, "");
   const found = await page.evaluate(async ([url, doors, primes]) => {
     const { solve, parse, check, simulate } = await import(url);
-    const failure = (promise) => promise.catch((error) => ({ isError: error instanceof Error, name: error.name, code: error.code, diagnostics: error.diagnostics }));
+    const failure = (promise) => promise.catch((error) => ({ isError: error instanceof Error, name: error.name, code: error.code, message: error.message, diagnostics: error.diagnostics }));
     const [result, controller, play] = [await solve(doors, { cpre: "bdd", simplify: undefined }), new AbortController(), await simulate(doors, { role: "player1" })];
     play.play("left");
     return {

@@ -8,12 +8,26 @@ const HEAD_LINES: usize = 400;
 const WHAT_WE_READ: &str = "Alpaga reads .gii files, PGSolver games, and models in the PRISM language";
 const SOURCE_MODEL: &str = "open the model that it was exported from";
 
-/// The error for a text that no language recognises, if it is in a format that we know of.
-pub fn refusal(text: &str) -> Option<Diagnostic> {
+/// The first lines that are no comments.
+fn head(text: &str) -> impl Iterator<Item = &str> {
     let is_content =
         |line: &&str| !line.is_empty() && !["#", "//", "/*", ";", "```"].iter().any(|c| line.starts_with(c));
-    let lines = text.split(is_line_end).map(|line| line.trim_matches(is_blank)).filter(is_content);
-    let head: Vec<_> = lines.take(HEAD_LINES).collect();
+    text.split(is_line_end).map(|line| line.trim_matches(is_blank)).filter(is_content).take(HEAD_LINES)
+}
+
+/// Whether the text is one of Storm's lists of transitions. Some of these would also pass for a PGSolver game under a
+/// line of prose.
+pub fn is_storms_list(text: &str) -> bool {
+    head(text).next().is_some_and(is_storms_header) && is_transition_list(&Vec::from_iter(head(text)))
+}
+
+fn is_storms_header(line: &str) -> bool {
+    ["dtmc", "ctmc", "mdp", "ma"].iter().any(|kind| line.eq_ignore_ascii_case(kind))
+}
+
+/// The error for a text that no language recognises, if it is in a format that we know of.
+pub fn refusal(text: &str) -> Option<Diagnostic> {
+    let head: Vec<_> = head(text).collect();
     let first = *head.first()?;
     let has = |key: &str| {
         head.iter().any(|line| line.strip_prefix(key).is_some_and(|rest| rest.trim_start().starts_with(':')))
@@ -76,9 +90,7 @@ fn is_transition_list(lines: &[&str]) -> bool {
         Some(&[states, choices, transitions] | &[states, choices, transitions, _]) if choices <= transitions => {
             (states, transitions)
         }
-        None if ["dtmc", "ctmc", "mdp", "ma"].iter().any(|kind| header.eq_ignore_ascii_case(kind)) => {
-            (usize::MAX, usize::MAX)
-        }
+        None if is_storms_header(header) => (usize::MAX, usize::MAX),
         _ => return false,
     };
     // A POMDP has one more row, for what is observed at the start.

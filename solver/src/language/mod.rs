@@ -61,7 +61,7 @@ pub(crate) fn read_within(
     let mut diagnostics = Diagnostics::default();
     let language = language(text, reading.format);
     let mut specification = budget.part(|budget| language.read(text, reading, &mut diagnostics, budget))?;
-    if (specification.is_none() || diagnostics.has_errors())
+    if (specification.is_none() || diagnostics.has_errors() || foreign::is_storms_list(text))
         && !language.recognises(text)
         && let Some(refusal) = foreign::refusal(text)
     {

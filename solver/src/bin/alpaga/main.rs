@@ -2,10 +2,10 @@
 
 mod arguments;
 mod clock;
-mod pool;
 mod failure;
 mod flags;
 mod interactive;
+mod pool;
 mod session;
 mod source;
 mod sweep;

@@ -8,8 +8,8 @@ use alpaga::{Diagnostic, Monitor};
 use indicatif::{ProgressBar, ProgressFinish};
 
 use crate::arguments::Arguments;
-use crate::pool::{Attempt, Pool};
 use crate::failure::Failure;
+use crate::pool::{Attempt, Pool};
 use crate::source::Source;
 use crate::terminal::{print, say};
 

@@ -7,7 +7,7 @@ const MOST_SHOWN: usize = 3;
 
 /// The known names that are closest to an unknown one.
 pub enum Nearest<'a> {
-    /// The only name that is one slip of the keys away.
+    /// The only name that is one slip of the keys away. A very short one is that near to too many words.
     Typo(&'a str),
     /// Names that are alike, but may well stand for something else, as `safe` does for `unsafe`. There may be none.
     Alike(Vec<&'a str>),
@@ -30,7 +30,7 @@ impl<'a> Nearest<'a> {
             }
         }
         match nearest[..] {
-            [only] if least == 0 || least == 1 && !are_siblings(name, only) => Self::Typo(only),
+            [only] if least == 0 || least == 1 && only.len() > 2 && !are_siblings(name, only) => Self::Typo(only),
             _ => Self::Alike(nearest),
         }
     }

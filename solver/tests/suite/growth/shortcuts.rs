@@ -72,7 +72,7 @@ fn wide_observations_have_the_winning_cells_and_the_shield_of_narrow_ones() {
     let summary = |run: &Run, cell: &dyn Fn(&[State]) -> Vec<usize>| {
         let (solution, mut rows) = (run.solution().unwrap(), Vec::new());
         for row in solution.strategy().rows() {
-            rows.extend(run.game.split(row.cell.to_vec()).iter().map(|part| (row.rank, row.action, cell(part))));
+            rows.extend(run.game.split(row.cell.iter().copied()).iter().map(|part| (row.rank, row.action, cell(part))));
         }
         rows.sort();
         (solution.winning_cells().iter().map(cell).collect::<Vec<_>>(), rows)
@@ -151,10 +151,12 @@ fn ladder(rng: &mut Rng, places: usize, alike: usize, is_buchi: bool) -> Game {
         states.extend((0..alike).map(|copy| builder.state(&format!("{place}_{copy}"), seen)));
     }
     let at = |place: usize, copy: usize| states[place.min(places - 1) * alike + copy % alike];
+    let (start, seed) = (rng.usize(1..places / 2), rng.u64(..1 << 32));
     for (place, copy) in (0..places).flat_map(|place| (0..alike).map(move |copy| (place, copy))) {
-        let from = at(place, copy);
+        // The states of a place move alike, so she never learns which it is.
+        let (from, mut rng) = (at(place, copy), Rng::with_seed(seed + place as u64));
         builder.target(from, place + 1 == places && !is_buchi);
-        if place == places * 3 / 4 {
+        if place == start {
             builder.initial(from);
         } else if place == 0 {
             // With several states here, she would get away if she knew which it is.

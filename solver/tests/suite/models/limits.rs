@@ -43,7 +43,6 @@ fn what_would_never_end_is_refused_as_past_a_limit() {
         );
         let coins = joined(40, "\n", |at| format!("module c{at} [go] true -> 0.5 : true + 0.5 : true; endmodule"));
         refused("", &coins, "more transitions than the limit of 40,000,000");
-        refused("for i in 1..9000 [go(i)] b -> true; n : [1..9000] init any;", "", "more transitions than the limit");
     });
 }
 

@@ -120,7 +120,7 @@ pub enum Message {
     Toggle(Study),
     Solve,
     Cancel,
-    Event(Event<Run>),
+    Event(Box<Event<Run>>),
 }
 
 pub struct Workbench {
@@ -260,7 +260,7 @@ impl Workbench {
                     <button class="primary" title="Ctrl+Enter" onclick={link.callback(|_| Message::Solve)}>{"Solve"}</button>
                     <button disabled={!solving.is_running()} onclick={link.callback(|_| Message::Cancel)}>{"Cancel"}</button>
                     if !props.readonly {
-                        <button class="quiet" onclick={link.callback(move |_| Message::Event(Event::Aside(Purpose::Convert(export))))}>{tidy}</button>
+                        <button class="quiet" onclick={link.callback(move |_| Message::Event(Event::Aside(Purpose::Convert(export)).into()))}>{tidy}</button>
                     }
                     <Options settings={props.settings.clone()} format={self.format()} on_change={&props.on_settings} />
                 </div>
@@ -280,7 +280,10 @@ impl Component for Workbench {
         let props = context.props();
         let mut workbench = Self {
             solving: Solving::new(Asked { text: props.text.clone(), settings: props.single() }),
-            jobs: Jobs::new(context.link().callback(Message::Event), props.on_happening.is_some()),
+            jobs: Jobs::new(
+                context.link().callback(|event| Message::Event(Box::new(event))),
+                props.on_happening.is_some(),
+            ),
             pause: None,
             source: NodeRef::default(),
             study: props.first_study(),
@@ -322,7 +325,7 @@ impl Component for Workbench {
                 self.pause = None;
                 self.dispatch(context, Event::Cancel);
             }
-            Message::Event(event) => self.dispatch(context, event),
+            Message::Event(event) => self.dispatch(context, *event),
         }
         true
     }

@@ -138,11 +138,12 @@ pub fn set_variable_seen(text: &str, name: &str, seen: bool) -> String {
     if !variables.iter().any(|variable| variable.name == name && variable.seen != seen) {
         return text.to_owned();
     }
+    let is_mdp = editor.tree.model_type() == ModelType::Mdp;
     let lists = std::mem::take(&mut editor.tree.seen);
     let block = |names: Vec<&str>| format!("observables {} endobservables", names.join(", "));
     let implied = editor.tree.observables.first().map(|observable| observable.span);
     let place = editor.tree.kind.map(|kind| kind.1).or(implied).unwrap_or_default();
-    if editor.tree.model_type() == ModelType::Mdp {
+    if is_mdp {
         let others: Vec<_> =
             variables.iter().map(|variable| variable.name.as_str()).filter(|&other| other != name).collect();
         let list = if others.is_empty() { String::new() } else { format!("{line_end}{line_end}{}", block(others)) };

@@ -27,12 +27,13 @@ fn has_sections(text: &str) -> bool {
         let rest = line.get(..word.len()).filter(|start| start.eq_ignore_ascii_case(word)).map(|_| &line[word.len()..]);
         let after = rest.filter(|rest| rest.is_empty() || rest.starts_with(|c| c == ':' || is_blank(c)));
         // `alphabet : [0..3];` is a variable.
-        after.is_some_and(|after| {
-            !after.contains("..")
-                && !after.trim_start_matches(|c| c == ':' || is_blank(c)).starts_with(['{', '='])
-                && !after.contains("bool")
-                && !(after.contains("int") && after.contains(';') && !after.contains(','))
-        })
+        let is_variable = |after: &str| {
+            after.contains("..")
+                || after.trim_start_matches(|c| c == ':' || is_blank(c)).starts_with(['{', '='])
+                || after.contains("bool")
+                || after.contains("int") && after.contains(';') && !after.contains(',')
+        };
+        after.is_some_and(|after| !is_variable(after))
     };
     ["ALPHABET", "STATES"].into_iter().all(|word| lines(text).any(|line| starts(line, word)))
 }

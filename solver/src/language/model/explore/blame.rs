@@ -11,12 +11,10 @@ const SAMPLE: u64 = 10_000;
 /// How many variables of each sort are named.
 const MOST_NAMED: usize = 3;
 
-/// The values that a variable has in the sample.
+/// How many values a variable has in the sample.
 struct Spread {
     variable: usize,
     count: usize,
-    low: i64,
-    high: i64,
 }
 
 /// The error at the limit of states. The numbers of values multiply, so each variable has its share of their logarithm.
@@ -29,21 +27,25 @@ pub fn at_limit_of_states(program: &Program, space: &Space) -> Diagnostic {
         let mut values: Vec<_> = sample.iter().map(|&state| field.get(space.states.row(state as u32))).collect();
         values.sort_unstable();
         values.dedup();
-        Spread { variable, count: values.len(), low: values[0], high: values[values.len() - 1] }
+        Spread { variable, count: values.len() }
     };
     let mut varied: Vec<_> = (0..program.variables.len()).map(spread).filter(|spread| spread.count > 1).collect();
     varied.sort_by_key(|spread| std::cmp::Reverse(spread.count));
     let Some(widest) = varied.first() else { return too_many_states(0..0) };
     let bits = |spreads: &[Spread]| spreads.iter().map(|spread| (spread.count as f64).log2()).sum::<f64>();
     let name = |spread: &Spread| quoted(&program.variables[spread.variable].name);
+    let extent = |spread: &Spread| {
+        let values = (0..total as u32).map(|state| space.layout.fields[spread.variable].get(space.states.row(state)));
+        let (low, high) = values.fold((i64::MAX, i64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+        format!("from {low} to {high}")
+    };
     let error = |spread: &Spread| too_many_states(program.starts[spread.variable].span.range());
     if bits(&varied[..1]) >= 2.0 * bits(&varied[1..]) {
-        let Spread { low, high, .. } = widest;
-        return error(widest).help(format!("{} varies the most, and has gone from {low} to {high}", name(widest)));
+        return error(widest).help(format!("{} varies the most, and has gone {}", name(widest), extent(widest)));
     }
 
     let (counters, flags) = varied.split_at(varied.partition_point(|spread| spread.count > 2));
-    let range = |spread: &Spread| format!("{} from {} to {}", name(spread), spread.low, spread.high);
+    let range = |spread: &Spread| format!("{} {}", name(spread), extent(spread));
     let mut parts: Vec<_> = counters.iter().take(MOST_NAMED).map(range).collect();
     if counters.len() > MOST_NAMED {
         parts.push(format!("{} more with several values", grouped(counters.len() - MOST_NAMED)));

@@ -245,7 +245,8 @@ impl<R> Solving<R> {
             }
             Reply::Solved { run, is_early } => {
                 let check = if is_early { Check::Skipped } else { Check::UnderWay };
-                self.answered = Some(Answered { run, check, cutoff: None, other_way: None, is_early, job, game: self.game });
+                self.answered =
+                    Some(Answered { run, check, cutoff: None, other_way: None, is_early, job, game: self.game });
                 return self.running.take_if(|_| !is_early).map(|_| News::Solved);
             }
             Reply::Checked(finding, cutoff) => {
