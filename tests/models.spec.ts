@@ -97,7 +97,7 @@ test("an export that drops chance and the question says so in the menu and in th
   await exports.getByLabel("Export as").selectOption("Game as .gii");
   await expect(exports).toContainText("holds neither chance nor the question");
   const file = await downloaded(page, button(exports, "Download"));
-  expect(alpaga([.../solve it with: (.*)/.exec(file)[1].split(" "), "--json", "-"], file)).toContain('"initialWinning":true');
+  expect(alpaga([.../solve it with:\n# +(.*)/.exec(file)[1].split(" "), "--json", "-"], file)).toContain('"initialWinning":true');
 });
 
 test("a table is typed as the page shows it, and outlasts an edit but not its game", async ({ page, site }) => {
@@ -183,7 +183,7 @@ test("a sure loss that tossing coins would win says so, and the button switches"
   await button(page, "Solve for probability 1").click();
   await expect(status(page)).toHaveText(`${ALMOST} strategy checked`);
   await expect(page).toHaveURL(/\?win=almost#/);
-  await expect(page.getByText(/She cannot win surely/)).toBeVisible();
+  await expect(page.getByText("She cannot win surely: unless she tosses coins")).toBeVisible();
   await expect(page.getByText(/(antichain|explicit) engine ·/)).toBeVisible();
   // In a model the switch is written into the text.
   await open(page, "cart.gim", GIVEN.replace("0.25", "0"));

@@ -112,7 +112,7 @@ test("the verdict names the CPre variant that ran", async ({ page, site }) => {
     ["cpre=enumerative", "antichain engine · enumerative CPre"],
     ["cpre=bdd", "antichain engine · BDD CPre"],
     ["engine=explicit", "explicit engine · no CPre"],
-    ["win=almost&cpre=bdd&engine=antichain", /antichain engine · [<\d]/],
+    ["win=almost&cpre=bdd&engine=antichain", "antichain engine · no CPre"],
   ]) {
     await page.goto(`${site.url}?example=doors&${options}`);
     await expect(page.locator(".verdict")).toContainText(words);

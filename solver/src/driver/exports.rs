@@ -187,7 +187,7 @@ pub const EXPORTS: &[Export] = &[
         needs: Needs::Game,
         requires: &[],
         omits: |game, _| dot::game_omission(game),
-        write: |run, budget| fits_all_loops(run, budget).map(|()| dot::game(&run.game, None, false)),
+        write: |run, budget| fits_all_loops(run, budget).map(|()| dot::game_with_note(&run.game)),
     },
     Export {
         name: "gii",

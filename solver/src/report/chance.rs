@@ -142,7 +142,14 @@ impl Batch {
     pub fn sentences(&self) -> Vec<String> {
         let endings =
             self.endings.iter().map(|&(outcome, plays)| format!("{} {}", count(plays, "play"), outcome.label()));
-        let going = format!("{} went on past {}", count(self.unfinished, "play"), count(self.most_rounds, "round"));
+        let (unfinished, rounds) = (count(self.unfinished, "play"), count(self.most_rounds, "round"));
+        // The cut-off falls during a long batch, so an earlier play may have ended after it.
+        let going = match self.lengths.range() {
+            Some([.., longest]) if longest > self.most_rounds => {
+                format!("{unfinished} had not ended when cut off, which was after {rounds} or more")
+            }
+            _ => format!("{unfinished} went on past {rounds}"),
+        };
         let mut sentences =
             vec![endings.chain((self.unfinished > 0).then_some(going)).collect::<Vec<_>>().join("; ") + "."];
         if self.unfinished > 0 && self.endings.iter().all(|ending| ending.0.is_win()) {

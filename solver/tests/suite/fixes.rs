@@ -130,8 +130,8 @@ fn a_gii_file_gets_no_fix_that_is_a_guess() {
         "where the action belongs",
     );
     // `trap` has an observation already.
-    let text = format!("{BOXES}tram : 1\n");
-    offers_no_fix(&text, "unknown state `tram`");
+    let text = format!("{BOXES}tarp : 1\n");
+    offers_no_fix(&text, "unknown state `tarp`");
     assert!(!errors(&text)[0].full_message().contains("did you mean"));
 }
 

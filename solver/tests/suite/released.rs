@@ -115,7 +115,9 @@ fn a_sweep_is_what_it_was() {
 
 #[test]
 fn a_seed_gives_the_plays_that_it_gave() {
-    assert_eq!(printed("--seed 7 --play models/stream.gim < models/play.in"), stored("models/stream.play.out"));
+    // That release hinted at any allowed action, and so could go in circles.
+    let played = stored("models/stream.play.out").replace("Play hop.", "Play swim.");
+    assert_eq!(printed("--seed 7 --play models/stream.gim < models/play.in"), played);
     assert_eq!(printed("--seed 7 -i models/stream.gim < models/go.in"), stored("models/stream.go.out"));
 }
 

@@ -106,7 +106,10 @@ fn a_gii_file_names_the_options_that_give_its_verdict_back() {
             let (mut original, is_won) = (run(&model, asked), wins(&model, asked));
             let file = original.export("gii", &mut ()).unwrap();
             assert_eq!(file.contains("no chance"), original.game.has_chance(), "{file}");
-            let named = file.lines().find_map(|line| Some(line.split_once("solve it with:")?.1)).unwrap_or_default();
+            let drawing = original.export("dot", &mut ()).unwrap();
+            assert_eq!(drawing.contains("// The drawing has no probabilities"), original.game.has_chance());
+            let named =
+                file.split_once("solve it with:\n#").and_then(|parts| parts.1.lines().next()).unwrap_or_default();
             if file.contains("may differ") {
                 assert!(wins(&file, &[named]) <= is_won && is_won <= wins(&file, &[named, "--random-opponent"]));
                 mixed += 1;
@@ -121,6 +124,8 @@ fn a_gii_file_names_the_options_that_give_its_verdict_back() {
 
 #[test]
 fn a_gii_file_says_that_its_game_was_not_totalized() {
-    assert!(run(BOXES, &["--no-totalize"]).export("gii", &mut ()).unwrap().contains("solve it with: --no-totalize\n"));
+    assert!(
+        run(BOXES, &["--no-totalize"]).export("gii", &mut ()).unwrap().contains("solve it with:\n#   --no-totalize\n")
+    );
     assert!(run(BOXES, &[]).export("gii", &mut ()).unwrap().starts_with("ALPHABET"));
 }

@@ -30,7 +30,12 @@ impl<'a> Nearest<'a> {
             }
         }
         match nearest[..] {
-            [only] if least == 0 || least == 1 && only.len() > 2 && !are_siblings(name, only) => Self::Typo(only),
+            [only]
+                if least == 0
+                    || least == 1 && only.len() > 2 && !are_siblings(name, only) && !start_differently(name, only) =>
+            {
+                Self::Typo(only)
+            }
             _ => Self::Alike(nearest),
         }
     }
@@ -68,4 +73,10 @@ fn are_siblings(a: &str, b: &str) -> bool {
         (is_index || at == 1).then(|| name[..at].to_owned())
     };
     letters(a) == letters(b) || stem(a).is_some_and(|own| Some(own) == stem(b))
+}
+
+/// Whether two names differ only in their first letter, which tends to make another word, as in `xMin` and `yMin`.
+fn start_differently(a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|name| name.trim_matches('"').chars().skip(1));
+    a.eq(b)
 }

@@ -138,6 +138,11 @@ pub(crate) fn game_omission(game: &Game) -> Option<&'static str> {
     game.has_chance().then_some("The drawing has no probabilities: an arrow may stand for chance or for Player 2.")
 }
 
+/// The whole [`game`], with a comment on what it leaves out.
+pub(crate) fn game_with_note(whole: &Game) -> String {
+    game(whole, None, false) + &game_omission(whole).map_or(String::new(), |note| format!("// {note}\n"))
+}
+
 /// [`game`] with priorities only where they play a part.
 pub fn plain_game(game: &Game, only: &[State], show_sink: bool) -> String {
     graph(game, Some(only), show_sink, tell::priorities_matter(game))

@@ -57,19 +57,21 @@ fn comment(game: &Game, question: &Question) -> String {
     let (flags, controls): (Vec<_>, Vec<_>) = options.iter().filter(|one| one.0).map(|one| (one.1, one.2)).unzip();
     let mut out = String::new();
     if has_chance {
-        out.push_str("# This format has no chance: its outcomes are written as choices of Player 2.\n");
+        out.push_str("# This format has no chance: its outcomes\n# are written as choices of Player 2.\n");
     }
     if flags.is_empty() {
         out.push_str(if has_chance { "# That does not change whether she wins surely.\n" } else { "" });
         return out;
     }
     let aim = if is_mixed { "come close to" } else { "ask" };
-    put!(out, "# To {aim} the same question, solve it with: {}\n", flags.join(" "));
-    put!(out, "# In the playground these are under Options ({}).\n", controls.join("; "));
+    put!(out, "# To {aim} the same question, solve it with:\n#   {}\n", flags.join(" "));
+    put!(out, "# In the playground these are under Options:\n#   {}\n", controls.join("\n#   "));
     if is_mixed {
         out.push_str(
-            "# No option tells his own choices from those of chance. A win with these options holds in the original,\n\
-             # and so does a loss with --random-opponent as well. Any other verdict may differ.\n",
+            "# No option tells his own choices from those of chance.\n\
+             # A win with these options holds in the original, and\n\
+             # so does a loss with --random-opponent as well.\n\
+             # Any other verdict may differ.\n",
         );
     }
     out

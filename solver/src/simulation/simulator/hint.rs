@@ -60,8 +60,8 @@ impl Simulator {
             Budget::unwatched(DEFAULT_MEMORY_MIB).attempt(MOST_WORK, search).ok().flatten().flatten()
         };
         let found = match is_circle {
-            // A sure game's hint is the preferred action, and so is this one wherever that leads on.
-            false => search(Following::Preferred).or_else(|| search(Following::Allowed)),
+            // Where all ways are too many to search, those of the preferred actions may not be.
+            false => search(Following::Allowed).or_else(|| search(Following::Preferred)),
             true if is_drawn(self.hidden.len()) => None,
             true => search(Following::Allowed),
         };

@@ -34,6 +34,14 @@ fn the_hints_soon_reach_the_target_in_the_gallerys_games() {
 }
 
 #[test]
+fn a_hint_takes_a_win_that_is_at_hand() {
+    let text = "mdp module m x : [0..3];
+        [around] true -> (x' = min(x + 1, 3)); [across] true -> (x' = 3); endmodule objective F x = 3;";
+    let (run, solution) = run(text, "");
+    assert_eq!(followed(&run.game, &solution, 0, 10).rounds()[0].action, run.game.action("across"));
+}
+
+#[test]
 fn the_hints_lead_down_a_path_on_which_drawing_would_take_for_ever() {
     let text = "mdp module m x : [0..60];
         [back] true -> (x' = 0); [on] true -> 0.5 : (x' = min(x + 1, 60)) + 0.5 : true; endmodule objective F x = 60;";

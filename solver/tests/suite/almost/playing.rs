@@ -159,3 +159,16 @@ fn a_shield_allows_what_the_simulator_does() {
         }
     }
 }
+
+#[test]
+fn a_batch_names_no_cut_off_that_some_of_its_plays_ended_after() {
+    let sentence = |longest: usize| {
+        let json = serde_json::json!({
+            "plays": 3, "endings": [[Outcome::Target, 1]], "unfinished": 2, "most_rounds": 10_000, "guessed": 0,
+            "lengths": [[longest, 1]], "gaps": []
+        });
+        serde_json::from_value::<Batch>(json).unwrap().sentences().remove(0)
+    };
+    assert!(sentence(900).ends_with("2 plays went on past 10,000 rounds."));
+    assert!(sentence(90_000).ends_with("when cut off, which was after 10,000 rounds or more."));
+}

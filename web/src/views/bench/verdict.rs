@@ -71,12 +71,12 @@ fn answer(shown: &Shown, is_hidden: bool) -> Line {
         return line("", "?", headline, facts.join(" · "));
     }
     let cpre = match shown.cpre {
-        Some(Variant::Enumerative) => Some("enumerative CPre"),
-        Some(Variant::Bdd) => Some("BDD CPre"),
-        None => (!is_almost).then_some("no CPre"),
+        Some(Variant::Enumerative) => "enumerative CPre",
+        Some(Variant::Bdd) => "BDD CPre",
+        None => "no CPre",
     };
     facts.push(format!("{} engine", shown.engine));
-    facts.extend(cpre.map(String::from));
+    facts.push(cpre.into());
     facts.push(milliseconds(shown.times.total()));
     facts.extend(shown.start_vertex.as_ref().map(|start| {
         format!(
@@ -202,7 +202,12 @@ fn remarks(props: &Props, answered: &Answered<Run>) -> Html {
         (Winning::Almost, Some(true)) => {
             html! { <>{"She can also win surely, with no luck at all. "}{ask(Winning::Sure, "Solve for a sure win")}</> }
         }
-        (Winning::Almost, Some(false)) => html! { {"She cannot win surely: the worst of luck beats her."} },
+        (Winning::Almost, Some(false)) if answered.run.has_chance || answered.run.question.random_opponent => {
+            html! { {"She cannot win surely: the worst of luck beats her."} }
+        }
+        (Winning::Almost, Some(false)) => {
+            html! { {"She cannot win surely: unless she tosses coins, Player 2 beats her."} }
+        }
         (Winning::Almost, _) if asks_pmax && !answered.run.wins => {
             html! { {"No strategy achieves probability 1. That does not show that Pmax, the supremum, is below 1."} }
         }

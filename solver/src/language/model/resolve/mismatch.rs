@@ -13,6 +13,8 @@ use crate::language::vocabulary::Type;
 pub enum Purpose {
     /// An operand of a sum, a product or the like.
     Arithmetic,
+    /// An operand of `^`, which other languages have for exclusive or.
+    Power,
     /// The initial or the next value of a variable.
     Variable,
     /// The value of a constant, with where its type is or would be written.
@@ -52,7 +54,8 @@ impl Resolver<'_, '_, '_, '_> {
             (_, Type::Bool) => self.advise_on_number(error, value, purpose),
             _ => advise_on_fraction(error, source, constant, purpose),
         });
-        self.placeholder(Some(wanted), value.span)
+        // A truth that is counted is whole, so a later error must not call its sum a `double`.
+        self.placeholder(Some(if wanted == Type::Double { Type::Int } else { wanted }), value.span)
     }
 
     /// For a number where a truth belongs. Comparing just any number with 0 would make `x = 1 | 2` true everywhere.
@@ -127,9 +130,11 @@ impl Resolver<'_, '_, '_, '_> {
     /// `is_bound` is whether an operator next to the chain binds tighter than `&`.
     fn chain_error(&self, whole: Expr, is_bound: bool) -> Diagnostic {
         let (tree, mut rest, mut signs, mut pairs) = (self.tree, whole, Vec::new(), Vec::new());
+        let mut has_operation_inside = false;
         while let Some(sign) = self.comparison(rest) {
             let (left, right) = tree.operands(rest);
             let neighbour = if self.comparison(left).is_some() { tree.operands(left).1 } else { left };
+            has_operation_inside |= neighbour != left && matches!(tree.node(neighbour).form, Form::Binary(_));
             pairs.push(format!("{} {sign} {}", tree.one_line(tree.span(neighbour)), tree.one_line(tree.span(right))));
             signs.push(sign);
             rest = left;
@@ -137,6 +142,12 @@ impl Resolver<'_, '_, '_, '_> {
         let error = Diagnostic::error(tree.span(whole).range(), "comparisons cannot be chained");
         if !["<", ">", "="].iter().any(|way| signs.iter().all(|sign| sign.starts_with(way))) {
             return error.help("write each comparison in full, and join them with `&` or `|`");
+        }
+        // Unlike `1 < x + y < 4`, `x > 0 + y > 0` may be a sum of two comparisons.
+        let is_literal = |end: Expr| tree.source(tree.span(end)).parse::<f64>().is_ok();
+        if has_operation_inside && !(pairs.len() == 2 && is_literal(rest) && is_literal(tree.operands(whole).1)) {
+            return error
+                .help("write each comparison in full, and join them with `&`; to count one, write `(… ? 1 : 0)`");
         }
         pairs.reverse();
         let text = if is_bound { format!("({})", pairs.join(" & ")) } else { pairs.join(" & ") };
@@ -166,6 +177,7 @@ fn advise_on_truth(error: Diagnostic, source: &str, purpose: Purpose) -> Diagnos
         ("true" | "false", Purpose::Variable) => error
             .help("write a number, or declare the variable as a `bool`")
             .replacing(if source == "true" { "1" } else { "0" }),
+        (_, Purpose::Power) => error.help("`^` is a power; for an exclusive or, write `(a) != (b)`"),
         (_, Purpose::Arithmetic | Purpose::Variable) if is_single => {
             let (text, span) = (format!("({source} ? 1 : 0)"), error.span.clone());
             error.help(format!("to count it, write {}", quoted(&text))).fix("Count it as 1 or 0", span, text)

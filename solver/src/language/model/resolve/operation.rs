@@ -90,7 +90,10 @@ impl Resolver<'_, '_, '_, '_> {
             Kind::Plus => self.arithmetic([Operator::Add, Operator::RealAdd], operands, "each side of `+`"),
             Kind::Minus => self.arithmetic([Operator::Subtract, Operator::RealSubtract], operands, "each side of `-`"),
             Kind::Star => self.arithmetic([Operator::Multiply, Operator::RealMultiply], operands, "each side of `*`"),
-            Kind::Caret => self.arithmetic([Operator::Power, Operator::RealPower], operands, "each side of `^`"),
+            Kind::Caret => {
+                self.all_typed(operands, Type::Double, "each side of `^`", Purpose::Power);
+                self.arithmetic([Operator::Power, Operator::RealPower], operands, "each side of `^`")
+            }
             Kind::Percent => self.strict(Operator::Modulo, operands, Type::Int, Type::Int, "each side of `%`"),
             _ => self.strict(Operator::Divide, operands, Type::Double, Type::Double, "each side of `/`"),
         }

@@ -156,7 +156,8 @@ impl Parser<'_, '_, '_> {
         if !self.at(Kind::Comma) && !self.at(Kind::Colon) {
             return self.expect(Kind::Dots, "..");
         }
-        let error = self.unexpected("`..`").help("a range is `[low..high]`, and a list is in braces");
+        let error =
+            self.unexpected("`..`").help("a range is `[low..high]`; braces list names, or the values of a `for`");
         Err(Box::new(error.replacing("..")))
     }
 
