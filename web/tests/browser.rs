@@ -51,9 +51,12 @@ fn both_variants_agree_with_the_subset_construction() {
 #[wasm_bindgen_test]
 fn the_clock_and_the_memory_budget_stop_a_solve() {
     let text = family("primes 9");
-    let stop = |settings| solve(&text, settings).err();
-    assert_eq!(stop(with(|settings| settings.timeout = Some(0.05))), Some(Stop::Time { seconds: 0.05 }.into()));
-    assert_eq!(stop(with(|settings| settings.memory_mib = 1)), Some(Stop::Memory { mib: 1 }.into()));
+    let stop = |settings| match solve(&text, settings) {
+        Err(Failure::Stopped(cutoff, _)) => cutoff.headway.map(|_| cutoff.stop),
+        _ => None,
+    };
+    assert_eq!(stop(with(|settings| settings.timeout = Some(0.05))), Some(Stop::Time { seconds: 0.05 }));
+    assert_eq!(stop(with(|settings| settings.memory_mib = 1)), Some(Stop::Memory { mib: 1 }));
 }
 
 #[wasm_bindgen_test]
