@@ -158,7 +158,10 @@ test("both snippets of the Embed dialog work on another page", async ({ page, si
   site.headers["access-control-allow-origin"] = "*";
   host.pages.set("index.html", frame + element);
   await page.goto(host.url);
-  for (const scope of [page, page.frameLocator("iframe")]) await expect(history(scope)).toContainText(name);
+  await expect(history(page.frameLocator("iframe"))).toContainText(name);
+  // The frame is tall enough for a phone, and an element starts only near the view.
+  await page.locator("alpaga-game").evaluate((game) => game.scrollIntoView());
+  await expect(history(page)).toContainText(name);
 });
 
 test("the guide links the lesson", async ({ page, site }) => {
