@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use alpaga::driver::Finding;
 use alpaga::unstable::{self, ControllerPolicy};
-use alpaga::{Action, Check, Controller, Game, Plan, Run, Settings, check, write};
+use alpaga::{Action, Check, Controller, Game, Plan, Run, check, write};
 use proptest::prelude::{prop_assert, prop_assert_eq, proptest};
 
 use crate::almost::games::{random, run};
@@ -78,6 +78,7 @@ proptest! {
     fn the_plan_is_what_the_table_plays_and_its_machine_has_a_state_for_each_letter(game in games()) {
         let Some(machine) = controller(&game) else { return Ok(()) };
         let plan = machine.plan();
+        prop_assert_eq!(&alpaga::report::tell::word(&machine), &plan);
         prop_assert_eq!(plan.as_ref().map(|plan| letters(plan).take(40).collect()), table_word(&game, 40));
         let sees_target = game.states().all(|state| {
             game.members(game.observation(state)).iter().all(|&other| game.is_target(other) == game.is_target(state))
@@ -97,9 +98,7 @@ fn a_minimised_machine_passes_the_independent_check() {
     for (game, win) in
         (0..400).flat_map(|seed| [(random(seed), "almost"), (random(seed), "sure"), (uniform(seed), "sure")])
     {
-        let mut settings = Settings::default();
-        settings.set("win", win).unwrap();
-        let mut run = Run::new(game, &settings);
+        let mut run = Run::new(game, &settings(&format!("win={win}")));
         let Ok(machine) = run.randomised_controller(&mut ()) else { continue };
         let policy = Arc::new(ControllerPolicy { machine, kind: unstable::kind(&run).policy });
         assert_eq!(unstable::following(&run, policy).evidence(&mut ()).unwrap().finding, Finding::Holds);

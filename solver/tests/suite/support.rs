@@ -1,6 +1,6 @@
 use alpaga::families::generate;
 use alpaga::language::Reading;
-use alpaga::{Action, Game, Options, ParseError, Parsed, Solution, State, Strategy, Variant, write};
+use alpaga::{Action, Game, Options, ParseError, Parsed, Settings, Solution, State, Strategy, Variant, write};
 use proptest::prelude::{ProptestConfig, Strategy as _, any, prop_oneof};
 use proptest::test_runner::RngSeed;
 
@@ -114,4 +114,13 @@ pub fn tied_actions(table: &Strategy, cell: &[State]) -> Vec<Action> {
     let rows: Vec<_> = table.rows().filter(|row| is_subset(cell, row.cell)).collect();
     let least = rows.iter().map(|row| row.rank).min();
     rows.iter().filter(|row| Some(row.rank) == least).map(|row| row.action).collect()
+}
+
+/// Options as in `const=N=3 win=sure all-cells`.
+pub fn settings(options: &str) -> Settings {
+    let mut settings = Settings::default();
+    for (name, value) in options.split_whitespace().map(|option| option.split_once('=').unwrap_or((option, ""))) {
+        settings.set(name, value).unwrap();
+    }
+    settings
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use alpaga::driver::{Run, Settings};
+use alpaga::driver::Run;
 use alpaga::{EngineKind, Game, GameBuilder, Question, Solution, Winning};
 use fastrand::Rng;
 
@@ -87,11 +87,7 @@ pub fn solved(game: &Game, engine: EngineKind, random_opponent: bool, from_init:
 
 /// A solved run, with options as `name=value` between blanks.
 pub fn run(text: &str, options: &str) -> (Run, Arc<Solution>) {
-    let mut settings = Settings::default();
-    for (name, value) in options.split_whitespace().filter_map(|option| option.split_once('=')) {
-        settings.set(name, value).unwrap();
-    }
-    let mut run = Run::read(text, &settings, &mut ()).unwrap();
+    let mut run = Run::read(text, &crate::support::settings(options), &mut ()).unwrap();
     let solution = run.solve(&mut ()).unwrap();
     (run, solution)
 }

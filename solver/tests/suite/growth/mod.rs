@@ -6,7 +6,9 @@ mod costs;
 mod shortcuts;
 mod stops;
 
-use alpaga::{Monitor, Run, Settings};
+use alpaga::{Monitor, Run};
+
+use crate::support::settings;
 
 /// Opening the right box wins, and the shield lets her open them in any order. One action is barred until she has tried
 /// the first box if `FUSSY`, which makes the shield depend on her knowledge.
@@ -15,15 +17,6 @@ const LOCKERS: &str = "pomdp const int N; const bool FUSSY = false;
       for i in 1..N [try(i)] true -> (found' = key = i);
       [leave] FUSSY & key != 1 -> true;
     endmodule objective F found;";
-
-/// Options as in `const=N=3 win=sure all-cells`.
-fn settings(options: &str) -> Settings {
-    let mut settings = Settings::default();
-    for (name, value) in options.split_whitespace().map(|option| option.split_once('=').unwrap_or((option, ""))) {
-        settings.set(name, value).unwrap();
-    }
-    settings
-}
 
 fn read(text: &str, options: &str, monitor: &mut dyn Monitor) -> Run {
     Run::read(text, &settings(options), monitor).unwrap()
