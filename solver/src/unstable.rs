@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 pub use crate::driver::kind::{AnswerKind, Requirement};
-use crate::driver::{Export, Failure, Run};
+use crate::driver::{Export, Failure, Run, Settings};
 pub use crate::evidence::controller::ControllerPolicy;
 use crate::game::{Game, State};
+use crate::language::Format;
 pub use crate::language::model::stated::{Stated, stated};
 pub use crate::language::text::{Nearest, is_about_option};
 pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary};
 pub use crate::policy::{Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
+use crate::report::read_question;
 pub use crate::report::refusal::{Suggestion, suggestions};
 pub use crate::report::tell::playback::Playback;
 use crate::simulation::batch::Batch;
@@ -21,6 +23,16 @@ pub use crate::support::escape::{is_code, visible};
 /// What the game's language can say of it, if that is more than the names of its states.
 pub fn vocabulary(game: &Game) -> Option<&dyn Vocabulary> {
     crate::language::vocabulary(game)
+}
+
+/// The language in which a text is read under those settings.
+pub fn format_of(settings: &Settings, text: &str) -> Format {
+    settings.format.unwrap_or_else(|| Format::of(text))
+}
+
+/// The run to check a table with. A result is checked for the question that it answered, unless `win` asks another.
+pub fn for_checking(run: &Run, settings: &Settings, table: &str) -> Run {
+    run.asking(if settings.win.is_some() { *run.question() } else { read_question(table, *run.question()) })
 }
 
 /// What a run's answer can do.

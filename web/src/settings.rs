@@ -3,7 +3,7 @@
 use alpaga::driver::{SETTINGS, Sweep, switch};
 use alpaga::language::Format;
 use alpaga::model::edit;
-use alpaga::unstable::{Stated, stated};
+use alpaga::unstable::{Stated, format_of, stated};
 
 use crate::files::is_replaced;
 
@@ -71,7 +71,7 @@ pub fn after_typing(settings: &Settings, before: &str, after: &str) -> Settings 
         (settings.constants, settings.objective, settings.start, settings.min_parity) = Default::default();
     }
     let overrules = !settings.constants.0.is_empty() || settings.objective.is_some() || settings.win.is_some();
-    let is_model = |text| settings.format.unwrap_or_else(|| Format::of(text)) == Format::Model;
+    let is_model = |text| format_of(&settings, text) == Format::Model;
     if overrules && (is_model(before) || is_model(after)) {
         let (old, new) = (stated(before), stated(after));
         let value = |text: &Stated<'_>, name: &str| {

@@ -122,6 +122,11 @@ impl Game {
         state != State::SINK && self.target[state.index()]
     }
 
+    /// Whether the state is in SAFE and not in TARGET, so that it decides nothing by itself.
+    pub(crate) fn is_open(&self, state: State) -> bool {
+        self.is_safe(state) && !self.is_target(state)
+    }
+
     /// Whether the knowledge lies inside SAFE.
     pub fn inside_safe(&self, knowledge: &[State]) -> bool {
         knowledge.iter().all(|&state| self.is_safe(state))
@@ -194,6 +199,11 @@ impl Game {
     /// Whether chance resolves some move.
     pub fn has_chance(&self) -> bool {
         self.chance.is_some()
+    }
+
+    /// Whether Player 2 has several answers to some action.
+    pub(crate) fn has_choices(&self) -> bool {
+        self.states().any(|state| self.stored_branches(state).any(|branch| branch.choice > 0))
     }
 
     /// The same transitions in two levels, by action and then by Player 2's choice. Without chance, each successor is

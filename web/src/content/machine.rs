@@ -67,7 +67,7 @@ impl Query for HowSheWins {
 
     fn answer(&self, scene: &Scene) -> How {
         let (game, policy, machine) = (&*scene.game, &*scene.plays.policy, scene.controller());
-        let form = match (machine.and_then(tell::word), machine) {
+        let form = match (machine.and_then(Controller::plan), machine) {
             _ if policy.kind().is_shield => {
                 let starts = Tracker::new(game, policy).starts(game.initial());
                 let mut allowed = policy.allowed_now(game, &starts[0]);

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use alpaga::language::Format;
+use alpaga::unstable::format_of;
 use yew::prelude::*;
 
 use super::frame_height::use_heights;
@@ -73,7 +74,7 @@ pub fn Embed(Props { text, name, ranges, settings }: &Props) -> Html {
     // The dialog's own field alone gives ranges.
     let settings = &settings::first_instance(settings);
     let declared = use_memo((text.clone(), settings.clone()), |(text, settings)| {
-        let is_model = settings.format.unwrap_or_else(|| Format::of(text)) == Format::Model;
+        let is_model = format_of(settings, text) == Format::Model;
         if is_model { alpaga::model::outline(&settings::written_into(settings, text)).constants } else { Vec::new() }
     });
     let (mut constants, mut settings) = ((*declared).clone(), settings.clone());

@@ -4,8 +4,7 @@ use alpaga::driver::compare::Instance;
 use alpaga::driver::{self, Cutoff, Evidence, Export, Finding, Needs, Run};
 use alpaga::language::Format;
 use alpaga::report::board::Sheet;
-use alpaga::report::read_question;
-use alpaga::unstable::Plays;
+use alpaga::unstable::{Plays, for_checking, format_of};
 use alpaga::{Monitor, Progress, Timer};
 
 use super::clock;
@@ -45,7 +44,7 @@ pub fn on_run(run: Run, timeout: Option<f64>, job: RunJob, post: Post<'_>) -> En
 }
 
 fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
-    let format = settings.format.unwrap_or_else(|| Format::of(text));
+    let format = format_of(settings, text);
     if matches!(job, TextJob::Inspect | TextJob::Explain { .. }) {
         let outline = || Box::new(alpaga::model::outline(&settings::written_into(settings, text)));
         post(Reply::Outline((format == Format::Model).then(outline)), None);
@@ -68,9 +67,7 @@ fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Mon
         TextJob::Instance => run.verdict(monitor).map(|_| json(&Instance::new(settings, Ok(&run))))?,
         TextJob::Solve => run.verdict(monitor).map(|_| only(encode(&run)))?,
         TextJob::Check(table) => {
-            // As in the command: a result is checked for the question that it answered, unless `win` asks another.
-            let asked = if settings.win.is_some() { *run.question() } else { read_question(&table, *run.question()) };
-            json(&Checked::new(&run.game, &check(&run.asking(asked), &table, monitor)?))
+            json(&Checked::new(&run.game, &check(&for_checking(&run, settings, &table), &table, monitor)?))
         }
         TextJob::Export(name) => only(run.export(&name, monitor)?),
     }

@@ -17,6 +17,7 @@ use std::process::ExitCode;
 use alpaga::driver::{Needs, Sweep};
 use alpaga::families::{FAMILIES, generate};
 use alpaga::language::Format;
+use alpaga::unstable::format_of;
 use alpaga::{Role, write};
 use clap::Parser;
 
@@ -50,7 +51,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (file, properties) = (File::load(path)?, arguments.properties.as_deref().map(File::load).transpose()?);
     let session = Session::new(arguments, &settings);
     let mut source = session.watchdog.guard(|| file.decode())?;
-    let format = |source: &Source| settings.format.unwrap_or_else(|| Format::of(&source.text));
+    let format = |source: &Source| format_of(&settings, &source.text);
     if let Some(properties) = properties {
         if format(&source) != Format::Model {
             return Err(Failure::input(

@@ -15,7 +15,7 @@ use alpaga::{Monitor, Progress, Stop};
 
 use crate::clock::Clock;
 use crate::failure::Failure;
-use crate::watchdog::{GRACE_SECONDS, LOOK_EVERY, most_resident_bytes, resident_bytes};
+use crate::watchdog::{LOOK_EVERY, most_resident_bytes, overdue, resident_bytes};
 
 /// An instance that a thread has taken.
 #[derive(Clone, Copy, Default)]
@@ -138,9 +138,7 @@ impl Pool {
     /// The instances that have overrun the time limit without noticing.
     fn late(&self) -> Vec<(usize, Cutoff)> {
         let late = |(&index, job): (&usize, &Job)| {
-            let elapsed = job.started?.elapsed().as_secs_f64();
-            let seconds = self.timeout.filter(|seconds| elapsed > seconds + GRACE_SECONDS)?;
-            Some((index, Cutoff::new(Stop::Time { seconds }, job.headway)))
+            Some((index, Cutoff::new(overdue(job.started?, self.timeout)?, job.headway)))
         };
         self.schedule().jobs.iter().filter_map(late).collect()
     }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use alpaga::driver::{self, Advice, Cutoff, Export, Finding, Headway, Needs, Run, SETTINGS, Setting, Settings};
-use alpaga::report::{read_question, read_table};
+use alpaga::report::read_table;
+use alpaga::unstable::for_checking;
 use alpaga::{Monitor, Sensors, Solution, Winning, language, write};
 
 use crate::arguments::Arguments;
@@ -193,14 +194,13 @@ impl<'a> Session<'a> {
             _ => language::decode(&bytes).map_err(|error| named(&error))?,
         };
         let table = read_table(&run.game, &text).map_err(|error| named(&error))?;
-        let asked = if self.settings.win.is_some() { *run.question() } else { read_question(&text, *run.question()) };
-        let run = &run.asking(asked);
+        let run = &for_checking(run, self.settings, &text);
         let evidence =
             self.watched(|monitor| run.check(&table, monitor)).map_err(|failure| self.fail(failure, Some(run)))?;
         if evidence.finding == Finding::Fails {
             return Err(beaten(&evidence.text(&run.game)));
         }
-        print(match (asked.winning, asked.random_opponent) {
+        print(match (run.question().winning, run.question().random_opponent) {
             (Winning::Almost, false) => "The strategy wins from INIT with probability 1, drawing among the tied rows\n",
             (Winning::Almost, true) => "The strategy wins from INIT with probability 1 against a random opponent\n",
             _ => "The strategy wins from INIT, whichever row of least rank is taken\n",

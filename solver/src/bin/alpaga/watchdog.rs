@@ -11,7 +11,7 @@ use crate::terminal::say;
 
 pub const LOOK_EVERY: Duration = Duration::from_millis(5);
 /// A stage has this long to stop by itself, which gives better advice. Ending the process takes the rest of a second.
-pub const GRACE_SECONDS: f64 = 0.6;
+const GRACE_SECONDS: f64 = 0.6;
 /// What the allocator and the stack may add to even the smallest budget.
 const SLACK_BYTES: usize = 4 << 20;
 
@@ -42,6 +42,12 @@ pub fn most_resident_bytes(mib: u32) -> Option<usize> {
     resident_bytes().map(|bytes| bytes.saturating_add(growth))
 }
 
+/// The stop for work that has had its time limit and the grace after it.
+pub fn overdue(started: Instant, timeout: Option<f64>) -> Option<Stop> {
+    let seconds = timeout.filter(|seconds| started.elapsed().as_secs_f64() > seconds + GRACE_SECONDS)?;
+    Some(Stop::Time { seconds })
+}
+
 fn give_up(cutoff: &Cutoff) -> u8 {
     let failure = Failure::stopped(cutoff, Advice::against(&cutoff.stop));
     say(&format!("error: {}", failure.message.unwrap_or_default()));
@@ -58,9 +64,8 @@ impl Watchdog {
                 // The lock is held until the process exits, so that a stage which finishes now cannot print half an
                 // answer.
                 let mut limits = shared.lock().unwrap_or_else(PoisonError::into_inner);
-                let late = timeout.filter(|seconds| started.elapsed().as_secs_f64() > seconds + GRACE_SECONDS);
                 let large = limits.most_bytes.filter(|&most| resident_bytes() > Some(most));
-                let stop = late.map(|seconds| Stop::Time { seconds }).or(large.map(|_| Stop::Memory { mib }));
+                let stop = overdue(started, timeout).or(large.map(|_| Stop::Memory { mib }));
                 if let Some(stop) = stop.filter(|_| limits.is_armed) {
                     let end = limits.fallback.take().unwrap_or_else(|| Box::new(give_up));
                     std::process::exit(end(&Cutoff::new(stop, limits.headway)).into());

@@ -252,8 +252,7 @@ impl<'a> Arena<'a> {
     /// Büchi run would add nothing.
     pub fn has_accepting_state(&self) -> bool {
         let game = self.game;
-        let counts =
-            |state: State| self.full_sight.wins[state.index()] && game.is_safe(state) && !game.is_target(state);
+        let counts = |state: State| self.full_sight.wins[state.index()] && game.is_open(state);
         game.states().any(|state| self.is_even(game.observation(state)) && counts(state))
     }
 

@@ -161,7 +161,7 @@ pub(crate) fn solve_from(
 /// Only reachability, safety and Büchi are decidable, so among the safe states outside TARGET no odd priority may lie
 /// below an even one.
 fn refuse_undecidable(game: &Game) -> Result<(), Stop> {
-    let counted = game.states().filter(|&state| game.is_safe(state) && !game.is_target(state));
+    let counted = game.states().filter(|&state| game.is_open(state));
     let priority = |state: &State| game.priority(game.observation(*state));
     let odd = counted.clone().filter(|state| priority(state) % 2 == 1).min_by_key(priority);
     let even = counted.filter(|state| priority(state) % 2 == 0).max_by_key(priority);

@@ -16,7 +16,7 @@ pub fn lint(game: &Game, used: &[bool], reader: &mut Reader<'_, '_>) {
     diagnostics.report_similar(&unreachable(game), name, |state| about(state, "cannot be reached from INIT"));
 
     // The game is over in an unsafe or target state, so leaving those without moves is usual.
-    let is_stuck = |&state: &State| game.moves(state).is_empty() && game.is_safe(state) && !game.is_target(state);
+    let is_stuck = |&state: &State| game.moves(state).is_empty() && game.is_open(state);
     let fate = if game.is_totalized() { "every action loses there, in SINK" } else { "every action leads nowhere" };
     let stuck: Vec<_> = game.states().filter(is_stuck).collect();
     diagnostics.report_similar(&stuck, name, |state| {

@@ -99,7 +99,7 @@ impl dyn Vocabulary + '_ {
 
     /// The same for each hidden observable that she could be shown: it has a value wherever the play goes on.
     pub fn hidden_observable_classes(&self, game: &Game) -> Vec<(&str, Vec<u32>)> {
-        let goes_on = |&state: &State| game.is_safe(state) && !game.is_target(state);
+        let goes_on = |&state: &State| game.is_open(state);
         let mut hidden = self.hidden_observables();
         hidden.retain(|(_, values)| game.states().filter(goes_on).all(|state| !values[state.index()].is_nan()));
         hidden.into_iter().map(|(name, values)| (name, classes(values.into_iter().map(f64::to_bits)))).collect()
@@ -113,7 +113,7 @@ impl dyn Vocabulary + '_ {
 
 /// A state of the observation, unless the play ends there.
 pub(crate) fn open_state(game: &Game, observation: Observation) -> Option<State> {
-    game.members(observation).first().copied().filter(|&state| game.is_safe(state) && !game.is_target(state))
+    game.members(observation).first().copied().filter(|&state| game.is_open(state))
 }
 
 fn classes(values: impl Iterator<Item = u64>) -> Vec<u32> {

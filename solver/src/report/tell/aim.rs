@@ -12,7 +12,7 @@ const MOST_NAMED: usize = 6;
 
 /// The priorities that a play can see while it is safe and goes on, ascending.
 fn live_priorities(game: &Game) -> Vec<u32> {
-    let live = game.states().filter(|&state| game.is_safe(state) && !game.is_target(state));
+    let live = game.states().filter(|&state| game.is_open(state));
     let mut priorities: Vec<_> = live.map(|state| game.cell_priority(&[state])).collect();
     priorities.sort_unstable();
     priorities.dedup();
@@ -52,7 +52,7 @@ pub fn aim(game: &Game) -> String {
         }
         (_, None) => None,
         (Some(even), Some(odd)) if even < odd => {
-            let good = |s| game.is_safe(s) && !game.is_target(s) && game.cell_priority(&[s]).is_multiple_of(2);
+            let good = |s| game.is_open(s) && game.cell_priority(&[s]).is_multiple_of(2);
             those(&good).map(|good| format!("come to {good} again and again"))
         }
         _ => {
@@ -68,7 +68,7 @@ pub fn aim(game: &Game) -> String {
 
 /// Whether Player 2 ever has a choice: of the first state, or among the answers to an action.
 pub fn has_opponent(game: &Game) -> bool {
-    game.initial().len() > 1 || game.states().any(|state| game.stored_branches(state).any(|branch| branch.choice > 0))
+    game.initial().len() > 1 || game.has_choices()
 }
 
 /// Who is who: what Player 1 sees, and what Player 2 and chance decide.

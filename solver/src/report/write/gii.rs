@@ -47,8 +47,7 @@ fn leaves_moves_out(game: &Game) -> bool {
 fn comment(game: &Game, question: &Question) -> String {
     let (is_almost, has_chance) = (question.winning == Winning::Almost, game.has_chance());
     // Who picks the first state makes no difference, as she must win from each.
-    let has_choices = || game.states().any(|state| game.branches(state).any(|branch| branch.choice > 0));
-    let is_mixed = is_almost && has_chance && !question.random_opponent && has_choices();
+    let is_mixed = is_almost && has_chance && !question.random_opponent && game.has_choices();
     let options = [
         (is_almost, "--win almost", "She must win: With probability 1"),
         (is_almost && (question.random_opponent || has_chance && !is_mixed), "--random-opponent", "Random opponent"),

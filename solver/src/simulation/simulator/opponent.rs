@@ -70,7 +70,7 @@ impl Simulator {
             let starts: Vec<_> = next.iter().flat_map(|at| &at.knowledge).map(|&state| vec![state]).collect();
             return self.worst_choice(&starts, next).map(|index| starts[index][0]);
         };
-        let branches: Vec<_> = game.branches(from).filter(|branch| branch.action == action).collect();
+        let branches: Vec<_> = game.branches_under(from, action).collect();
         let choices: Vec<&[Branch]> = branches.chunk_by(|a, b| a.choice == b.choice).collect();
         let states: Vec<Vec<_>> =
             choices.iter().map(|choice| choice.iter().map(|branch| branch.to).collect()).collect();

@@ -20,8 +20,9 @@ impl Simulator {
     pub(super) fn find_state(&mut self, knowledge: &[State]) -> State {
         let game = &*self.game;
         let last = self.rounds.last().and_then(|round| round.action).zip(self.true_state());
-        let fits = |branch: &Branch| last.is_some_and(|last| last.0 == branch.action) && knowledge.contains(&branch.to);
-        let natural = last.and_then(|(_, from)| sample(game.branches(from).filter(fits), &mut self.dice));
+        let fits = |branch: &Branch| knowledge.contains(&branch.to);
+        let natural =
+            last.and_then(|(action, from)| sample(game.branches_under(from, action).filter(fits), &mut self.dice));
         // Knowledge outside SAFE loses because of its unsafe states, so the play shows one.
         let blamed: Vec<_> = knowledge.iter().copied().filter(|&state| !game.is_safe(state)).collect();
         let natural = natural.filter(|state| blamed.is_empty() || blamed.contains(state));

@@ -76,9 +76,7 @@ impl Parser<'_, '_, '_> {
                 self.skip_block("endinvariant")
             } else {
                 let error = *self.unexpected("a variable, a command or `endmodule`");
-                if word == "end"
-                    || !matches!(Nearest::to(word, ["endmodule"]), Nearest::Alike(names) if names.is_empty())
-                {
+                if word == "end" || Nearest::to(word, ["endmodule"]).first().is_some() {
                     self.advance();
                     if word == "end" && self.text() == "module" && !self.token.starts_line {
                         self.advance();
