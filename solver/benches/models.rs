@@ -16,6 +16,7 @@ use serde_json::json;
 use measure::{Bench, Instance, Reported, Run, figure, head, ratio, row, summarise};
 
 const BUILT: [&str; 2] = ["crossing.prism N=14", "ferry.prism N=300"];
+const WITH_ARRAYS: [&str; 3] = ["codebreaker.gim PEGS=4,COLOURS=6", "scales.gim N=12", "mines.gim N=5,MINES=3"];
 /// Each has ten times the states of the one before.
 const SCALED: [&str; 3] = ["ferry.prism N=100", "ferry.prism N=316", "ferry.prism N=1000"];
 const SOLVED: [&str; 4] = ["crossing.prism N=4", "crossing.prism N=7", "ferry.prism N=6", "mushrooms.prism N=30"];
@@ -25,6 +26,8 @@ const GROWN: [&str; 3] = ["crossing.prism N=7", "ferry.prism N=6", "mushrooms.pr
 enum Part {
     /// Reading and building, beside the peer's `build`
     Build,
+    /// Building models with arrays, beside one of them written out
+    Arrays,
     /// Ten times the states
     Scale,
     /// Texts that are refused at a limit
@@ -49,6 +52,9 @@ struct Arguments {
     /// A further model to build
     #[arg(long, value_name = "MODEL")]
     build: Vec<String>,
+    /// A further model with arrays to build
+    #[arg(long, value_name = "MODEL")]
+    arrays: Vec<String>,
     /// A further model to solve, for all cells and from INIT
     #[arg(long, value_name = "MODEL")]
     solve: Vec<String>,
@@ -118,6 +124,17 @@ fn build(bench: &Bench, instances: &[Instance]) {
         let (wasm, first) = (wasm.map(|wasm| wasm.times_ms.parse), wasm.and_then(|wasm| Some(wasm.first_ms?.parse)));
         let peer = bench.peer("build", instance);
         let figures = [states, ms, ours.map(|ours| ours.1), wasm, ratio(wasm, ms), first, peer, ratio(peer, ms)];
+        row(&[&[instance.name()], &figures.map(figure)[..]].concat());
+    }
+}
+
+/// Chromium is left out: its driver also solves, which takes these far longer than building.
+fn arrays(bench: &Bench, instances: &[Instance]) {
+    head("Building models with arrays, with the objective `G true`.", &["model", "states", "ms", "MiB"]);
+    for instance in instances {
+        let ours = built(bench, instance);
+        let figures =
+            [ours.map(|ours| ours.0.states as f64), ours.map(|ours| ours.0.times_ms.parse), ours.map(|ours| ours.1)];
         row(&[&[instance.name()], &figures.map(figure)[..]].concat());
     }
 }
@@ -259,6 +276,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         let path = bench.scratch.path().join("listing.prism");
         std::fs::write(&path, generated::listing())?;
         build(&bench, &[listed(&BUILT, &arguments.build), vec![Instance::parse(&path.display().to_string())]].concat());
+    }
+    if runs(Part::Arrays) {
+        let path = bench.scratch.path().join("codebreaker-written-out.gim");
+        std::fs::write(&path, generated::codebreaker_written_out())?;
+        arrays(
+            &bench,
+            &[vec![Instance::parse(&path.display().to_string())], listed(&WITH_ARRAYS, &arguments.arrays)].concat(),
+        );
     }
     if runs(Part::Scale) {
         scale(&bench, &listed(&SCALED, &[]));

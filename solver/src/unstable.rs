@@ -9,7 +9,7 @@ use crate::game::{Game, State};
 use crate::language::Format;
 pub use crate::language::model::stated::{Stated, stated};
 pub use crate::language::text::{Nearest, is_about_option};
-pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary};
+pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary, sensor_names};
 pub use crate::policy::{Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
 use crate::report::read_question;
 pub use crate::report::refusal::{Suggestion, suggestions};

@@ -1,5 +1,7 @@
 //! Each gallery game has the answer that its story gives.
 
+use std::collections::BTreeSet;
+
 use alpaga::driver::{Finding, Run, Settings};
 use alpaga::model::{Model, edit};
 use alpaga::report::board::Sheet;
@@ -41,6 +43,39 @@ fn each_released_name_keeps_its_verdict() {
     for line in include_str!("../../tests/released/gallery.txt").lines() {
         let (name, verdict) = line.split_once(": ").unwrap();
         assert_eq!(solved(name).solution().unwrap().verdict(), verdict, "{name}");
+    }
+}
+
+/// The game with each state named by a `key` of its variables' values.
+fn by_values(text: &str, key: fn(&[i64]) -> Vec<i64>) -> Vec<impl Ord + std::fmt::Debug + use<>> {
+    let game = alpaga::parse(text).unwrap().game;
+    let model = Model::of(&game).unwrap();
+    let name = |state| key(&Vec::from_iter((0..model.variables().len()).map(|at| model.value(state, at))));
+    let described = game.states().map(|state| {
+        let moves = BTreeSet::from_iter(game.moves(state).iter().map(|&(action, to)| (action, name(to))));
+        let alike = BTreeSet::from_iter(game.members(game.observation(state)).iter().map(|&other| name(other)));
+        (name(state), moves, alike, [game.initial().contains(&state), game.is_safe(state), game.is_target(state)])
+    });
+    Vec::from_iter(BTreeSet::from_iter(described))
+}
+
+#[test]
+fn a_model_that_was_rewritten_with_arrays_is_the_released_game() {
+    let packed: fn(&[i64]) -> _ = |coins| vec![coins.iter().rfold(0, |all, coin| 2 * all + coin)];
+    let (coins, table) =
+        (include_str!("../../tests/released/coins.gim"), include_str!("../../tests/released/table.gim"));
+    let primes = include_str!("../../tests/released/primes.gim");
+    for (name, released, constant, value) in [
+        ("three-coins", coins, "SWAPS", "true"),
+        ("three-coins-no-swaps", coins, "SWAPS", "false"),
+        ("rotating-table", table, "FOUR", "true"),
+        ("rotating-table-3", table, "FOUR", "false"),
+        ("prime-tracks", primes, "TRACKS", "3"),
+        ("prime-tracks-4", primes, "TRACKS", "4"),
+    ] {
+        let key = if released == table { packed } else { <[i64]>::to_vec };
+        let (now, then) = (gallery::find(name).unwrap().1.text(), edit::set_constant(released, constant, value));
+        assert_eq!(by_values(&now, key), by_values(&then, key), "{name}");
     }
 }
 

@@ -37,8 +37,8 @@ fn range(text: &str) -> Result<Option<Vec<String>>, RangeError> {
     let parts: Vec<_> = if text.contains("..") { text.split("..").collect() } else { text.split(':').collect() };
     let parts: Vec<_> = parts.into_iter().map(str::trim).collect();
     let written = match parts[..] {
-        // A colon also stands in a conditional.
-        _ if parts.len() == 1 || text.contains('?') => return Ok(None),
+        // A colon also stands in a conditional, and both signs in a quantifier.
+        _ if parts.len() == 1 || text.contains('?') || text.contains(" in ") => return Ok(None),
         ["false", "true"] | ["true", "false"] => return Ok(Some(parts.into_iter().map(String::from).collect())),
         [first, last] => [first, "1", last].map(decimal),
         [first, step, last] if !text.contains("..") => [first, step, last].map(decimal),

@@ -104,9 +104,9 @@ impl Value for Constants {
 
     fn read(&mut self, text: &str) -> Result<(), String> {
         let mut depth = 0;
-        // A comma between brackets belongs to a value, as in `min(1,2)`.
+        // A comma between brackets belongs to a value, as in `min(1,2)` or `{3,1,4}`.
         let separates = |c: char| {
-            depth += i32::from(c == '(') - i32::from(c == ')');
+            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
             c == ',' && depth == 0
         };
         for pair in text.split(separates).filter(|pair| !pair.trim().is_empty()) {

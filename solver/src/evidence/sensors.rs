@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::answer;
 use crate::game::Game;
-use crate::language::vocabulary::Vocabulary;
+use crate::language::vocabulary::{Vocabulary, sensor_names};
 use crate::solution::Solution;
 use crate::support::budget::{Budget, Stop};
 use crate::support::monotone::{self, Set, is_subset};
@@ -61,16 +61,20 @@ pub fn sensors(
     let kept = |state| if wins && !is_over(state) { u32::MAX } else { game.observation(state).0 };
     let base: View = game.states().map(kept).collect();
 
-    let (observables, variables) = (model.observables().iter(), model.variables().iter());
-    let offered: Vec<_> = match wins {
-        true => observables.enumerate().map(|(index, seen)| (&*seen.name, model.observable_classes(index))).collect(),
+    let names = sensor_names(model.variables(), model.arrays());
+    let offered: Box<dyn Iterator<Item = (&str, View)>> = match wins {
+        true => {
+            let places =
+                model.sensors().into_iter().flat_map(|(name, places)| places.into_iter().map(move |at| (name, at)));
+            Box::new(places.map(|(name, at)| (name, model.observable_classes(at))))
+        }
         false => {
-            let hidden = variables.enumerate().filter(|(_, variable)| !variable.seen);
-            let hidden = hidden.map(|(index, one)| (&*one.name, model.variable_classes(game.states(), index)));
-            hidden.chain(model.hidden_observable_classes(game)).collect()
+            let hidden = (0..names.len()).filter(|&at| !model.variables()[at].seen);
+            let hidden = hidden.map(|at| (names[at], model.variable_classes(game.states(), at)));
+            Box::new(hidden.chain(model.hidden_observable_classes(game)))
         }
     };
-    // An observable may share its name with a variable that she sees, and the two are then one sensor.
+    // The entries of an array are one sensor. So are an observable and a variable that share a name.
     let mut views = BTreeMap::new();
     for (name, mut view) in offered {
         game.states().filter(|&state| is_over(state)).for_each(|state| view[state.index()] = 0);

@@ -134,7 +134,13 @@ fn entry(game: &Game, states: &FxHashMap<&str, State>, text: &str) -> Result<Vec
         Some(_) => Err(unknown(text)),
         None => {
             let set = text.trim().strip_prefix('{').and_then(|set| set.strip_suffix('}')).ok_or(unknown(text))?;
-            let names = set.split(',').map(str::trim).filter(|name| !name.is_empty());
+            let mut is_in_index = false;
+            // The comma in `mine[1,2]=true` belongs to the name.
+            let separates = |c: char| {
+                is_in_index = model.is_some() && (c == '[' || is_in_index && c != ']');
+                c == ',' && !is_in_index
+            };
+            let names = set.split(separates).map(str::trim).filter(|name| !name.is_empty());
             names.map(|name| named(name).ok_or_else(|| unknown(name))).collect()
         }
     }

@@ -143,7 +143,8 @@ fn example(scene: &Scene) -> Option<String> {
     Some(match scene.vocabulary() {
         Some(vocabulary) => {
             let known = vocabulary.knowledge(game, cell);
-            let variables = known.seen.iter().take(vocabulary.variables().len() - known.hidden.len());
+            let entries: usize = vocabulary.arrays().iter().map(|array| array.variables().len() - 1).sum();
+            let variables = known.seen.iter().take(vocabulary.variables().len() - entries - known.hidden.len());
             variables.chain(&known.hidden).map(ToString::to_string).collect::<Vec<_>>().join(", ").replace('∈', "=")
         }
         None => set(game, &cell[..cell.len().min(4)], 4),

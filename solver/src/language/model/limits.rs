@@ -2,11 +2,17 @@
 
 /// Brackets inside one another.
 pub const MOST_NESTING: usize = 50_000;
-/// Terms in the text, in one expression with its formulas written out, and in all that `for` and renaming make.
+/// Loops inside one another's bounds or filters, loops over updates inside one another, and tables made from tables.
+pub const MOST_LOOP_NESTING: usize = 32;
+/// Terms in the text, in one expression with its formulas written out, and in all that loops and renaming make.
 pub const MOST_TERMS: usize = 20_000_000;
 /// Commands, variables and marks, after `for`, `[*]` and renaming.
 pub const MOST_COPIES: usize = 1_000_000;
-/// Steps in the search for the states that `init … endinit` allows.
+/// Entries of one array, and of all arrays of variables together.
+pub const MOST_ENTRIES: usize = 100_000;
+/// Indices of one array.
+pub const MOST_DIMENSIONS: usize = 8;
+/// Steps in the search for the states that `init … endinit` allows, and for the arrays that filters allow.
 pub const MOST_SEARCH: usize = 200_000_000;
 /// Successors, summed over all choices in all states.
 pub const MOST_TRANSITIONS: usize = 40_000_000;

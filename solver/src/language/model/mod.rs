@@ -44,7 +44,9 @@ pub(crate) use editor::stated;
 pub use editor::{Outline, edit, outline};
 pub use model_type::ModelType;
 
-pub use super::vocabulary::{Constant, Fact, Knowledge, Mark, Objective, Observable, Type, Variable};
+pub use super::vocabulary::{
+    Array, Constant, Entry, Fact, Grid, Knowledge, Mark, Objective, Observable, Row, Type, Variable,
+};
 pub use crate::objective::ObjectiveKind;
 
 use super::interface::{Class, Completions, Format, Hover, Language, Reading};

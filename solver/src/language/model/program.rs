@@ -1,4 +1,4 @@
-//! A model with its names resolved and its `for`, formulas and renamings written out: what the explorer runs.
+//! A model with its names resolved and its loops, formulas and renamings written out: what the explorer runs.
 
 use std::ops::Range;
 
@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::eval::{Term, Terms};
 use super::syntax::Span;
 use crate::language::model::model_type::ModelType;
-use crate::language::vocabulary::{Constant, Objective, Observable, Type, Variable};
+use crate::language::text::quoted;
+use crate::language::vocabulary::{Array, Constant, Objective, Observable, Type, Variable};
 use crate::objective::Formula;
 
 #[derive(Clone)]
@@ -27,12 +28,35 @@ pub struct Branch {
     pub probability: Term,
     /// A stretch of [`Program::assignments`].
     pub assignments: Range<usize>,
+    /// Whether two of them may set the same entry of an array, which is an error only where the branch is taken.
+    pub may_repeat: bool,
 }
 
 pub struct Assignment {
     pub variable: u32,
+    /// For an entry whose index depends on the state, how far it lies after `variable`.
+    pub offset: Option<Term>,
     pub value: Term,
     pub span: Span,
+}
+
+/// An index that may be out of range.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Subscript {
+    pub array: String,
+    pub range: (i64, i64),
+    pub term: Term,
+    pub span: Span,
+    /// The call of the formula with parameters that it stands in.
+    pub call: Option<Span>,
+}
+
+impl Subscript {
+    /// What is wrong when the index has that value.
+    pub fn cause(&self, index: f64) -> String {
+        let (low, high) = self.range;
+        format!("the index {index} is outside the range {low}..{high} of {}", quoted(&self.array))
+    }
 }
 
 /// A term, and where the text has it.
@@ -95,6 +119,9 @@ pub struct Program {
     pub constants: Vec<Constant>,
     pub enumerations: Vec<Vec<String>>,
     pub variables: Vec<Variable>,
+    pub arrays: Vec<Array>,
+    /// By the number in their [`Fault::Index`](super::eval::Fault::Index).
+    pub subscripts: Vec<Subscript>,
     /// One for each variable.
     pub starts: Vec<Start>,
     /// `init … endinit`.

@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::objective::ObjectiveKind;
 
+/// A set lists this many values or runs of values, and then only its last.
+const MOST_SHOWN: usize = 12;
+
 /// The type of a value. The values of an enumeration are integers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -50,13 +53,13 @@ pub struct Constant {
     pub kind: Type,
     /// Its value, as a model would write it. `None` if it has none, or depends on a constant that has none.
     pub value: Option<String>,
-    /// Whether it is computed from other names, so that a front end should not offer to change it.
+    /// Whether it is a table or is computed from other names, so that a front end should not offer to change it.
     pub derived: bool,
     /// Whether the model cannot be built until it is given a value.
     pub missing: bool,
 }
 
-/// A variable of a model.
+/// A variable of a model, or an entry of an array.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Variable {
@@ -76,6 +79,27 @@ impl Variable {
     /// One of its values as the model writes it: `3`, `true` or `open`.
     pub fn show(&self, value: i64) -> String {
         self.kind.show(value as f64, &self.names)
+    }
+
+    /// Some of its values, ascending, in short: `3`, `{2, 4}` or `{1..5, 9}`.
+    pub(super) fn show_all(&self, values: &[i64]) -> String {
+        let is_number = self.kind == Type::Int && self.names.is_empty();
+        let mut parts = Vec::new();
+        for run in values.chunk_by(|a, b| a + 1 == *b) {
+            match run {
+                [first, _, _, .., last] if is_number => parts.push(format!("{first}..{last}")),
+                _ => parts.extend(run.iter().map(|&value| self.show(value))),
+            }
+        }
+        if parts.len() > MOST_SHOWN + 2 {
+            parts.splice(MOST_SHOWN..parts.len() - 1, ["…".to_owned()]);
+        }
+        if values.len() == 1 { parts.concat() } else { format!("{{{}}}", parts.join(", ")) }
+    }
+
+    /// Whether some values are all that it can have, and more than one.
+    pub(super) fn has_all(&self, values: &[i64]) -> bool {
+        values.len() > 1 && self.range.is_some_and(|(low, high)| high - low + 1 == values.len() as i64)
     }
 }
 

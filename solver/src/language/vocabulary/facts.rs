@@ -4,31 +4,33 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::declarations::{Type, Variable};
+use super::arrays::{Array, parts};
+use super::declarations::Variable;
+use super::grid::Grid;
 use super::interface::Vocabulary;
 use crate::game::{Game, State};
 
-/// A fact lists this many values or runs of values, and then only its last.
-const MOST_SHOWN: usize = 12;
-
-/// The values that a variable or an observable has in some states.
+/// The values that a variable, an array or an observable has in some states.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Fact {
     /// Its name.
     pub name: String,
-    /// How many values it has.
+    /// How many values it has. For an array, the product of that number over its entries, up to `usize::MAX`.
     pub count: usize,
-    /// The values, short: `false`, `{2, 4}` or `{1..5, 9}`.
+    /// The values, short: `false`, `{2, 4}` or `{1..5, 9}`, and for an array `[1, {2, 4}, ?]`.
     pub values: String,
     /// Whether those are all that its type has, and more than one: nothing is known of it.
     pub is_open: bool,
+    /// For an array, what is certain of each entry and what is not.
+    #[serde(default)]
+    pub grid: Option<Grid>,
 }
 
 /// `caught = false`, or `hole ∈ {2, 4}`.
 impl fmt::Display for Fact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {} {}", self.name, if self.count == 1 { '=' } else { '∈' }, self.values)
+        write!(f, "{} {} {}", self.name, if self.count == 1 || self.grid.is_some() { '=' } else { '∈' }, self.values)
     }
 }
 
@@ -85,10 +87,19 @@ impl dyn Vocabulary + '_ {
         let Some(&first) = states.first() else { return knowledge };
         let has_ended = states.iter().all(|&state| game.is_target(state) || !game.is_safe(state));
         let mut combinations = 1usize;
-        for (at, variable) in self.variables().iter().enumerate() {
-            let fact = fact(variable, &self.values(&states, at));
+        for (places, array) in parts(self.variables().len(), self.arrays()) {
+            let own = &self.variables()[places.clone()];
+            let fact = match array {
+                Some(array) => self.array_fact(&states, array),
+                None => fact(&own[0], &self.values(&states, places.start)),
+            };
             combinations = combinations.saturating_mul(fact.count);
-            if variable.seen && !has_ended { &mut knowledge.seen } else { &mut knowledge.hidden }.push(fact);
+            if own.iter().all(|variable| variable.seen) && !has_ended {
+                &mut knowledge.seen
+            } else {
+                &mut knowledge.hidden
+            }
+            .push(fact);
         }
         knowledge.exact = combinations == states.len();
         let observation =
@@ -96,27 +107,26 @@ impl dyn Vocabulary + '_ {
         let values = observation.and_then(|observation| self.observed(game, observation)).unwrap_or_default();
         for (observable, values) in self.observables().iter().zip(values).filter(|pair| pair.0.variable.is_none()) {
             // In quotes, as the model writes it, if it could be taken for a variable.
-            let is_taken = self.variables().iter().any(|variable| variable.name == observable.name);
+            let is_taken = self.variables().iter().any(|variable| variable.name == observable.name)
+                || self.arrays().iter().any(|array| array.name == observable.name);
             let name = if is_taken { format!("\"{}\"", observable.name) } else { observable.name.clone() };
-            knowledge.seen.push(Fact { name, count: 1, values, is_open: false });
+            knowledge.seen.push(Fact { name, count: 1, values, is_open: false, grid: None });
         }
         knowledge
+    }
+
+    fn array_fact(&self, states: &[State], array: &Array) -> Fact {
+        let (mut count, mut is_open) = (1usize, true);
+        for at in array.variables() {
+            let values = self.values(states, at);
+            (count, is_open) = (count.saturating_mul(values.len()), is_open && self.variables()[at].has_all(&values));
+        }
+        let (values, grid) = (self.array_line(states, array), Some(self.grid(states, array, None)));
+        Fact { name: array.name.clone(), count, values, is_open, grid }
     }
 }
 
 fn fact(variable: &Variable, values: &[i64]) -> Fact {
-    let is_number = variable.kind == Type::Int && variable.names.is_empty();
-    let mut parts = Vec::new();
-    for run in values.chunk_by(|a, b| a + 1 == *b) {
-        match run {
-            [first, _, _, .., last] if is_number => parts.push(format!("{first}..{last}")),
-            _ => parts.extend(run.iter().map(|&value| variable.show(value))),
-        }
-    }
-    if parts.len() > MOST_SHOWN + 2 {
-        parts.splice(MOST_SHOWN..parts.len() - 1, ["…".to_owned()]);
-    }
-    let is_open = values.len() > 1 && variable.range.is_some_and(|(low, high)| high - low + 1 == values.len() as i64);
-    let text = if values.len() == 1 { parts.concat() } else { format!("{{{}}}", parts.join(", ")) };
-    Fact { name: variable.name.clone(), count: values.len(), values: text, is_open }
+    let (name, is_open) = (variable.name.clone(), variable.has_all(values));
+    Fact { name, count: values.len(), values: variable.show_all(values), is_open, grid: None }
 }

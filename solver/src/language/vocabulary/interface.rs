@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::arrays::{Array, sensor_names};
 use super::declarations::{Constant, Mark, Objective, Observable, Variable};
 use crate::game::{Game, Observation, State};
 
@@ -30,6 +31,11 @@ pub trait Vocabulary {
 
     /// The variables, whose values make up a state.
     fn variables(&self) -> &[Variable];
+
+    /// The arrays, whose entries are among the variables, in their order.
+    fn arrays(&self) -> &[Array] {
+        &[]
+    }
 
     /// The value of a variable. [`Variable::show`] writes it out.
     fn value(&self, state: State, variable: usize) -> i64;
@@ -78,14 +84,36 @@ impl dyn Vocabulary + '_ {
         Box::new(game.observations().map(move |observation| observer(open_state(game, observation)?)))
     }
 
+    /// What she sees, by name and with its places among the observables. An array that she sees whole is one sensor.
+    pub fn sensors(&self) -> Vec<(&str, Vec<usize>)> {
+        let names = sensor_names(self.variables(), self.arrays());
+        let (mut sensors, mut places) = (Vec::<(_, Vec<_>)>::new(), FxHashMap::default());
+        for (at, observable) in self.observables().iter().enumerate() {
+            let name = observable.variable.map_or(&*observable.name, |variable| names[variable]);
+            let place = *places.entry((name, observable.variable.is_some())).or_insert(sensors.len());
+            match sensors.get_mut(place) {
+                Some(sensor) => sensor.1.push(at),
+                None => sensors.push((name, vec![at])),
+            }
+        }
+        sensors
+    }
+
     /// An observation in words, as in `phase = second, wink = true`. It is "nothing" if she is blind, and where the
     /// play has ended it is "the target", "an unsafe state" or "SINK".
     pub fn describe_observation(&self, game: &Game, observation: Observation) -> String {
         match (self.observed(game, observation), game.members(observation)[0]) {
             (Some(values), _) if values.is_empty() => "nothing".to_owned(),
-            (Some(values), _) => {
-                let pairs = self.observables().iter().zip(values);
-                pairs.map(|(observable, value)| format!("{} = {value}", observable.name)).collect::<Vec<_>>().join(", ")
+            (Some(values), state) => {
+                let fact = |(name, places): (&str, Vec<usize>)| {
+                    let first = &self.observables()[places[0]];
+                    let array = first.variable.and_then(|variable| Array::containing(self.arrays(), variable));
+                    match array.filter(|array| array.name == name) {
+                        Some(array) => format!("{name} = {}", self.array_line(&[state], array)),
+                        None => format!("{name} = {}", values[places[0]]),
+                    }
+                };
+                self.sensors().into_iter().map(fact).collect::<Vec<_>>().join(", ")
             }
             (None, State::SINK) => game.name(State::SINK).to_owned(),
             (None, state) => if game.is_target(state) { "the target" } else { "an unsafe state" }.to_owned(),

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::game::{Game, State};
 use crate::language::vocabulary;
+use crate::language::vocabulary::{Grid, parts};
 
 /// A variable with up to this many values shows them all. Another shows this many of the possible ones.
 const MOST_VALUES: usize = 16;
@@ -20,7 +21,7 @@ pub struct Possibility {
     pub is_true: bool,
 }
 
-/// A variable in some states.
+/// A variable or an array in some states.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Spread {
@@ -28,17 +29,27 @@ pub struct Spread {
     pub name: String,
     /// Whether she sees it.
     pub seen: bool,
-    /// How many values are possible.
+    /// How many values are possible. It is 0 for an array.
     pub count: usize,
     /// Its values, ascending.
     pub values: Vec<Possibility>,
+    /// In their place, the entries of an array.
+    #[serde(default)]
+    pub grid: Option<Grid>,
 }
 
 /// Each variable of the game's model in some states, with perhaps the true one among them.
 pub fn spreads(game: &Game, knowledge: &[State], truth: Option<State>) -> Vec<Spread> {
     let Some(model) = vocabulary(game) else { return Vec::new() };
     let mut spreads = Vec::new();
-    for (index, variable) in model.variables().iter().enumerate() {
+    for (places, array) in parts(model.variables().len(), model.arrays()) {
+        let (index, variable) = (places.start, &model.variables()[places.start]);
+        if let Some(array) = array {
+            let (seen, grid) =
+                (model.variables()[places].iter().all(|entry| entry.seen), model.grid(knowledge, array, truth));
+            spreads.push(Spread { name: array.name.clone(), seen, count: 0, values: Vec::new(), grid: Some(grid) });
+            continue;
+        }
         let possible = model.values(knowledge, index);
         let real = model.values(truth.as_slice(), index).pop().filter(|_| possible.len() > 1);
         let mut listed: Vec<_> = match variable.range {
@@ -52,7 +63,13 @@ pub fn spreads(game: &Game, knowledge: &[State], truth: Option<State>) -> Vec<Sp
             is_true: real == Some(value),
         };
         let values = listed.into_iter().map(value).collect();
-        spreads.push(Spread { name: variable.name.clone(), seen: variable.seen, count: possible.len(), values });
+        spreads.push(Spread {
+            name: variable.name.clone(),
+            seen: variable.seen,
+            count: possible.len(),
+            values,
+            grid: None,
+        });
     }
     spreads
 }

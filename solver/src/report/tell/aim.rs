@@ -77,8 +77,9 @@ pub fn sides(game: &Game, question: &Question) -> String {
         Some(model) if model.observables().is_empty() && !model.variables().is_empty() => "sees nothing".to_owned(),
         _ if game.has_perfect_information() => "always knows the state".to_owned(),
         Some(model) => {
-            let names = model.observables().iter().take(MOST_NAMED).map(|one| format!("`{}`", one.name));
-            let rest = model.observables().len().checked_sub(MOST_NAMED).filter(|&rest| rest > 0);
+            let sensors = model.sensors();
+            let names = sensors.iter().take(MOST_NAMED).map(|(name, _)| format!("`{name}`"));
+            let rest = sensors.len().checked_sub(MOST_NAMED).filter(|&rest| rest > 0);
             let names: Vec<_> = names.chain(rest.map(|rest| format!("and {rest} more"))).collect();
             format!("sees only {}", names.join(", "))
         }

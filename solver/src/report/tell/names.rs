@@ -2,21 +2,23 @@
 
 use crate::game::{Game, Observation, State};
 use crate::language::vocabulary;
-use crate::language::vocabulary::Variable;
-use crate::language::vocabulary::Vocabulary;
+use crate::language::vocabulary::{Vocabulary, parts};
 use crate::report::phrases::set;
 
-fn values(game: &Game, state: State, is_wanted: impl Fn(usize, &Variable) -> bool) -> Option<String> {
+/// The values of some variables in a state. An array is shown whole if one of its entries is wanted.
+fn values(game: &Game, state: State, is_wanted: impl Fn(usize) -> bool) -> Option<String> {
     let model = vocabulary(game).filter(|_| state != State::SINK)?;
-    let wanted = model.variables().iter().enumerate().filter(|&(index, variable)| is_wanted(index, variable));
-    let facts =
-        wanted.map(|(index, variable)| format!("{} = {}", variable.name, variable.show(model.value(state, index))));
+    let wanted = parts(model.variables().len(), model.arrays()).filter(|part| part.0.clone().any(&is_wanted));
+    let facts = wanted.map(|(places, array)| match (array, &model.variables()[places.start]) {
+        (Some(array), _) => format!("{} = {}", array.name, model.array_line(&[state], array)),
+        (None, variable) => format!("{} = {}", variable.name, variable.show(model.value(state, places.start))),
+    });
     Some(facts.collect::<Vec<_>>().join(", ")).filter(|line| !line.is_empty())
 }
 
 /// A state, as in `hole = 3, caught = false`.
 pub fn state(game: &Game, state: State) -> String {
-    values(game, state, |_, _| true).unwrap_or_else(|| game.name(state).to_owned())
+    values(game, state, |_| true).unwrap_or_else(|| game.name(state).to_owned())
 }
 
 /// What sets a state apart among some others, as in `hole = 3`. All of it if nothing does.
@@ -24,7 +26,7 @@ pub fn hidden(game: &Game, one: State, among: &[State]) -> String {
     let differs = |model: &dyn Vocabulary, index| {
         among.iter().any(|&other| other != State::SINK && model.value(other, index) != model.value(one, index))
     };
-    let apart = vocabulary(game).and_then(|model| values(game, one, |index, _| differs(model, index)));
+    let apart = vocabulary(game).and_then(|model| values(game, one, |index| differs(model, index)));
     apart.unwrap_or_else(|| state(game, one))
 }
 

@@ -99,7 +99,7 @@ fn other_mistakes_are_named() {
         ("[go(x)] true -> true;", "", "x", "must be constant"),
         ("[go] (b ? 1 : true) -> true;", "", "b ? 1 : true", "differ in type"),
         ("[go] mod(x) = 0 -> true;", "", "mod(x)", "takes 2 arguments, not 1"),
-        ("[go] abs(x) = 0 -> true;", "", "abs", "max(x, -x)"),
+        ("[go] sqrt(x) = 0 -> true;", "", "sqrt", "pow(x, 0.5)"),
         ("[go] x' = 1 -> true;", "", "'", "only the left side"),
         ("const N = 1;", "", "const", "outside the module"),
         ("", "[go] true -> true;", "[", "between `module NAME` and `endmodule`"),

@@ -1,68 +1,36 @@
-//! Seeded random models, as trees that `naive` interprets and as the text that Alpaga reads.
-
-use std::fmt::{self, Write};
+//! Seeded random models. Those of the odd seeds have arrays, quantifiers and formulas with parameters.
 
 use fastrand::Rng;
 
-#[derive(Clone, Debug)]
-pub enum Expr {
-    Number(i64),
-    Truth(bool),
-    Name(String),
-    Unary(&'static str, Box<Expr>),
-    Binary(&'static str, Box<Expr>, Box<Expr>),
-    If(Box<[Expr; 3]>),
-    Call(&'static str, Vec<Expr>),
-}
-
-#[derive(Clone)]
-pub struct Variable {
-    pub name: String,
-    /// `None` for a `bool`.
-    pub range: Option<(i64, i64)>,
-    /// `None` for `any`.
-    pub start: Option<i64>,
-}
-
-#[derive(Clone)]
-pub struct Command {
-    /// The last value of `for i in 0..`, which is then the label's argument.
-    pub copies: Option<i64>,
-    /// Empty for none, or `*`.
-    pub label: &'static str,
-    pub guard: Expr,
-    pub branches: Vec<(Expr, Vec<(String, Expr)>)>,
-}
-
-#[derive(Clone, Default)]
-pub struct Module {
-    pub variables: Vec<Variable>,
-    pub commands: Vec<Command>,
-    /// If it is not empty, the module is a copy of the first.
-    pub renaming: Vec<(String, String)>,
-}
-
-pub struct Sketch {
-    pub kind: &'static str,
-    pub global: Variable,
-    pub formulas: Vec<(String, Expr)>,
-    pub modules: Vec<Module>,
-    pub initial: Option<Expr>,
-    pub seen: Vec<String>,
-    pub observables: Vec<Expr>,
-    /// With `a` and `b` for the two expressions.
-    pub objective: (&'static str, Expr, Expr),
-}
+use super::sketch::{Branch, Command, Expr, Formula, Loop, Module, Shape, Sketch, Update, Variable};
 
 fn binary(sign: &'static str, a: Expr, b: Expr) -> Expr {
     Expr::Binary(sign, Box::new(a), Box::new(b))
 }
 
-struct Maker {
-    rng: Rng,
+fn counting(name: &str, (low, high): (i64, i64)) -> Loop {
+    Loop { name: name.into(), shape: Vec::new(), low: Expr::Number(low), high: Expr::Number(high), filter: None }
+}
+
+/// The names that an expression can use.
+#[derive(Clone, Default)]
+struct Names {
     numbers: Vec<String>,
     truths: Vec<String>,
-    /// Whether an expression may divide by 0.
+    /// Each with its shape, and whether its entries are truths.
+    arrays: Vec<(String, Shape, bool)>,
+    /// The loop variables among the numbers.
+    counters: Vec<String>,
+    /// Whether the formulas `p(k, r)` and `q(k)` can be called.
+    has_calls: bool,
+}
+
+struct Maker {
+    rng: Rng,
+    names: Names,
+    /// How many loop variables have been named.
+    loops: usize,
+    /// Whether an expression may divide by 0, or have an index out of range.
     is_careless: bool,
 }
 
@@ -71,11 +39,108 @@ impl Maker {
         items[self.rng.usize(..items.len())].clone()
     }
 
+    /// Makes something that may bring in names, which are then forgotten.
+    fn scoped<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
+        let (names, is_careless) = (self.names.clone(), self.is_careless);
+        let made = make(self);
+        (self.names, self.is_careless) = (names, is_careless);
+        made
+    }
+
+    fn indices(&mut self, shape: &Shape, depth: u32) -> Vec<Expr> {
+        let index = |&(low, high): &(i64, i64)| match self.rng.u32(..3) {
+            0 => Expr::Number(self.rng.i64(low..=high)),
+            1 if self.is_careless && self.rng.u32(..4) == 0 => self.number(0),
+            _ => binary(
+                "+",
+                Expr::Call("mod", vec![self.number(depth), Expr::Number(high - low + 1)]),
+                Expr::Number(low),
+            ),
+        };
+        shape.iter().map(index).collect()
+    }
+
+    fn entry(&mut self, is_truth: bool, depth: u32) -> Option<Expr> {
+        let fitting: Vec<_> = self.names.arrays.iter().filter(|array| array.2 == is_truth).cloned().collect();
+        let (name, shape, _) = self.rng.choice(fitting)?;
+        Some(Expr::Entry(name, self.indices(&shape, depth)))
+    }
+
+    /// A loop over numbers or arrays, whose variable can be used from then on. It may have no values.
+    fn looping(&mut self, name: String, is_array: bool) -> Loop {
+        let mut made = counting(&name, (self.rng.i64(-1..2), self.rng.i64(1..3)));
+        if is_array {
+            (made.shape, made.high) = (vec![(0, 1)], Expr::Number(1));
+            self.names.arrays.push((name.clone(), made.shape.clone(), false));
+        } else {
+            made.low = self.rng.choice(&self.names.counters).map_or(made.low, |outer| Expr::Name(outer.clone()));
+            self.names.numbers.push(name.clone());
+            self.names.counters.push(name.clone());
+        }
+        let filter = |maker: &mut Self| {
+            let Names { mut counters, mut arrays, .. } = maker.names.clone();
+            arrays.retain(|array| array.0 == name || array.0 == "T");
+            let numbers = [counters.clone(), vec!["1".into()]].concat();
+            counters.truncate(1);
+            maker.names = Names { numbers, truths: vec!["true".into()], arrays, counters, has_calls: false };
+            maker.is_careless = false;
+            let left = maker.entry(false, 0).unwrap_or(Expr::Number(1));
+            binary(maker.pick(&["!=", "<=", ">="]), left, maker.number(2))
+        };
+        Loop { filter: self.rng.bool().then(|| self.scoped(filter)), ..made }
+    }
+
+    fn quantified(&mut self, quantifier: &'static str, depth: u32) -> Expr {
+        self.scoped(|maker| {
+            let (count, is_array) = (maker.rng.usize(1..3), maker.rng.u32(..6) == 0);
+            let name = |maker: &mut Self| {
+                maker.loops += 1;
+                format!("k{}", maker.loops)
+            };
+            let mut loops: Vec<_> = (0..count)
+                .map(|at| {
+                    let name = name(maker);
+                    maker.looping(name, is_array && at == 0)
+                })
+                .collect();
+            if matches!(quantifier, "min" | "max") && !maker.is_careless {
+                loops.iter_mut().for_each(|one| (one.low, one.filter) = (Expr::Number(0), None));
+            }
+            let body =
+                if matches!(quantifier, "sum" | "min" | "max") { maker.number(depth) } else { maker.truth(depth) };
+            Expr::Quantified(quantifier, loops, Box::new(body))
+        })
+    }
+
+    /// Now and then, an expression of a form that PRISM lacks.
+    fn addition(&mut self, is_truth: bool, depth: u32) -> Option<Expr> {
+        let next = depth.checked_sub(1).filter(|_| !self.names.arrays.is_empty())?;
+        Some(match (self.rng.u32(..12), is_truth) {
+            (0..=2, _) => self.entry(is_truth, next)?,
+            (3 | 4, _) => {
+                let quantifier =
+                    self.pick(if is_truth { &["forall", "exists"] } else { &["count", "sum", "min", "max"] });
+                self.quantified(quantifier, next)
+            }
+            (5, false) => Expr::Call("abs", vec![self.number(next)]),
+            (6, true) if self.names.has_calls => Expr::Call("q", vec![self.number(next)]),
+            (6, false) if self.names.has_calls => {
+                let arrays = self.names.arrays.iter().filter(|array| array.1 == [(0, 1)] && !array.2);
+                let array = self.rng.choice(arrays.map(|array| array.0.clone()).collect::<Vec<_>>())?;
+                Expr::Call("p", vec![self.number(next), Expr::Name(array)])
+            }
+            _ => return None,
+        })
+    }
+
     fn number(&mut self, depth: u32) -> Expr {
+        if let Some(addition) = self.addition(false, depth) {
+            return addition;
+        }
         let next = depth.saturating_sub(1);
         match self.rng.u32(..if depth == 0 { 3 } else { 12 }) {
             0 => Expr::Number(self.rng.i64(0..4)),
-            1 | 2 => Expr::Name(self.pick(&self.numbers.clone())),
+            1 | 2 => Expr::Name(self.pick(&self.names.numbers.clone())),
             3..=5 => binary(self.pick(&["+", "-", "*"]), self.number(next), self.number(next)),
             6 => Expr::Unary("-", Box::new(self.number(next))),
             7 => Expr::Call(self.pick(&["min", "max"]), (0..self.rng.u32(2..4)).map(|_| self.number(next)).collect()),
@@ -96,7 +161,7 @@ impl Maker {
     }
 
     fn test(&mut self, signs: &[&'static str]) -> Expr {
-        let (name, value) = (Expr::Name(self.pick(&self.numbers.clone())), Expr::Number(self.rng.i64(0..4)));
+        let (name, value) = (Expr::Name(self.pick(&self.names.numbers.clone())), Expr::Number(self.rng.i64(0..4)));
         if self.rng.u32(..4) == 0 {
             binary(self.pick(signs), value, name)
         } else {
@@ -111,10 +176,13 @@ impl Maker {
     }
 
     fn truth(&mut self, depth: u32) -> Expr {
+        if let Some(addition) = self.addition(true, depth) {
+            return addition;
+        }
         let next = depth.saturating_sub(1);
         match self.rng.u32(..if depth == 0 { 4 } else { 13 }) {
             0 if self.rng.u32(..3) == 0 => Expr::Truth(self.rng.bool()),
-            0 | 1 => Expr::Name(self.pick(&self.truths.clone())),
+            0 | 1 => Expr::Name(self.pick(&self.names.truths.clone())),
             2 | 3 => self.test(&["=", "!=", "<", "<=", ">", ">="]),
             4 | 5 => binary(self.pick(&["=", "!=", "<", "<=", ">", ">="]), self.number(next), self.number(next)),
             6 => Expr::Unary("!", Box::new(self.truth(next))),
@@ -131,14 +199,56 @@ impl Maker {
         let low = self.rng.i64(-1..2);
         let range = (!is_truth).then(|| (low, low + self.rng.i64(0..4)));
         let (low, high) = range.unwrap_or((0, 1));
-        if is_truth { &mut self.truths } else { &mut self.numbers }.push(name.clone());
-        Variable { name, range, start: (self.rng.u32(..5) > 0).then(|| self.rng.i64(low..=high)) }
+        if is_truth { &mut self.names.truths } else { &mut self.names.numbers }.push(name.clone());
+        Variable { name, shape: Vec::new(), range, start: (self.rng.u32(..5) > 0).then(|| self.rng.i64(low..=high)) }
+    }
+
+    /// An array of two numbers, or of four truths.
+    fn array(&mut self) -> Variable {
+        let (shape, range) = if self.rng.bool() { (vec![(0, 1)], Some((0, 1))) } else { (vec![(1, 2), (-1, 0)], None) };
+        self.names.arrays.push(("v".into(), shape.clone(), range.is_none()));
+        Variable { name: "v".into(), shape, range, start: (self.rng.u32(..5) > 0).then(|| self.rng.i64(0..2)) }
+    }
+
+    fn updates(&mut self, variable: &Variable) -> Vec<Update> {
+        let update = |maker: &mut Self, loops, indices: Vec<_>| {
+            let old = if indices.is_empty() {
+                Expr::Name(variable.name.clone())
+            } else {
+                Expr::Entry(variable.name.clone(), indices.clone())
+            };
+            Update { loops, name: variable.name.clone(), value: maker.next(variable, old), indices }
+        };
+        if !variable.shape.is_empty() && self.rng.bool() {
+            let loops: Vec<_> =
+                variable.shape.iter().zip(["r", "c"]).map(|(&range, name)| counting(name, range)).collect();
+            let indices = loops.iter().map(|one| Expr::Name(one.name.clone())).collect();
+            return self.scoped(|maker| {
+                maker.names.numbers.extend(loops.iter().map(|one| one.name.clone()));
+                vec![update(maker, loops, indices)]
+            });
+        }
+        // Two may set the same entry.
+        let count = 1 + usize::from(!variable.shape.is_empty() && self.is_careless && self.rng.u32(..3) == 0);
+        (0..count)
+            .map(|_| {
+                let indices = self.indices(&variable.shape, 1);
+                update(self, Vec::new(), indices)
+            })
+            .collect()
     }
 
     fn command(&mut self, own: &[Variable], global: &Variable, is_listed: bool) -> Command {
-        let label = self.pick(&["", "a", "a", "b", "c", "*"]);
-        let copies = (label == "c").then(|| self.rng.i64(0..3));
-        self.numbers.extend(copies.map(|_| "i".to_owned()));
+        let (label, has_arrays) = (self.pick(&["", "a", "a", "b", "c", "*"]), !self.names.arrays.is_empty());
+        let mut loops = Vec::new();
+        if label == "c" && has_arrays {
+            let is_array = self.rng.bool();
+            loops.push(self.looping("i".into(), is_array));
+            loops.extend((self.rng.u32(..3) == 0).then(|| self.looping("j".into(), false)));
+        } else if label == "c" {
+            loops.push(counting("i", (0, self.rng.i64(0..3))));
+            self.names.numbers.push("i".into());
+        }
         let guard = if is_listed { self.point() } else { binary("|", self.truth(2), self.truth(0)) };
         let half = || binary("/", Expr::Number(1), Expr::Number(2));
         let chance = Expr::If(Box::new([self.truth(0), half(), Expr::Number(0)]));
@@ -150,50 +260,76 @@ impl Maker {
         };
         let settable: Vec<_> = own.iter().chain(label.is_empty().then_some(global)).collect();
         let mut branches = Vec::new();
-        for probability in probabilities {
+        let is_summed = has_arrays && self.rng.u32(..4) == 0;
+        self.names.numbers.extend(is_summed.then(|| "s".to_owned()));
+        for probability in if is_summed { vec![half()] } else { probabilities } {
             let set: Vec<_> = settable.iter().filter(|_| self.rng.bool()).collect();
-            branches
-                .push((probability, set.iter().map(|variable| (variable.name.clone(), self.next(variable))).collect()));
+            let updates = set.iter().flat_map(|variable| self.updates(variable)).collect();
+            branches.push(Branch {
+                loops: Vec::from_iter(is_summed.then(|| counting("s", (0, 1)))),
+                probability,
+                updates,
+            });
         }
-        self.numbers.retain(|name| name != "i");
-        Command { copies, label, guard, branches }
+        Command { loops, label, guard, branches }
     }
 
-    fn next(&mut self, variable: &Variable) -> Expr {
+    fn next(&mut self, variable: &Variable, old: Expr) -> Expr {
         let Some((low, high)) = variable.range else { return self.truth(1) };
         if self.is_careless && self.rng.u32(..20) == 0 {
             return self.number(1);
         }
-        let value = binary("+", Expr::Name(variable.name.clone()), self.number(1));
+        let value = binary("+", old, self.number(1));
         binary("+", Expr::Call("mod", vec![value, Expr::Number(high - low + 1)]), Expr::Number(low))
     }
 }
 
 pub fn sketch(seed: u64) -> Sketch {
-    let mut maker = Maker { rng: Rng::with_seed(seed), numbers: Vec::new(), truths: Vec::new(), is_careless: false };
+    let mut maker = Maker { rng: Rng::with_seed(seed), names: Names::default(), loops: 0, is_careless: false };
+    let (has_arrays, table) = (seed % 2 == 1, vec![maker.rng.i64(-2..3), maker.rng.i64(0..4)]);
     let global = maker.variable("g".into(), false);
     let mut modules = vec![Module::default(); maker.rng.usize(1..3)];
     for (module, number) in modules.iter_mut().zip(0..) {
         module.variables =
             vec![maker.variable(format!("x{number}"), false), maker.variable(format!("t{number}"), true)];
     }
-    let initial = (maker.rng.u32(..4) == 0).then(|| binary("|", maker.point(), maker.truth(2)));
-    let has_copy = maker.rng.u32(..3) == 0;
-    if has_copy {
-        maker.numbers.push("y".into());
-        maker.truths.push("u".into());
+    if has_arrays {
+        modules[0].variables.push(maker.array());
+        maker.names.arrays.push(("T".into(), vec![(0, 1)], false));
     }
-    let variables = [maker.numbers.clone(), maker.truths.clone()].concat();
+    let initial = (maker.rng.u32(..4) == 0).then(|| binary("|", maker.point(), maker.truth(2)));
+    let has_copy = maker.rng.u32(..3) == 0 && !(has_arrays && (modules.len() > 1 || initial.is_some()));
+    if has_copy {
+        maker.names.numbers.push("y".into());
+        maker.names.truths.push("u".into());
+    }
+    let variables =
+        [maker.names.numbers.clone(), maker.names.truths.clone(), Vec::from_iter(has_arrays.then(|| "v".into()))]
+            .concat();
     maker.is_careless = maker.rng.u32(..6) == 0;
-    let formulas = vec![("n".to_owned(), maker.number(2)), ("f".to_owned(), maker.truth(2))];
-    maker.numbers.push("n".into());
-    maker.truths.push("f".into());
+    let mut formulas = Vec::new();
+    if has_arrays {
+        // The parameter `g` hides the global variable.
+        let value = maker.scoped(|maker| {
+            maker.names.arrays.push(("row".into(), vec![(0, 1)], false));
+            binary("+", Expr::Entry("row".into(), maker.indices(&vec![(0, 1)], 0)), maker.number(2))
+        });
+        formulas.push(Formula { name: "p", parameters: vec!["g", "row"], value });
+        formulas.push(Formula { name: "q", parameters: vec!["g"], value: maker.truth(2) });
+        maker.names.has_calls = true;
+    }
+    formulas.push(Formula { name: "n", parameters: Vec::new(), value: maker.number(2) });
+    formulas.push(Formula { name: "f", parameters: Vec::new(), value: maker.truth(2) });
+    maker.names.numbers.push("n".into());
+    maker.names.truths.push("f".into());
     for module in &mut modules {
         let (few, listed) = (maker.rng.usize(1..4), if maker.rng.u32(..3) == 0 { 30 } else { 0 });
-        module.commands = (0..few + listed).map(|at| maker.command(&module.variables, &global, at >= few)).collect();
+        module.commands = (0..few + listed)
+            .map(|at| maker.scoped(|maker| maker.command(&module.variables, &global, at >= few)))
+            .collect();
     }
     if has_copy {
-        let pairs = [("x0", "y"), ("y", "x0"), ("t0", "u"), ("a", "b"), ("b", "d")];
+        let pairs = [("x0", "y"), ("y", "x0"), ("t0", "u"), ("v", "w"), ("a", "b"), ("b", "d")];
         modules
             .push(Module { renaming: pairs.map(|(old, new)| (old.into(), new.into())).into(), ..modules[0].clone() });
     }
@@ -212,99 +348,5 @@ pub fn sketch(seed: u64) -> Sketch {
         observables.extend(maker.rng.bool().then(|| maker.number(1)));
         observables.extend((form.len() > 7 || form.len() == 5).then(|| b.clone()).filter(|_| maker.rng.u32(..8) > 0));
     }
-    Sketch { kind, global, formulas, modules, initial, seen, observables, objective: (form, a, b) }
-}
-
-/// As in PRISM's manual, from the loosest on.
-const LEVELS: [&[&str]; 11] = [
-    &["?"],
-    &["=>"],
-    &["<=>"],
-    &["|"],
-    &["&"],
-    &["!"],
-    &["=", "!="],
-    &["<", "<=", ">", ">="],
-    &["+", "-"],
-    &["*", "/"],
-    &["neg"],
-];
-
-impl Expr {
-    /// The text with no more brackets than it needs where an operator of level `least` binds it.
-    fn text(&self, least: usize) -> String {
-        let level = |sign| LEVELS.iter().position(|signs| signs.contains(&sign)).unwrap();
-        let (own, text) = match self {
-            Self::Number(number) => return number.to_string(),
-            Self::Truth(truth) => return truth.to_string(),
-            Self::Name(name) => return name.clone(),
-            Self::Call(name, all) => {
-                return format!("{name}({})", all.iter().map(|one| one.text(0)).collect::<Vec<_>>().join(","));
-            }
-            Self::Unary(sign, operand) => {
-                let own = level(if *sign == "-" { "neg" } else { sign });
-                (own, format!("{sign}{}", operand.text(own)))
-            }
-            Self::Binary(sign, a, b) => {
-                let (own, to_the_right) = (level(sign), usize::from(*sign == "=>"));
-                (own, format!("{} {sign}{}", a.text(own + to_the_right), b.text(own + 1 - to_the_right)))
-            }
-            Self::If(parts) => (0, format!("{}?{}:{}", parts[0].text(1), parts[1].text(1), parts[2].text(0))),
-        };
-        if own < least { format!("({text})") } else { text }
-    }
-}
-
-impl Sketch {
-    fn declaration(&self, variable: &Variable) -> String {
-        let domain = variable.range.map_or("bool".to_owned(), |(low, high)| format!("[{low}..{high}]"));
-        let start = match variable.start {
-            _ if self.initial.is_some() => String::new(),
-            None => " init any".to_owned(),
-            Some(start) if variable.range.is_none() => format!(" init {}", start == 1),
-            Some(start) => format!(" init {start}"),
-        };
-        format!("{}:{domain}{start};", variable.name)
-    }
-}
-
-impl fmt::Display for Sketch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} // the type\nglobal {}", self.kind, self.declaration(&self.global))?;
-        for (module, number) in self.modules.iter().zip(0..) {
-            if !module.renaming.is_empty() {
-                let pairs: Vec<_> = module.renaming.iter().map(|(old, new)| format!("{old}={new}")).collect();
-                writeln!(f, "module m{number}=m0[{}]endmodule", pairs.join(","))?;
-                continue;
-            }
-            writeln!(f, "module m{number}")?;
-            module.variables.iter().try_for_each(|variable| write!(f, "\t{}", self.declaration(variable)))?;
-            for Command { copies, label, guard, branches } in &module.commands {
-                match copies {
-                    Some(last) => write!(f, "\nfor i in 0..{last}\n[{label}(i)]")?,
-                    None => write!(f, "\n/* a command */[{label}]")?,
-                }
-                write!(f, "{}->", guard.text(0))?;
-                for (at, (probability, set)) in branches.iter().enumerate() {
-                    let set: Vec<_> = set.iter().map(|(name, value)| format!("({name}'={})", value.text(0))).collect();
-                    write!(f, "{}{}:", if at == 0 { "" } else { "\n+" }, probability.text(0))?;
-                    f.write_str(&if set.is_empty() { "true".to_owned() } else { set.join("&") })?;
-                }
-                f.write_char(';')?;
-            }
-            writeln!(f, " endmodule")?;
-        }
-        self.formulas.iter().try_for_each(|(name, value)| writeln!(f, "formula {name}={};", value.text(0)))?;
-        self.initial.iter().try_for_each(|initial| writeln!(f, "init {} endinit", initial.text(0)))?;
-        if !self.seen.is_empty() {
-            writeln!(f, "observables {} endobservables", self.seen.join(","))?;
-        }
-        self.observables
-            .iter()
-            .zip(0..)
-            .try_for_each(|(value, at)| writeln!(f, "observable \"o{at}\"={};", value.text(0)))?;
-        let (form, a, b) = &self.objective;
-        let form = form.replace(" b", " #").replace("a)", "\"a\")").replace("G a", "G \"a\"");
-        writeln!(f, "label \"a\"={};\nobjective {};", a.text(0), form.replace('#', &b.text(0)))
-    }
+    Sketch { kind, global, table, formulas, modules, initial, seen, observables, objective: (form, a, b) }
 }

@@ -146,3 +146,52 @@ fn a_million_states_are_built() {
     assert_eq!(game(&small("n : [1..1000000] init any;", "objective G true;")).states().len(), 1_000_000);
     refused("n : [0..1000000] init any;", "", "limit of 1,000,000");
 }
+
+#[test]
+fn arrays_and_their_loops_have_limits() {
+    on_a_small_stack(|| {
+        let entries = "has more entries than the limit of 100,000";
+        refused("a : array[1..100000, 1..100000] of bool;", "", entries);
+        refused("a : array[1 - 2 ^ 52..2 ^ 52, 0..2 ^ 52] of bool;", "", entries);
+        refused("for a in array[1..100000, 1..100000] of bool [go] true -> true;", "", entries);
+        refused("", "const array[1..100000, 1..100000] of int T = {{1}};", entries);
+        refused("a : array[1..60000] of bool; c : array[1..60000] of bool;", "", "have more entries than the limit");
+        refused(&format!("a : array[{}] of bool;", joined(9, ", ", |_| "1..1".into())), "", "more dimensions");
+        refused(
+            "for a in array[1..100] of [1..6] [go(a)] true -> true;",
+            "",
+            "more arrays than the limit of 1,000,000",
+        );
+        refused("[go] exists(i in 1..1000000000 : x = i) -> true;", "", "more values than the limit of 1,000,000");
+
+        let nested = |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(99), close.repeat(99));
+        let depth = "than the limit of 32";
+        refused(&format!("[go] x = {} -> true;", nested("sum(i in 1..", "1", " : 1)")), "", depth);
+        refused(&format!("[go] true -> {};", nested("forall(i in 1..1 : ", "(x' = 1)", ")")), "", depth);
+        let chain = joined(99, "\n", |at| format!("formula f{} = sum(i in 1..f{at} : 1);", at + 1));
+        refused("[go] f99 = x -> true;", &format!("formula f0 = 1;\n{chain}"), depth);
+    });
+}
+
+#[test]
+fn what_quantifiers_calls_and_filters_may_cost_is_limited() {
+    let terms = "more terms than the limit of 20,000,000";
+    refused("[go] sum(i in 1..99999, j in 1..99999 : 1) = x -> true;", "", terms);
+    let doubling = joined(60, "\n", |at| format!("formula f{}(n) = f{at}(n) + f{at}(n);", at + 1));
+    refused("[go] f60(x) = 0 -> true;", &format!("formula f0(n) = n;\n{doubling}"), terms);
+    let filter = "mod(sum(i in 1..60 : a[i]), 2) * 2 = 1";
+    refused(&format!("for a in array[1..60] of [0..1] if {filter} [go] true -> true;"), "", "limit of 200,000,000");
+}
+
+#[test]
+fn deep_quantifiers_calls_and_indices_need_no_stack() {
+    on_a_small_stack(|| {
+        let deep = |open: &str, close: &str| format!("{}x{}", open.repeat(20_000), close.repeat(20_000));
+        let chain = joined(20_000, "\n", |at| format!("formula f{}(n) = f{at}(n);", at + 1));
+        let after =
+            format!("formula f0(n) = n;\n{chain}\nconst array[0..3] of int T = {{1, 0, 2, 3}};\nobjective G true;");
+        for value in [deep("sum(i in 1..1 : ", ")"), deep("T[", "]"), deep("f0(", ")"), "f20000(x)".into()] {
+            assert_eq!(game(&small(&format!("[go] true -> (x' = 1 - {value});"), &after)).states().len(), 2);
+        }
+    });
+}

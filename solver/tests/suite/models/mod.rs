@@ -1,5 +1,8 @@
 //! The model language.
 
+mod array_errors;
+mod array_views;
+mod arrays;
 mod dialects;
 mod editing;
 mod errors;
@@ -12,6 +15,7 @@ mod manual;
 mod naive;
 mod random;
 mod services;
+mod sketch;
 mod support;
 mod views;
 #[cfg(feature = "unstable")]

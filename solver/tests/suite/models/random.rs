@@ -98,10 +98,9 @@ fn a_model_and_its_export_agree() {
             continue;
         };
         let export = game(&write::gii(&built));
-        assert_eq!(
-            (names(&export), actions(&export), export.initial()),
-            (names(&built), actions(&built), built.initial())
-        );
+        let listed = |game: &Game| (names(game).join(" "), actions(game).join(" "), game.initial().to_vec());
+        let (states, actions, initial) = listed(&built);
+        assert_eq!(listed(&export), (states.replace(',', "_"), actions.replace(',', "_"), initial));
         let view = |game: &Game, state| {
             let observation = game.observation(state);
             (
@@ -176,11 +175,17 @@ fn mangled_models_are_read_or_refused_without_a_panic() {
         "hole",
         " draw ",
         " const ",
+        " if ",
+        " in ",
+        " of ",
+        "array[",
+        "sum(i in ",
+        "[1]",
     ];
     let lamp = LAMP.replace("TOP;", "TOP = 2;")
         + "module other = lamp [level = l, bulb = b] endmodule\nR{\"a\"}min=? [ F full ]\nPmax=? [ !full U \"lit\" ]\ndraw \"{bulb}\" at (level, 0);";
     let mut rng = fastrand::Rng::with_seed(12);
-    for original in [FOX, &lamp] {
+    for original in [FOX, &lamp, SHELVES] {
         for _ in 0..2000 {
             let mut bytes = original.as_bytes().to_vec();
             for _ in 0..rng.usize(1..3) {

@@ -34,11 +34,11 @@ fn offered(inside: &str, after: &str) -> Vec<String> {
 #[test]
 fn completion_offers_what_fits_the_place() {
     assert_eq!(offered("[up] b§", ""), ["bulb", "blown"]);
-    assert_eq!(offered("for step in 1..2 [up] level < s§", ""), ["step"]);
+    assert_eq!(offered("for step in 1..2 [up] level < st§", ""), ["step"]);
     assert_eq!(offered("[§", ""), ["up", "swap"]);
     assert_eq!(offered("e§", ""), ["endmodule"]);
     assert_eq!(offered("y : b§", ""), ["bool"]);
-    assert_eq!(offered("y : [0..1] init a§", ""), ["any"]);
+    assert_eq!(offered("y : [0..1] init an§", ""), ["any"]);
     assert_eq!(offered("", "ob§"), ["observables", "observable", "objective"]);
     assert_eq!(offered("", "objective F \"b§"), ["\"bright\""]);
     assert_eq!(offered("", "objective F \"b§\";"), ["\"bright"]);

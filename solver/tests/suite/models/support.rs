@@ -46,6 +46,9 @@ module lamp
 endmodule
 ";
 
+/// It has each form that comes with arrays.
+pub const SHELVES: &str = include_str!("../../../fuzz/seeds/shelves.gim");
+
 pub fn reading(constants: &str, objective: Option<&str>) -> Reading {
     let mut reading = Reading::default();
     let pairs = constants.split(',').filter_map(|pair| pair.split_once('='));

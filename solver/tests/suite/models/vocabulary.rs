@@ -46,10 +46,31 @@ fn rewards_add_up_for_states_and_for_actions() {
 }
 
 #[test]
+fn for_repeats_a_line_of_rewards() {
+    let text = "mdp const array[1..2] of int FEE = {3, 5};
+        module m x : [1..2] init any; for i in 1..2 [pay(i, i / 2)] true -> true; endmodule
+        rewards for i in 1..2 [pay(i, i / 2)] true : FEE[i] * x; for i in 1..9 if i > 7 x = 1 : i; endrewards
+        objective G true;";
+    let game = alpaga::parse(text).unwrap().game;
+    let mut reward = vocabulary(&game).unwrap().reward(0);
+    let values = [Some("pay(1,0.5)"), Some("pay(2,1)"), None]
+        .map(|action| Vec::from_iter(game.states().map(|state| reward(state, action).unwrap())));
+    assert_eq!(values, [[3.0, 6.0], [5.0, 10.0], [17.0, 0.0]]);
+}
+
+#[test]
 fn a_reward_that_cannot_be_read_is_left_out_and_changes_nothing() {
     let plain = alpaga::parse(WALK).unwrap();
     let nested = format!("true : {}1;", "(".repeat(100_000));
-    for body in ["true : UNSET;", "y > 0 : 1;", "1 : true;", "true 1;", "[step(1)] true : 1;", &nested] {
+    for body in [
+        "true : UNSET;",
+        "y > 0 : 1;",
+        "1 : true;",
+        "true 1;",
+        "[step(x)] true : 1;",
+        "for i in 1..UNSET true : i;",
+        &nested,
+    ] {
         let parsed =
             alpaga::parse(&format!("{WALK} rewards \"bad\" {body} endrewards rewards \"good\" endrewards")).unwrap();
         assert_eq!(vocabulary(&parsed.game).unwrap().rewards(), ["good"]);

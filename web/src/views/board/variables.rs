@@ -3,6 +3,8 @@
 use alpaga::report::board::{Possibility, Spread};
 use yew::prelude::*;
 
+use crate::views::parts::grid;
+
 fn value(spread: &Spread, value: &Possibility) -> Html {
     let (class, said) = match value {
         Possibility { is_true: true, .. } => ("maybe true", " (possible, and true) "),
@@ -23,6 +25,7 @@ pub fn table(spreads: &[Spread]) -> Html {
             <tr>
                 <th scope="row"><code>{&spread.name}</code></th>
                 <td>
+                    if let Some(entries) = &spread.grid { {grid::table(entries, &spread.name)} }
                     {for spread.values.iter().map(|one| value(spread, one))}
                     if rest > 0 { <span class="faint">{format!("and {rest} more")}</span> }
                 </td>

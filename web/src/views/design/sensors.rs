@@ -1,6 +1,7 @@
 //! Sensors: an eye for each thing that she could see, and the minimal sets with which she wins.
 
 use alpaga::model::{Objective, ObjectiveKind, Outline};
+use alpaga::unstable::sensor_names;
 use yew::prelude::*;
 
 use crate::views::parts::words::{sentence, with_code};
@@ -55,17 +56,21 @@ fn use_search(shown: Option<Same<Shown>>, is_wanted: bool) -> Search {
     search.borrow().clone()
 }
 
-/// The named observables and then the variables, each once, with whether she sees it.
+/// The named observables and then the variables and arrays, each once, with whether she sees it.
 fn eyes(outline: &Outline) -> Vec<(String, bool)> {
     let named = outline.observables.iter().filter(|observable| observable.variable.is_none());
     let mut eyes: Vec<_> = named.map(|observable| (observable.name.clone(), true)).collect();
     eyes.extend(outline.hidden_observables.iter().map(|name| (name.clone(), false)));
     // By name, so that an eye keeps its place when it is shut.
     eyes.sort();
-    for variable in &outline.variables {
-        match eyes.iter_mut().find(|eye| eye.0 == variable.name) {
-            Some(eye) => eye.1 |= variable.seen,
-            None => eyes.push((variable.name.clone(), variable.seen)),
+    let names = sensor_names(&outline.variables, &outline.arrays);
+    let mut variables: Vec<_> = names.into_iter().zip(outline.variables.iter().map(|variable| variable.seen)).collect();
+    variables.dedup();
+    let named = eyes.len();
+    for (name, is_seen) in variables {
+        match eyes[..named].iter_mut().find(|eye| eye.0 == name) {
+            Some(eye) => eye.1 |= is_seen,
+            None => eyes.push((name.to_owned(), is_seen)),
         }
     }
     eyes

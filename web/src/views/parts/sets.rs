@@ -4,6 +4,7 @@ use alpaga::model::{Fact, Knowledge};
 use alpaga::write::count;
 use yew::prelude::*;
 
+use super::grid;
 use super::paging::{pages, use_turning};
 use super::words::with_code;
 use crate::content::board::Highlight;
@@ -43,7 +44,11 @@ fn facts(known: &Knowledge) -> Html {
             for (index, fact) in facts.iter().enumerate() {
                 if index > 0 { {" "} }
                 <span class="fact">
-                    <span class={classes!((fact.count > 1).then_some("unsure"))}>{fact.to_string()}</span>
+                    if let Some(entries) = &fact.grid {
+                        {&fact.name}{" = "}{grid::inline(entries, &fact.values)}
+                    } else {
+                        <span class={classes!((fact.count > 1).then_some("unsure"))}>{fact.to_string()}</span>
+                    }
                     if index + 1 < facts.len() { {","} }
                 </span>
             }

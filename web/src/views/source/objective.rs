@@ -1,6 +1,6 @@
 //! Menus that put a model's objective together from its labels.
 
-use alpaga::model::{Outline, Type};
+use alpaga::model::{Array, Outline, Type};
 use yew::prelude::*;
 
 use super::choice::{Aim, Choice};
@@ -18,9 +18,11 @@ const AIMS: [(Aim, &str); 7] = [
     (Aim::Parity, "as a priority"),
 ];
 
-/// The labels, and then the variables that are truths.
+/// The labels, and then the single variables that are truths.
 fn conditions(outline: &Outline) -> Vec<String> {
-    let truths = outline.variables.iter().filter(|variable| variable.kind == Type::Bool);
+    let singles =
+        outline.variables.iter().enumerate().filter(|pair| Array::containing(&outline.arrays, pair.0).is_none());
+    let truths = singles.map(|pair| pair.1).filter(|variable| variable.kind == Type::Bool);
     outline
         .labels
         .iter()

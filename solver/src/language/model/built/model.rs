@@ -7,7 +7,7 @@ use crate::language::model::eval::{Machine, Term, Terms};
 use crate::language::model::layout::Layout;
 use crate::language::model::model_type::ModelType;
 use crate::language::model::program::{Drawing, Piece, Program, Rewards};
-use crate::language::vocabulary::{Constant, Objective, Observable, Variable};
+use crate::language::vocabulary::{Array, Constant, Objective, Observable, Variable};
 
 /// What a game that was built from a model keeps of it. It is cloned and serialised with the game.
 ///
@@ -17,6 +17,7 @@ pub struct Model {
     kind: ModelType,
     constants: Vec<Constant>,
     variables: Vec<Variable>,
+    arrays: Vec<Array>,
     observables: Vec<Observable>,
     objective: Objective,
     layout: Layout,
@@ -42,7 +43,8 @@ impl Model {
         layout: Layout,
         valuations: Vec<u64>,
     ) -> Self {
-        let Program { kind, constants, variables, observables, mut drawings, enumerations, terms, .. } = program;
+        let Program { kind, constants, variables, arrays, observables, mut drawings, enumerations, terms, .. } =
+            program;
         let (mut labels, mut rewards) = (program.state_labels, program.rewards);
         let mut hidden_observables = program.hidden_observables;
         let (observables, mut observable_terms): (_, Vec<_>) =
@@ -64,6 +66,7 @@ impl Model {
             kind,
             constants,
             variables,
+            arrays,
             observables,
             objective,
             layout,
@@ -96,6 +99,11 @@ impl Model {
     /// Its variables, in the order of declaration.
     pub fn variables(&self) -> &[Variable] {
         &self.variables
+    }
+
+    /// Its arrays. Their entries are among the variables.
+    pub fn arrays(&self) -> &[Array] {
+        &self.arrays
     }
 
     /// What she sees: the variables under `observables`, and then the named observables. In an `mdp`, the variables.

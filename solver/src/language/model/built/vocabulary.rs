@@ -4,7 +4,7 @@ use super::model::Model;
 use crate::game::{Game, Observation, State};
 use crate::language::model::eval::Machine;
 use crate::language::vocabulary::{
-    Constant, Knowledge, Marker, Objective, Observable, Observer, Reward, Test, Variable, Vocabulary, open_state,
+    Array, Constant, Knowledge, Marker, Objective, Observable, Observer, Reward, Test, Variable, Vocabulary, open_state,
 };
 
 impl Vocabulary for Model {
@@ -18,6 +18,10 @@ impl Vocabulary for Model {
 
     fn variables(&self) -> &[Variable] {
         self.variables()
+    }
+
+    fn arrays(&self) -> &[Array] {
+        self.arrays()
     }
 
     fn value(&self, state: State, variable: usize) -> i64 {
@@ -62,7 +66,9 @@ impl Vocabulary for Model {
         Box::new(move |state, action| {
             self.enter(state, &mut machine);
             // `a.2` is another command with the label `a`.
-            let label = action.map(|name| name.split('.').next().unwrap_or(name));
+            let label = action.map(|name| {
+                name.rsplit_once('.').filter(|parts| !parts.1.ends_with(')')).map_or(name, |parts| parts.0)
+            });
             let mut items = self.rewards[structure].items.iter().filter(|item| item.action.as_deref() == label);
             items.try_fold(0.0, |sum, item| {
                 Some(if machine.holds(item.guard).ok()? { sum + machine.value(item.value).ok()? } else { sum })

@@ -7,13 +7,15 @@
 use std::ops::Range;
 
 use crate::language::model::model_type::ModelType;
+use crate::language::model::program::Program;
 use crate::language::model::report::Report;
-use crate::language::model::resolve::{analyse, parse};
+use crate::language::model::resolve::{Analysis, analyse, parse};
 use crate::language::model::syntax::hidden::{HIDDEN, hidden_observables};
 use crate::language::model::syntax::lexer::{Kind, Lexer};
-use crate::language::model::syntax::tree::{Form, Property};
+use crate::language::model::syntax::tree::{Form, Place, Property};
 use crate::language::model::syntax::{Parser, Span, Tree};
 use crate::language::text::{Diagnostics, is_blank, is_line_end};
+use crate::language::vocabulary::Array;
 
 /// A text with its tree, and replacements in it that do not overlap.
 struct Editor<'a> {
@@ -131,39 +133,55 @@ pub fn set_winning(text: &str, almost: bool) -> String {
     editor.finish()
 }
 
-/// Lets her see a variable, or hides it. An `mdp` in which one is hidden becomes a `pomdp`.
+/// Lets her see a variable, an array or one of its entries, or hides it. An `mdp` in which one is hidden becomes a
+/// `pomdp`.
 pub fn set_variable_seen(text: &str, name: &str, seen: bool) -> String {
     let mut editor = Editor::of(text);
-    let (variables, line_end) = (analyse(&editor.tree).program.variables, editor.line_end);
-    if !variables.iter().any(|variable| variable.name == name && variable.seen != seen) {
+    let (Analysis { program: Program { variables, arrays, .. }, listed, .. }, line_end) =
+        (analyse(&editor.tree), editor.line_end);
+    let whole = arrays.iter().find(|array| array.name == name).map(Array::variables);
+    let own = whole.or_else(|| variables.iter().position(|variable| variable.name == name).map(|at| at..at + 1));
+    let Some(own) = own.filter(|own| variables[own.clone()].iter().any(|variable| variable.seen != seen)) else {
         return text.to_owned();
-    }
+    };
+    // Some variables without its own, and an array by its name if all of it is left.
+    let others = |among: Range<usize>| {
+        let name =
+            |at: usize| match Array::containing(&arrays, at).filter(|array| !array.variables().contains(&own.start)) {
+                Some(array) => &*array.name,
+                None => &*variables[at].name,
+            };
+        let mut names: Vec<_> = among.filter(|at| !own.contains(at)).map(name).collect();
+        names.dedup();
+        names
+    };
     let is_mdp = editor.tree.model_type() == ModelType::Mdp;
     let lists = std::mem::take(&mut editor.tree.seen);
     let block = |names: Vec<&str>| format!("observables {} endobservables", names.join(", "));
     let implied = editor.tree.observables.first().map(|observable| observable.span);
     let place = editor.tree.kind.map(|kind| kind.1).or(implied).unwrap_or_default();
     if is_mdp {
-        let others: Vec<_> =
-            variables.iter().map(|variable| variable.name.as_str()).filter(|&other| other != name).collect();
+        let others = others(0..variables.len());
         let list = if others.is_empty() { String::new() } else { format!("{line_end}{line_end}{}", block(others)) };
         editor.replace(place.range(), format!("pomdp{list}{}", if editor.tree.kind.is_none() { line_end } else { "" }));
         lists.iter().for_each(|list| editor.comment_out(list.span));
     } else if !seen {
         for list in &lists {
-            let is_it = |at: &usize| editor.tree.word(list.names[*at].symbol) == name;
-            for at in (0..list.names.len()).filter(is_it).collect::<Vec<_>>() {
-                let gone = removal(
-                    text,
-                    list.names[at].span,
-                    at + 1 == list.names.len(),
-                    at.checked_sub(1).map(|at| list.names[at].span),
-                );
-                gone.into_iter().for_each(|range| editor.replace(range, ""));
+            let overlap =
+                |place: &Place| listed.get(&place.span).filter(|range| range.start < own.end && own.start < range.end);
+            let goes = |place: &Place| overlap(place).is_some_and(|range| range.len() <= own.len());
+            let last_kept = list.places.iter().rposition(|place| !goes(place));
+            for (at, place) in list.places.iter().enumerate() {
+                if goes(place) {
+                    let before = last_kept.filter(|&kept| kept < at).map(|_| list.places[at - 1].span);
+                    removal(text, place.span, before).into_iter().for_each(|range| editor.replace(range, ""));
+                } else if let Some(range) = overlap(place) {
+                    editor.replace(place.span.range(), others(range.clone()).join(", "));
+                }
             }
         }
     } else if let Some(list) = lists.first() {
-        match list.names.last() {
+        match list.places.last() {
             Some(last) => editor.replace(last.span.after(), format!(", {name}")),
             None => editor.replace(
                 Span { end: list.span.start + "observables".len() as u32, ..list.span }.after(),
@@ -179,16 +197,16 @@ pub fn set_variable_seen(text: &str, name: &str, seen: bool) -> String {
     editor.finish()
 }
 
-/// The ranges to delete to take a name out of a list: the name, the blanks on one side, and the comma after it, or
-/// before it if it is last.
-fn removal(text: &str, name: Span, is_last: bool, before: Option<Span>) -> [Range<usize>; 2] {
+/// The ranges to delete to take a name out of a list: the name, the blanks on one side, and the comma after it. If
+/// no later name stays, `before` is the name before it, and the comma between the two goes.
+fn removal(text: &str, name: Span, before: Option<Span>) -> [Range<usize>; 2] {
     let comma = |after: Span| {
         Some(Lexer::new(text, after.end as usize..text.len()).significant()).filter(|token| token.kind == Kind::Comma)
     };
     let blanks = |at: usize| text.len() - text[at..].trim_start_matches(is_blank).len();
-    match (comma(name), before.and_then(comma).filter(|_| is_last)) {
-        (Some(comma), _) => [name.range(), comma.span.start as usize..blanks(comma.span.end as usize)],
-        (None, Some(comma)) => {
+    match (comma(name), before.and_then(comma)) {
+        (Some(comma), None) => [name.range(), comma.span.start as usize..blanks(comma.span.end as usize)],
+        (_, Some(comma)) => {
             [comma.span.range(), text[..name.start as usize].trim_end_matches(is_blank).len()..name.end as usize]
         }
         (None, None) => [name.range(), name.end as usize..blanks(name.end as usize)],

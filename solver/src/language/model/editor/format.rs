@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::language::model::resolve::{FUNCTIONS, parse};
+use crate::language::model::resolve::parse;
 use crate::language::model::syntax::lexer::{Kind, Lexer, Token};
 use crate::language::text::{Diagnostics, ParseError, is_blank, is_line_end};
 
@@ -15,8 +15,9 @@ pub fn tidy(text: &str) -> Result<String, ParseError> {
     let statements: FxHashMap<_, _> = tree.statements.iter().map(|one| (one.start, one.in_block)).collect();
     let keywords: FxHashSet<_> = tree.keywords.iter().map(|span| span.start).collect();
     let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+    let (indices, brackets) = (tree.indices.iter().copied().collect(), Vec::new());
     let mut writer =
-        Writer { text, keywords, last: None, before: None, head: "", in_bound: false, brackets: Vec::new() };
+        Writer { text, keywords, indices, last: None, operand_ends: [false; 2], head: "", in_bound: false, brackets };
     let (mut tidy, mut lexer, mut depth, mut end) = (String::new(), Lexer::new(text, 0..text.len()), 0, 0);
     // The depth of the next statement, for the comments above it.
     let mut coming = None;
@@ -60,14 +61,25 @@ pub fn tidy(text: &str) -> Result<String, ParseError> {
 struct Writer<'a> {
     text: &'a str,
     keywords: FxHashSet<u32>,
+    /// The offset of each `[` that opens indices.
+    indices: FxHashSet<u32>,
     last: Option<Token>,
-    before: Option<Token>,
+    /// Whether the token before the last ends an operand, and whether the last does.
+    operand_ends: [bool; 2],
     /// The first word of the statement.
     head: &'a str,
     /// Whether this is the `=?` or `>=1` after `Pmax`, or a `<<*>>` before it.
     in_bound: bool,
-    /// For each open `[`, whether it has blanks inside, as a property's has.
-    brackets: Vec<bool>,
+    brackets: Vec<Square>,
+}
+
+/// What an open `[` belongs to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Square {
+    /// It has blanks inside.
+    Property,
+    Index,
+    Other,
 }
 
 impl Writer<'_> {
@@ -80,42 +92,40 @@ impl Writer<'_> {
     }
 
     fn pass(&mut self, token: Token) {
+        let ends_operand = match token.kind {
+            Kind::Name => !self.is_keyword(token),
+            Kind::CloseSquare => self.brackets.last() == Some(&Square::Index),
+            kind => matches!(kind, Kind::Integer | Kind::Real | Kind::Text | Kind::Close),
+        };
         match token.kind {
-            Kind::OpenSquare => self.brackets.push(std::mem::take(&mut self.in_bound)),
+            Kind::OpenSquare if self.indices.contains(&token.span.start) => self.brackets.push(Square::Index),
+            Kind::OpenSquare if std::mem::take(&mut self.in_bound) => self.brackets.push(Square::Property),
+            Kind::OpenSquare => self.brackets.push(Square::Other),
             Kind::CloseSquare => _ = self.brackets.pop(),
             Kind::Name if self.is_keyword(token) && self.word(token).starts_with(['P', 'R']) => self.in_bound = true,
             Kind::Less if self.is_keyword(token) => self.in_bound = true,
             _ => {}
         }
-        (self.before, self.last) = (self.last, Some(token));
+        (self.operand_ends, self.last) = ([self.operand_ends[1], ends_operand], Some(token));
     }
 
     fn wants_blank(&self, token: Token) -> bool {
         let Some(last) = self.last else { return true };
         let is_spaced = token.span.start > last.span.end;
-        let ends_operand = |token: Token| match token.kind {
-            Kind::Name => !self.is_keyword(token),
-            kind => matches!(kind, Kind::Integer | Kind::Real | Kind::Text | Kind::Close),
-        };
         match (last.kind, token.kind) {
+            (_, Kind::OpenSquare) if self.indices.contains(&token.span.start) => false,
             (_, Kind::OpenSquare) if self.in_bound => true,
             // What is not understood stays as it is, and so does what would be one token without its blank.
             (Kind::Stray, _) | (_, Kind::Stray) | (Kind::Real, Kind::Dots) | (Kind::Dots, Kind::Real | Kind::Dots) => {
                 is_spaced
             }
             _ if self.in_bound => is_spaced,
-            (Kind::OpenSquare, _) | (_, Kind::CloseSquare) => self.brackets.last() == Some(&true),
+            (Kind::OpenSquare, _) | (_, Kind::CloseSquare) => self.brackets.last() == Some(&Square::Property),
             (_, Kind::Comma | Kind::Semicolon | Kind::Close | Kind::CloseCurly | Kind::Prime | Kind::Dots) => false,
             (Kind::Open | Kind::OpenCurly | Kind::Dots, _) => false,
             (Kind::Not, next) => matches!(next, Kind::Equal | Kind::Implies),
-            (Kind::Minus, next) => {
-                self.before.is_some_and(ends_operand) || matches!(next, Kind::Greater | Kind::AtLeast)
-            }
-            (Kind::Name, Kind::Open) => {
-                self.is_keyword(last)
-                    && !FUNCTIONS.iter().any(|function| function.0 == self.word(last))
-                    && self.word(last) != "func"
-            }
+            (Kind::Minus, next) => self.operand_ends[0] || matches!(next, Kind::Greater | Kind::AtLeast),
+            (Kind::Name, Kind::Open) => self.is_keyword(last),
             (Kind::Text, Kind::Colon) => !self.head.starts_with('"'),
             _ => true,
         }

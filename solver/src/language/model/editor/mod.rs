@@ -1,13 +1,17 @@
 //! What an editor asks about a model that is still being typed, and the edits that the page's controls make.
 
+mod complete;
 pub mod edit;
 mod format;
+mod highlight;
+mod hover;
 mod outline;
 mod recognise;
-mod services;
 pub mod stated;
 
+pub use complete::complete;
 pub use format::tidy;
+pub use highlight::highlight;
+pub use hover::hover;
 pub use outline::{Outline, outline};
 pub use recognise::{recognises, resembles};
-pub use services::{complete, highlight, hover};

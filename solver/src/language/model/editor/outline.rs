@@ -6,7 +6,7 @@ use crate::language::model::model_type::ModelType;
 use crate::language::model::resolve::{analyse, parse};
 use crate::language::model::syntax::hidden::hidden_observables;
 use crate::language::text::Diagnostics;
-use crate::language::vocabulary::{Constant, Objective, Observable, Variable};
+use crate::language::vocabulary::{Array, Constant, Objective, Observable, Variable};
 
 /// What a model declares. It has whatever could be read, also where constants or the objective are missing.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -18,6 +18,9 @@ pub struct Outline {
     pub constants: Vec<Constant>,
     /// Its variables.
     pub variables: Vec<Variable>,
+    /// Its arrays, whose entries are among the variables.
+    #[serde(default)]
+    pub arrays: Vec<Array>,
     /// What an objective can use in double quotes: the labels, and then the named observables that are truths.
     pub labels: Vec<String>,
     /// What she sees.
@@ -42,6 +45,7 @@ pub fn outline(text: &str) -> Outline {
         kind: tree.model_type(),
         constants: program.constants,
         variables: program.variables,
+        arrays: program.arrays,
         labels: analysis.labels,
         observables: program.observables.into_iter().map(|one| one.0).collect(),
         hidden_observables: hidden_observables(text).map(|one| one.0.to_owned()).collect(),

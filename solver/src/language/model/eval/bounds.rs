@@ -1,39 +1,91 @@
-//! Interval arithmetic, to rule out many valuations at once in the search for the initial states.
+//! Interval arithmetic, to rule out many valuations at once in a search.
 
 use super::operator::Operator;
 use super::term::{Form, Term, Terms};
+use crate::support::lists::Lists;
 
 type Interval = (f64, f64);
 
 const ANY: Interval = (f64::NEG_INFINITY, f64::INFINITY);
 const EITHER: Interval = (0.0, 1.0);
 
-/// For each term, an interval that holds its value.
-#[derive(Default)]
-pub struct Bounds(Vec<Interval>);
+/// For each term of a condition, an interval that holds its value. When a variable's range changes, only the terms
+/// above it are worked out again.
+pub struct Bounds {
+    /// Each term's form, with its operands by their places here.
+    forms: Vec<Form>,
+    intervals: Vec<Interval>,
+    /// For each place, those that have it as an operand.
+    users: Lists<u32>,
+    /// A bit for each place that has to be worked out again.
+    stale: Vec<u64>,
+}
 
 impl Bounds {
-    pub fn new(terms: &Terms) -> Self {
-        Self(vec![ANY; terms.len()])
+    /// `order` is ascending, and so has each term after its operands. The last is the condition.
+    pub fn new(terms: &Terms, order: &[Term]) -> Self {
+        let place = |term: Term| Term(order.partition_point(|other| other.0 < term.0) as u32);
+        let form = |&term: &Term| match terms.form(term) {
+            Form::Apply(operator, a, b) => Form::Apply(operator, place(a), place(b)),
+            Form::Junction(is_or, a, b) => Form::Junction(is_or, place(a), place(b)),
+            Form::If(a, b, c) => Form::If(place(a), place(b), place(c)),
+            leaf => leaf,
+        };
+        let forms: Vec<_> = order.iter().map(form).collect();
+        let uses = forms.iter().zip(0..).flat_map(|(form, user)| form.operands().map(move |one| (one.index(), user)));
+        let users = Lists::grouped(forms.len(), uses);
+        let intervals = order.iter().map(|&term| terms.value(term).map_or(ANY, point)).collect();
+        let mut bounds = Self { stale: vec![0; forms.len().div_ceil(64)], forms, intervals, users };
+        (0..order.len()).for_each(|place| bounds.intervals[place] = bounds.interval(place));
+        bounds
     }
 
-    /// Whether the last term of `order` may hold somewhere within the ranges of the variables. `order` has each term
-    /// after its operands.
-    pub fn may_hold(&mut self, terms: &Terms, order: &[Term], ranges: &[(i64, i64)]) -> bool {
-        for &term in order {
-            let of = |term: Term| self.0[term.index()];
-            self.0[term.index()] = match terms.form(term) {
-                Form::Variable => (ranges[term.index()].0 as f64, ranges[term.index()].1 as f64),
-                Form::Number(..) | Form::Fault(_) => terms.value(term).map_or(ANY, point),
-                Form::Apply(operator, a, b) => apply(operator, of(a), of(b)),
-                Form::Junction(true, a, b) => (of(a).0.max(of(b).0), of(a).1.max(of(b).1)),
-                Form::Junction(false, a, b) => (of(a).0.min(of(b).0), of(a).1.min(of(b).1)),
-                Form::If(condition, a, _) if of(condition).0 > 0.0 => of(a),
-                Form::If(condition, _, b) if of(condition).1 <= 0.0 => of(b),
-                Form::If(_, a, b) => (of(a).0.min(of(b).0), of(a).1.max(of(b).1)),
-            };
+    /// Gives the variable at that place of the order a range.
+    pub fn narrow(&mut self, place: usize, (low, high): (i64, i64)) {
+        self.set(place, (low as f64, high as f64));
+    }
+
+    fn set(&mut self, place: usize, interval: Interval) {
+        if std::mem::replace(&mut self.intervals[place], interval) != interval {
+            self.users[place].iter().for_each(|&user| self.stale[user as usize / 64] |= 1 << (user % 64));
         }
-        order.last().is_some_and(|root| self.0[root.index()].1 > 0.0)
+    }
+
+    /// Brings the intervals up to date with the ranges, and gives the number of steps that took.
+    pub fn update(&mut self) -> usize {
+        let mut steps = self.stale.len() / 8;
+        for word in 0..self.stale.len() {
+            while self.stale[word] != 0 {
+                let place = word * 64 + self.stale[word].trailing_zeros() as usize;
+                self.stale[word] &= self.stale[word] - 1;
+                self.set(place, self.interval(place));
+                steps += 1 + self.users[place].len();
+            }
+        }
+        steps
+    }
+
+    /// Whether the condition may hold somewhere within the ranges.
+    pub fn may_hold(&self) -> bool {
+        self.intervals.last().is_some_and(|root| root.1 > 0.0)
+    }
+
+    /// Whether it holds everywhere within them, unless it faults.
+    pub fn must_hold(&self) -> bool {
+        self.intervals.last() == Some(&(1.0, 1.0))
+    }
+
+    fn interval(&self, place: usize) -> Interval {
+        let of = |term: Term| self.intervals[term.index()];
+        match self.forms[place] {
+            Form::Variable | Form::Number(..) | Form::Fault(_) => self.intervals[place],
+            Form::Apply(operator, a, b) => apply(operator, of(a), of(b)),
+            Form::Junction(true, a, b) => (of(a).0.max(of(b).0), of(a).1.max(of(b).1)),
+            Form::Junction(false, a, b) => (of(a).0.min(of(b).0), of(a).1.min(of(b).1)),
+            Form::If(condition, a, _) if of(condition).0 > 0.0 => of(a),
+            Form::If(condition, _, b) if of(condition).1 <= 0.0 => of(b),
+            Form::If(_, a, b) => (of(a).0.min(of(b).0), of(a).1.max(of(b).1)),
+        }
     }
 }
 

@@ -6,11 +6,12 @@ mod index;
 mod machine;
 mod memo;
 mod operator;
+mod search;
 mod term;
 
-pub use bounds::Bounds;
 pub use index::{Index, tests};
 pub use machine::Machine;
 pub use memo::Memo;
 pub use operator::{Fault, MOST_INTEGER, Operator};
+pub use search::Search;
 pub use term::{Form, Term, Terms};

@@ -12,6 +12,10 @@ pub enum Fault {
     ModuloZero,
     NegativePower,
     NotFinite,
+    /// `min` or `max` over no values.
+    Empty,
+    /// An index is out of range. The number tells which, to whoever made the term.
+    Index(u32),
 }
 
 impl Fault {
@@ -21,6 +25,8 @@ impl Fault {
             Self::ModuloZero => "`mod` divides by 0",
             Self::NegativePower => "an integer is raised to a negative power",
             Self::NotFinite => "a value that is no finite number is rounded, as after a division by 0",
+            Self::Empty => "`min` or `max` has no values to pick from",
+            Self::Index(_) => "an index is out of range",
         }
     }
 }

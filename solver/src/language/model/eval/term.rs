@@ -30,7 +30,7 @@ pub enum Form {
 }
 
 impl Form {
-    pub fn operands(self) -> impl Iterator<Item = Term> {
+    pub fn operands(self) -> impl Iterator<Item = Term> + Clone {
         let (operands, count) = match self {
             Self::Apply(_, a, b) | Self::Junction(_, a, b) => ([a, b, b], 1 + usize::from(a != b)),
             Self::If(a, b, c) => ([a, b, c], 3),
@@ -109,6 +109,16 @@ impl Terms {
         term
     }
 
+    /// A new term that stands for any value. It is for a [`Search`](super::Search), and no machine may meet it.
+    pub fn unknown(&mut self) -> Term {
+        self.entries.push(Entry { form: Form::Variable, size: 1, uses: 0, partial: false });
+        Term(self.entries.len() as u32 - 1)
+    }
+
+    pub fn fault(&mut self, fault: Fault) -> Term {
+        self.add(Form::Fault(fault))
+    }
+
     /// Counts a use from outside the terms, as by a guard.
     pub fn count_use(&mut self, term: Term) -> Term {
         let uses = &mut self.entries[term.index()].uses;
@@ -160,6 +170,23 @@ impl Terms {
             (Some(_), _) => then,
             (_, Form::Fault(_)) => condition,
             _ => self.add(Form::If(condition, then, otherwise)),
+        }
+    }
+
+    /// The option at `index`, where the first is at `low`. It halves the options, and takes the index to be in range.
+    pub fn select(&mut self, index: Term, low: i64, options: &[Term]) -> Term {
+        let (first, second) = options.split_at(options.len() / 2);
+        if first.is_empty() {
+            return second[0];
+        }
+        let middle = low + first.len() as i64;
+        match (self.select(index, low, first), self.select(index, middle, second)) {
+            (first, second) if first == second => first,
+            (first, second) => {
+                let middle = self.number(middle as f64);
+                let is_first = self.apply(Operator::Less, index, middle);
+                self.conditional(is_first, first, second)
+            }
         }
     }
 

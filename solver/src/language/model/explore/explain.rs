@@ -3,12 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::blame::at_limit_of_states;
-use super::space::{CommandError, ExplorationError, START, Space, TARGET};
+use super::space::{CommandError, ExplorationError, START, Setting, Space, TARGET};
+use crate::language::model::eval::{Fault, Machine};
 use crate::language::model::limits::{MOST_SEARCH, MOST_TRANSITIONS, grouped};
 use crate::language::model::program::{Goal, Program};
 use crate::language::model::report::{Report, StageError};
 use crate::language::model::syntax::Span;
 use crate::language::text::{Diagnostic, quoted};
+use crate::language::vocabulary::Array;
 use crate::objective::ObjectiveKind;
 
 /// A long way is shown by this many steps at each end.
@@ -26,11 +28,18 @@ impl Explainer<'_> {
     /// A state's name, or as much of it as differs from another state's.
     fn name(&self, state: u32, beside: Option<u32>) -> String {
         let value = |state, at: usize| self.space.layout.fields[at].get(self.space.states.row(state));
-        let mut shown = (self.program.variables.iter().enumerate())
-            .filter(|&(at, _)| beside.is_none_or(|other| value(other, at) != value(state, at)))
-            .map(|(at, variable)| format!("{:.60}={:.60}", variable.name, variable.show(value(state, at))));
-        let parts: Vec<_> = shown.by_ref().take(VARIABLES).collect();
-        format!("`{}{}`", parts.join("&"), if shown.next().is_some() { "&…" } else { "" })
+        let differs = |&at: &usize| beside.is_none_or(|other| value(other, at) != value(state, at));
+        let mut shown: Vec<_> = (0..self.program.variables.len()).filter(differs).collect();
+        // A large array must not crowd out the variable that indexes it.
+        shown.sort_by_key(|&at| Array::containing(&self.program.arrays, at).map(|array| at - array.first));
+        let rest = if shown.len() > VARIABLES { "&…" } else { "" };
+        shown.truncate(VARIABLES);
+        shown.sort_unstable();
+        let part = |at: usize| {
+            let variable = &self.program.variables[at];
+            format!("{:.60}={:.60}", variable.name, variable.show(value(state, at)))
+        };
+        format!("`{}{rest}`", shown.into_iter().map(part).collect::<Vec<_>>().join("&"))
     }
 
     fn action(&self, action: u32) -> String {
@@ -65,6 +74,20 @@ impl Explainer<'_> {
             .help(self.way(state))
     }
 
+    /// The error for a fault within `span`, which `place` puts in words. An index that stands in a formula is shown
+    /// there, and the use of that formula is reported here.
+    fn fault(&self, fault: Fault, span: Span, place: &str, state: u32, report: &mut Report<'_>) -> Diagnostic {
+        let Fault::Index(number) = fault else { return self.error(span, &format!("{}{place}", fault.cause()), state) };
+        let (subscript, mut machine) = (&self.program.subscripts[number as usize], Machine::new(&self.program.terms));
+        self.space.layout.enter(self.space.states.row(state), &mut machine);
+        let cause = subscript.cause(machine.value(subscript.term).unwrap_or(f64::NAN));
+        if !span.range().contains(&subscript.span.range().start) {
+            let used = subscript.call.unwrap_or(span);
+            report.push(Diagnostic::error(used.range(), format!("in a formula that is used here, {cause}")));
+        }
+        self.error(subscript.span, &format!("{cause}{place}"), state)
+    }
+
     pub fn explain(&self, error: ExplorationError, state: u32, report: &mut Report<'_>) -> StageError {
         let whole = self.program.initial.map_or(0..0, |initial| initial.span.range());
         let error = match error {
@@ -76,8 +99,8 @@ impl Explainer<'_> {
                     format!("the search for the initial states passed its limit of {} steps", grouped(MOST_SEARCH));
                 return report.limit(Diagnostic::error(whole, message).help("compare single variables with constants"));
             }
-            ExplorationError::Condition(span, fault) => self.error(span, fault.cause(), state),
-            ExplorationError::Command(command, error) => self.command_error(command, error, state),
+            ExplorationError::Condition(span, fault) => self.fault(fault, span, "", state, report),
+            ExplorationError::Command(command, error) => self.command_error(command, error, state, report),
             ExplorationError::Priority(priority) if priority < 0.0 => self.error(
                 self.goal.span,
                 &format!("a priority is a whole number from 0, but this is {priority}"),
@@ -93,17 +116,24 @@ impl Explainer<'_> {
         StageError::Reported
     }
 
-    fn command_error(&self, command: u32, error: CommandError, state: u32) -> Diagnostic {
+    fn command_error(&self, command: u32, error: CommandError, state: u32, report: &mut Report<'_>) -> Diagnostic {
         let (program, command) = (self.program, &self.program.commands[command as usize]);
         let label = quoted(&format!("[{}]", command.label.map_or("", |label| &program.labels[label as usize])));
         let with = if command.bindings.is_empty() { String::new() } else { format!(" (with {})", command.bindings) };
         let it =
             format!("the command {label}{with} of the module {}", quoted(&program.modules[command.module as usize]));
-        let set =
-            |at: usize| (program.assignments[at].span, &program.variables[program.assignments[at].variable as usize]);
+        let span_of = |setting: Setting| program.assignments[setting.assignment].span;
+        let name = |setting: Setting| quoted(&program.variables[setting.variable as usize].name);
+        let mut fault = |fault, span, place: String| self.fault(fault, span, &place, state, report);
         let (span, cause) = match error {
-            CommandError::Guard(fault) => (command.span, format!("{} in the guard of {it}", fault.cause())),
-            CommandError::Chance(fault) => (command.span, format!("{} in a probability of {it}", fault.cause())),
+            CommandError::Guard(cause) => return fault(cause, command.span, format!(" in the guard of {it}")),
+            CommandError::Chance(cause) => return fault(cause, command.span, format!(" in a probability of {it}")),
+            CommandError::Target(at, cause) => {
+                return fault(cause, program.assignments[at].span, format!(" in an update of {it}"));
+            }
+            CommandError::Update(set, cause) => {
+                return fault(cause, span_of(set), format!(" where {it} sets {}", name(set)));
+            }
             CommandError::Probability(value) if value < 0.0 => {
                 (command.span, format!("{it} has the negative probability {}", rounded(value)))
             }
@@ -113,15 +143,13 @@ impl Explainer<'_> {
             CommandError::Sum(sum) => {
                 (command.span, format!("the probabilities of {it} add up to {}, not 1", rounded(sum)))
             }
-            CommandError::Update(at, fault) => {
-                (set(at).0, format!("{} where {it} sets {}", fault.cause(), quoted(&set(at).1.name)))
+            CommandError::Range(set, value) => {
+                let (low, high) = program.variables[set.variable as usize].range.unwrap_or_default();
+                (span_of(set), format!("{it} sets {} to {value}, outside its range {low}..{high}", name(set)))
             }
-            CommandError::Range(at, value) => {
-                let (name, (low, high)) = (quoted(&set(at).1.name), set(at).1.range.unwrap_or_default());
-                (set(at).0, format!("{it} sets {name} to {value}, outside its range {low}..{high}"))
-            }
-            CommandError::Clash(at) => {
-                (set(at).0, format!("{it} sets {} in the same move as another module", quoted(&set(at).1.name)))
+            CommandError::Repeat(set) => (span_of(set), format!("{it} sets {} twice in one update", name(set))),
+            CommandError::Clash(set) => {
+                (span_of(set), format!("{it} sets {} in the same move as another module", name(set)))
             }
         };
         self.error(span, &cause, state)

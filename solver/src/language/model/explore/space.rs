@@ -33,11 +33,21 @@ pub enum CommandError {
     Chance(Fault),
     Probability(f64),
     Sum(f64),
-    /// By its place among the assignments.
-    Update(usize, Fault),
-    Range(usize, f64),
-    /// Another command of the same move sets the variable of that assignment too.
-    Clash(usize),
+    /// In an index on the left of an assignment, which is given by its place among them.
+    Target(usize, Fault),
+    Update(Setting, Fault),
+    Range(Setting, f64),
+    /// Another assignment of the same branch sets the variable too.
+    Repeat(Setting),
+    /// Another command of the same move does.
+    Clash(Setting),
+}
+
+/// A variable, and the place of the assignment that sets it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Setting {
+    pub variable: u32,
+    pub assignment: usize,
 }
 
 impl From<Stop> for ExplorationError {

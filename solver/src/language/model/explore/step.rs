@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::schedule::Moves;
-use super::space::{Choice, CommandError, ExplorationError, Parent, Space};
+use super::space::{Choice, CommandError, ExplorationError, Parent, Setting, Space};
 use crate::language::model::eval::Machine;
 use crate::language::model::layout::Layout;
 use crate::language::model::limits::MOST_TRANSITIONS;
 use crate::language::model::program::Program;
+use crate::language::vocabulary::Array;
 use crate::support::budget::Budget;
 
 /// How far the probabilities of a command may be from adding up to 1.
@@ -36,7 +37,9 @@ pub struct Stepper {
     picks: Vec<usize>,
     valuation: Vec<u64>,
     next: Vec<u64>,
-    /// Whether two modules set one variable under one label.
+    /// What the branch at hand sets, if it may set an entry twice.
+    settings: Vec<Setting>,
+    /// Whether two modules set one variable, or entries of one array, under one label.
     may_clash: bool,
 }
 
@@ -48,7 +51,9 @@ impl Stepper {
         let may_clash = labelled.any(|(number, command)| {
             spans.insert(command.branches.start)
                 && assignments(program, number as u32).any(|at| {
-                    *setters[program.assignments[at].variable as usize].get_or_insert(command.module) != command.module
+                    let variable = program.assignments[at].variable as usize;
+                    let first = Array::containing(&program.arrays, variable).map_or(variable, |array| array.first);
+                    *setters[first].get_or_insert(command.module) != command.module
                 })
         });
         Self { may_clash, ..Self::default() }
@@ -83,7 +88,7 @@ impl Stepper {
             self.commands.extend(groups.iter().map(|group| group.start));
             loop {
                 if self.may_clash && groups.len() > 1 {
-                    check_clash(program, self.commands.iter().map(|&at| moves.commands[at]))?;
+                    check_clash(program, machine, self.commands.iter().map(|&at| moves.commands[at]))?;
                 }
                 self.add_choice(Parent { state, action: *action }, space, budget)?;
                 if !advance(&mut self.commands, |at| groups[at].clone()) {
@@ -112,11 +117,15 @@ impl Stepper {
             sum += probability;
             let (start, mut first_flips) = (self.changes.len(), 0);
             for at in branch.assignments.clone() {
-                let assignment = &program.assignments[at];
-                let value = machine.value(assignment.value).map_err(|fault| CommandError::Update(at, fault))?;
-                let (field, whole) = (&layout.fields[assignment.variable as usize], value as i64);
+                let setting = setting(program, machine, at)?;
+                let value = machine
+                    .value(program.assignments[at].value)
+                    .map_err(|fault| CommandError::Update(setting, fault))?;
+                let (field, whole) = (&layout.fields[setting.variable as usize], value as i64);
                 if whole < field.low || whole > field.high {
-                    return Err(CommandError::Range(at, value));
+                    return Err(CommandError::Range(setting, value));
+                } else if branch.may_repeat {
+                    self.settings.push(setting);
                 }
                 let flips = (self.valuation[field.word as usize] & field.mask << field.shift) ^ field.bits(whole);
                 match self.changes[start..].last_mut() {
@@ -124,6 +133,13 @@ impl Stepper {
                     Some((word, others)) if *word == field.word => *others |= flips,
                     _ => self.changes.push((field.word, flips)),
                 }
+            }
+            if branch.may_repeat {
+                self.settings.sort_unstable();
+                if let Some(pair) = self.settings.windows(2).find(|pair| pair[0].variable == pair[1].variable) {
+                    return Err(CommandError::Repeat(pair[1]));
+                }
+                self.settings.clear();
             }
             self.updates.push(Update { probability, flips: first_flips, changes: start..self.changes.len() });
         }
@@ -182,17 +198,33 @@ fn advance(places: &mut [usize], range: impl Fn(usize) -> Range<usize>) -> bool 
     false
 }
 
-fn assignments(program: &Program, command: u32) -> Range<usize> {
-    let branches = &program.branches[program.commands[command as usize].branches.clone()];
-    branches[0].assignments.start..branches[branches.len() - 1].assignments.end
+/// The variable that an assignment sets in the machine's state.
+#[inline(always)]
+fn setting(program: &Program, machine: &mut Machine<'_>, assignment: usize) -> Result<Setting, CommandError> {
+    let (first, offset) = (program.assignments[assignment].variable, program.assignments[assignment].offset);
+    let offset = offset.map_or(Ok(0.0), |offset| machine.value(offset));
+    Ok(Setting {
+        variable: first + offset.map_err(|fault| CommandError::Target(assignment, fault))? as u32,
+        assignment,
+    })
 }
 
-fn check_clash(program: &Program, commands: impl Iterator<Item = u32>) -> Result<(), ExplorationError> {
+fn assignments(program: &Program, command: u32) -> Range<usize> {
+    let branches = &program.branches[program.commands[command as usize].branches.clone()];
+    branches.first().zip(branches.last()).map_or(0..0, |(first, last)| first.assignments.start..last.assignments.end)
+}
+
+fn check_clash(
+    program: &Program,
+    machine: &mut Machine<'_>,
+    commands: impl Iterator<Item = u32>,
+) -> Result<(), ExplorationError> {
     let mut setters = rustc_hash::FxHashMap::default();
     for command in commands {
-        for at in assignments(program, command) {
-            if *setters.entry(program.assignments[at].variable).or_insert(command) != command {
-                return Err(ExplorationError::Command(command, CommandError::Clash(at)));
+        // An index that is still out of range here belongs to a branch of probability 0.
+        for setting in assignments(program, command).filter_map(|at| setting(program, machine, at).ok()) {
+            if *setters.entry(setting.variable).or_insert(command) != command {
+                return Err(ExplorationError::Command(command, CommandError::Clash(setting)));
             }
         }
     }

@@ -5,10 +5,10 @@ use super::resolver::Resolver;
 use super::scope::Role;
 use crate::language::model::program::{RewardItem, Rewards};
 use crate::language::model::report::StageError;
-use crate::language::model::syntax::tree::{self, Expr};
+use crate::language::model::syntax::tree::{self, Expr, Label};
 use crate::language::vocabulary::Type;
 
-impl Resolver<'_, '_, '_, '_> {
+impl<'t> Resolver<'t, '_, '_, '_> {
     /// Adds them to the program. Call it last, once every definition has been checked. One that has
     /// an error or lacks a constant is silently left out, since the game does not depend on it.
     pub fn annotations(&mut self) {
@@ -23,8 +23,10 @@ impl Resolver<'_, '_, '_, '_> {
             }
         }
         for structure in &self.tree.rewards {
-            let items: Option<_> = structure.items.iter().map(|item| self.reward_item(item)).collect();
-            self.program.rewards.extend(items.map(|items| Rewards { name: structure.name.clone(), items }));
+            let items: Option<Vec<_>> = structure.items.iter().map(|item| self.reward_items(item)).collect();
+            self.program
+                .rewards
+                .extend(items.map(|items| Rewards { name: structure.name.clone(), items: items.concat() }));
         }
         for &(name, expr) in &self.tree.hidden_observables {
             let value = self.lower(expr);
@@ -36,7 +38,22 @@ impl Resolver<'_, '_, '_, '_> {
         self.failure.take_if(|failure| matches!(failure, StageError::Reported));
     }
 
+    /// The copies of a line of `rewards`.
+    fn reward_items(&mut self, item: &'t tree::RewardItem) -> Option<Vec<RewardItem>> {
+        let mut items = Vec::new();
+        let is_complete = self.for_each_combination(&item.loops, &mut |resolver, is_real| {
+            items.extend(is_real.then(|| resolver.reward_item(item)));
+        });
+        items.into_iter().collect::<Option<_>>().filter(|_| is_complete && self.failure.is_none())
+    }
+
     fn reward_item(&mut self, item: &tree::RewardItem) -> Option<RewardItem> {
+        let action = match &item.action {
+            None => None,
+            Some(Label::None) => Some("tau".to_owned()),
+            Some(Label::Named(name, arguments)) => Some(self.action_name(*name, arguments)?),
+            Some(Label::Every) => return None,
+        };
         let mut term = |expr: Expr, kind| {
             let value = self.lower(expr);
             Some(self.typed(value, kind, "a reward", Purpose::Other))
@@ -44,6 +61,6 @@ impl Resolver<'_, '_, '_, '_> {
                 .map(|value| value.term)
         };
         let (guard, value) = (term(item.guard, Type::Bool)?, term(item.value, Type::Double)?);
-        self.failure.is_none().then(|| RewardItem { action: item.action.clone(), guard, value })
+        Some(RewardItem { action, guard, value })
     }
 }

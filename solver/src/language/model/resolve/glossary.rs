@@ -2,7 +2,8 @@
 
 use super::resolver::Resolver;
 use super::scope::{Meaning, Role};
-use crate::language::model::syntax::tree::Domain;
+use super::state::Value;
+use crate::language::model::syntax::tree::{Dimensions, Domain};
 use crate::language::vocabulary::Type;
 
 pub struct Entry {
@@ -15,7 +16,14 @@ pub struct Entry {
 impl Resolver<'_, '_, '_, '_> {
     pub fn glossary(&mut self) -> Vec<Entry> {
         let mut entries = Vec::new();
-        for (variable, declared) in self.program.variables.iter().zip(&self.scope.variables) {
+        for (value, declared) in self.variables.iter().zip(&self.scope.variables) {
+            let first = value.term.index();
+            let Some(own @ [variable, ..]) = self.program.variables.get(first..first + self.entries(*value).len())
+            else {
+                break;
+            };
+            let (name, array) =
+                (self.tree.word(declared.name.symbol), self.array_type(*value, &declared.syntax.dimensions));
             let domain = match (&declared.syntax.domain, variable.range) {
                 (Domain::Range(..), Some((low, high))) => format!("[{low}..{high}]"),
                 (&Domain::Range(low, high), None) => {
@@ -26,14 +34,19 @@ impl Resolver<'_, '_, '_, '_> {
             };
             let owner = match declared.module {
                 Some(module) => format!(
-                    "A variable of the module {}",
+                    "{} of the module {}",
+                    if array.is_empty() { "A variable" } else { "An array" },
                     self.tree.word(self.scope.modules[module as usize].name.symbol)
                 ),
-                None => "A global variable".to_owned(),
+                None => if array.is_empty() { "A global variable" } else { "A global array" }.to_owned(),
             };
-            let sight = if variable.seen { "She sees it" } else { "She does not see it" };
-            let text = format!("{} : {}\n{owner}. {sight}.", variable.name, short(&domain));
-            entries.push(Entry { name: variable.name.clone(), is_variable: true, text });
+            let sight = match own.iter().filter(|one| one.seen).count() {
+                0 => "She does not see it",
+                count if count == own.len() => "She sees it",
+                _ => "She sees some of its entries",
+            };
+            let text = format!("{name} : {array}{}\n{owner}. {sight}.", short(&domain));
+            entries.push(Entry { name: name.to_owned(), is_variable: true, text });
         }
         for index in 0..self.scope.definitions.len() {
             let (definition, value) = (self.scope.definitions[index], self.definition(index as u32));
@@ -44,11 +57,20 @@ impl Resolver<'_, '_, '_, '_> {
             } else {
                 word.to_owned()
             };
+            let array =
+                self.tree.constants.get(index).map_or(String::new(), |one| self.array_type(value, &one.dimensions));
             let text = match (definition.role, source) {
                 (Role::Constant(kind), Some(source)) => {
-                    format!("const {} {name} = {}", kind.name(), self.show(value).unwrap_or(source))
+                    format!(
+                        "const {array}{} {name} = {}",
+                        kind.name(),
+                        self.show(value).map_or(source, |text| short(&text))
+                    )
                 }
-                (_, None) => format!("const {kind} {name}\nIt has no value yet."),
+                (Role::Formula, Some(source)) if !definition.parameters.is_empty() => {
+                    format!("formula {}\n= {source}", short(&self.signature(index as u32)))
+                }
+                (_, None) => format!("const {array}{kind} {name}\nIt has no value yet."),
                 (Role::Formula, Some(source)) => format!("formula {name} : {kind}\n= {source}"),
                 (Role::Label, Some(source)) => format!("label {name} : bool\n= {source}"),
                 (Role::Observable, Some(source)) => format!("observable {name} : {kind}\n= {source}"),
@@ -64,6 +86,19 @@ impl Resolver<'_, '_, '_, '_> {
             }
         }
         entries
+    }
+
+    /// `array[1..4] of `, with the bounds as written if they have no values. It is empty for a single value.
+    fn array_type(&self, value: Value, written: &Dimensions) -> String {
+        let Some(array) = value.array else { return String::new() };
+        let ranges: Vec<_> = match &self.arrays.all[array as usize].shape[..] {
+            [] => written
+                .iter()
+                .map(|&(low, high)| self.tree.one_line(self.tree.span(low).to(self.tree.span(high))))
+                .collect(),
+            shape => shape.iter().map(|(low, high)| format!("{low}..{high}")).collect(),
+        };
+        format!("array[{}] of ", short(&ranges.join(", ")))
     }
 }
 

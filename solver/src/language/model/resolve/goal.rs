@@ -48,7 +48,7 @@ impl Resolver<'_, '_, '_, '_> {
             ObjectiveKind::Parity => lower(goal, Type::Int, "a priority"),
             _ => lower(goal, Type::Bool, "a condition of an objective"),
         });
-        let text = |expr: Expr| self.tree.one_line(self.tree.span(self.tree.unbracketed(expr)));
+        let text = |expr: Expr| self.tree.condition_text(expr);
         let objective = Objective {
             kind: path_formula.kind,
             text: self.tree.one_line(path_formula.span),

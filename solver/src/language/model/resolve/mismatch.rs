@@ -1,6 +1,7 @@
 //! Values of the wrong type. A fix is offered only where the text leaves no doubt about what was meant.
 
-use super::resolver::{Resolver, Value};
+use super::resolver::Resolver;
+use super::state::Value;
 use crate::language::model::eval::MOST_INTEGER;
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::lexer::{Kind, Lexer, is_name_part};

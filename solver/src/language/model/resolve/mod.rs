@@ -1,26 +1,41 @@
 //! From the text to a [`Program`]: names are looked up, types checked, constants folded and copies written out.
 
 mod annotations;
+mod arrays;
 mod commands;
+mod definitions;
+mod drawings;
 mod expression;
 mod glossary;
 mod goal;
+mod loops;
 mod mismatch;
+mod names;
 mod operation;
+mod quantifiers;
 mod resolver;
 mod scope;
+mod sight;
+mod state;
+mod tables;
+mod updates;
 mod variables;
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 
 pub use glossary::Entry;
 pub use operation::FUNCTIONS;
 use resolver::Resolver;
 use scope::Scope;
+use state::Locals;
 
 use super::eval::Terms;
 use super::program::Program;
 use super::report::{Report, StageError, listed};
-use super::syntax::tree::{Expr, Form, Node, Property};
-use super::syntax::{Parser, Tree};
+use super::syntax::tree::{self, Expr, Form, Node, Property};
+use super::syntax::{Parser, Span, Tree};
 use crate::language::interface::Reading;
 use crate::language::text::{Diagnostic, Diagnostics, is_blank, is_line_end, quoted};
 use crate::language::vocabulary::{Constant, Type};
@@ -33,6 +48,8 @@ pub struct Analysis {
     pub program: Program,
     pub labels: Vec<String>,
     pub glossary: Vec<Entry>,
+    /// For each item under `observables`, the variables that it stands for.
+    pub listed: FxHashMap<Span, Range<usize>>,
 }
 
 /// The tree of a text alone. The parser's errors go to `diagnostics`.
@@ -49,7 +66,12 @@ pub fn analyse(tree: &Tree<'_>) -> Analysis {
     let mut budget = Budget::unwatched(crate::support::budget::DEFAULT_MEMORY_MIB);
     let Ok(mut resolver) = start(tree, &mut report, &mut budget, false) else { return Analysis::default() };
     resolver.run(None, None);
-    Analysis { labels: resolver.label_names(), glossary: resolver.glossary(), program: resolver.program }
+    Analysis {
+        labels: resolver.label_names(),
+        glossary: resolver.glossary(),
+        listed: resolver.listed,
+        program: resolver.program,
+    }
 }
 
 /// Resolves a text and hands the program to `then`, unless there is an error.
@@ -159,12 +181,20 @@ fn start<'t, 'r, 'd, 'm>(
         budget,
         program: Program { kind: tree.model_type(), terms, enumerations, ..Program::default() },
         copy: None,
-        loop_values: vec![None; tree.words.len()],
-        values: Default::default(),
+        locals: Locals::new(tree.words.len()),
+        definitions: Default::default(),
+        arrays: Default::default(),
+        variables: Vec::new(),
+        listed: FxHashMap::default(),
         built_in: Vec::new(),
         missing: Vec::new(),
         expands,
+        is_probing: false,
+        is_reachable: true,
+        loop_fault: None,
+        nesting: 0,
         spent: 0,
+        searched: 0,
         failure: None,
     })
 }
@@ -189,7 +219,7 @@ impl Resolver<'_, '_, '_, '_> {
             let value = self.definition(index);
             if let Some(constant) = self.tree.constants.get(index as usize) {
                 let is_name = |node: &Node| match node.form {
-                    Form::Name(symbol) => {
+                    Form::Name(symbol) | Form::Call(symbol, _) => {
                         matches!(self.scope.meanings[symbol as usize], Some(scope::Meaning::Definition(_)))
                     }
                     _ => false,
@@ -198,7 +228,8 @@ impl Resolver<'_, '_, '_, '_> {
                     name: self.tree.word(constant.name.symbol).to_owned(),
                     kind: constant.kind,
                     value: self.show(value),
-                    derived: constant.value.is_some_and(|value| self.tree.nodes_of(value).iter().any(is_name)),
+                    derived: !constant.dimensions.is_empty()
+                        || constant.value.is_some_and(|value| self.tree.nodes_of(value).iter().any(is_name)),
                     missing: missing.contains(&index),
                 });
             }
@@ -207,13 +238,16 @@ impl Resolver<'_, '_, '_, '_> {
 
     fn report_missing_constants(&mut self) {
         let missing = || self.program.constants.iter().zip(&self.tree.constants).filter(|pair| pair.0.missing);
-        let example = |kind| match kind {
-            Type::Bool => "true",
-            Type::Int => "3",
-            Type::Double => "0.5",
+        let example = |(constant, syntax): (&Constant, &tree::Constant)| {
+            let value = match constant.kind {
+                _ if !syntax.dimensions.is_empty() => "{…}",
+                Type::Bool => "true",
+                Type::Int => "3",
+                Type::Double => "0.5",
+            };
+            format!("{}={value}", constant.name)
         };
-        let flag: Vec<_> =
-            missing().take(12).map(|(constant, _)| format!("{}={}", constant.name, example(constant.kind))).collect();
+        let flag: Vec<_> = missing().take(12).map(example).collect();
         for (constant, syntax) in missing() {
             let error = Diagnostic::error(
                 syntax.name.span.range(),

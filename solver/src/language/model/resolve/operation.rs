@@ -1,18 +1,21 @@
 //! The types of PRISM's operators and functions.
 
 use super::mismatch::Purpose;
-use super::resolver::{Resolver, Value};
+use super::resolver::Resolver;
+use super::scope::Meaning;
+use super::state::Value;
 use crate::language::model::eval::{Operator, Term};
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::lexer::Kind;
-use crate::language::model::syntax::tree::{Form, Node, Symbol};
+use crate::language::model::syntax::tree::{Form, Node, Quantifier, Symbol};
 use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::Type;
 
 /// The name of each function, and a line of help on it.
-pub const FUNCTIONS: [(&str, &str); 8] = [
+pub const FUNCTIONS: [(&str, &str); 9] = [
     ("min", "min(a, b, …): the least of the numbers"),
     ("max", "max(a, b, …): the greatest of the numbers"),
+    ("abs", "abs(x): x without its sign"),
     ("floor", "floor(x): x rounded down to an integer"),
     ("ceil", "ceil(x): x rounded up to an integer"),
     ("round", "round(x): the nearest integer, and upwards from a half"),
@@ -38,6 +41,15 @@ impl Resolver<'_, '_, '_, '_> {
             }
             (Form::Binary(kind), _) => self.binary(kind, operands, node.span),
             (Form::Call(function, _), _) => self.call(function, operands, node.span),
+            (Form::Index(_), [array, indices @ ..]) => self.entry(*array, indices, node.span),
+            (Form::Braces(_), _) => {
+                let error = Diagnostic::error(node.span.range(), "a single value belongs here, and no braces");
+                self.error(
+                    error
+                        .help("braces give the entries of an array, as in `const array[1..3] of int FEE = {3, 1, 4};`"),
+                );
+                self.placeholder(None, node.span)
+            }
             (Form::Conditional, [condition, then, otherwise]) => {
                 *condition = self.typed(*condition, Type::Bool, "the condition of `? :`", Purpose::Other);
                 let kind = self.common(*then, *otherwise, node.span, "the two sides of `? :` differ in type");
@@ -104,6 +116,12 @@ impl Resolver<'_, '_, '_, '_> {
         let error = match (name, operands.len()) {
             ("min", _) => return self.arithmetic([Operator::Min; 2], operands, what),
             ("max", _) => return self.arithmetic([Operator::Max; 2], operands, what),
+            ("abs", 1) => {
+                self.all_typed(operands, Type::Double, what, Purpose::Other);
+                let pair = &mut [self.number(0.0, Type::Int, span), operands[0]];
+                let negated = self.arithmetic([Operator::Subtract, Operator::RealSubtract], pair, what);
+                return self.arithmetic([Operator::Max; 2], &mut [operands[0], negated], what);
+            }
             ("pow", 2) => return self.arithmetic([Operator::Power, Operator::RealPower], operands, what),
             ("mod", 2) => return self.strict(Operator::Modulo, operands, Type::Int, Type::Int, "an argument of `mod`"),
             ("log", 2) => return self.strict(Operator::Log, operands, Type::Double, Type::Double, what),
@@ -117,28 +135,51 @@ impl Resolver<'_, '_, '_, '_> {
                     Diagnostic::error(span.range(), format!("{} takes {wanted}, not {count}", quoted(name)))
                         .help(*usage)
                 }
-                None => {
-                    let place = self.tree.source(span).find(name).map(|at| span.start as usize + at);
-                    let error = Diagnostic::error(
-                        place.map_or(span.range(), |at| at..at + name.len()),
-                        format!("unknown function {}", quoted(name)),
-                    );
-                    match name {
-                        "abs" => error.help("write `max(x, -x)`"),
-                        "sqrt" => error.help("write `pow(x, 0.5)`"),
-                        _ => {
-                            let error =
-                                error.help("there are `min`, `max`, `floor`, `ceil`, `round`, `pow`, `mod` and `log`");
-                            // The sine is no typo of `min`.
-                            let mut known = FUNCTIONS.iter().map(|known| known.0).filter(|_| name != "sin");
-                            self.report.suggesting(error, name, &mut known)
-                        }
-                    }
-                }
+                None => self.unknown_function(function, span),
             },
         };
         self.error(error);
         self.placeholder(None, span)
+    }
+
+    pub fn is_function(&self, function: Symbol) -> bool {
+        let name = self.tree.word(self.renamed(function, self.copy));
+        FUNCTIONS.iter().any(|known| known.0 == name)
+    }
+
+    fn unknown_function(&mut self, function: Symbol, span: Span) -> Diagnostic {
+        let symbol = self.renamed(function, self.copy);
+        let (name, meaning) = (self.tree.word(symbol), self.scope.meanings[symbol as usize]);
+        let place = self.tree.source(span).find(name).map(|at| span.start as usize + at);
+        let place = place.map_or(span.range(), |at| at..at + name.len());
+        let is_array = match meaning {
+            _ if self.local(function).is_some() => self.local(function).is_some_and(|value| value.array.is_some()),
+            Some(Meaning::Variable(index)) => self.variable(index, span).array.is_some(),
+            Some(Meaning::Definition(index)) => {
+                self.tree.constants.get(index as usize).is_some_and(|one| !one.dimensions.is_empty())
+            }
+            _ => false,
+        };
+        if is_array {
+            let error = Diagnostic::error(place, format!("{} is an array, and no function", quoted(name)));
+            return error.help(format!("its index goes into square brackets, as in {}", quoted(&format!("{name}[i]"))));
+        } else if self.formula(function).is_some() {
+            return Diagnostic::error(place, format!("the formula {} takes no arguments", quoted(name)));
+        } else if Quantifier::ALL.iter().any(|quantifier| quantifier.name() == name) {
+            let example = quoted(&format!("{name}(i in 1..N : a[i])"));
+            return Diagnostic::error(place, format!("{} needs a loop", quoted(name)))
+                .help(format!("write it as in {example}"));
+        }
+        let error = Diagnostic::error(place, format!("unknown function {}", quoted(name)));
+        if name == "sqrt" {
+            return error.help("write `pow(x, 0.5)`");
+        }
+        let error = error.help("there are `min`, `max`, `abs`, `floor`, `ceil`, `round`, `pow`, `mod` and `log`");
+        let formulas = self.tree.formulas.iter().filter(|formula| !formula.parameters.is_empty());
+        let formulas = formulas.map(|formula| self.tree.word(formula.name.symbol));
+        // The sine is no typo of `min`.
+        let functions = FUNCTIONS.iter().map(|known| known.0).filter(|_| name != "sin");
+        self.report.suggesting(error, name, &mut functions.chain(formulas))
     }
 
     fn all_typed(&mut self, operands: &mut [Value], wanted: Type, what: &str, purpose: Purpose) {
@@ -159,7 +200,7 @@ impl Resolver<'_, '_, '_, '_> {
     }
 
     /// An operator that gives an integer for integers, and else a real number.
-    fn arithmetic(&mut self, [whole, real]: [Operator; 2], operands: &mut [Value], what: &str) -> Value {
+    pub fn arithmetic(&mut self, [whole, real]: [Operator; 2], operands: &mut [Value], what: &str) -> Value {
         self.all_typed(operands, Type::Double, what, Purpose::Arithmetic);
         let is_real = operands.iter().any(|operand| operand.kind == Some(Type::Double));
         result(
@@ -171,5 +212,5 @@ impl Resolver<'_, '_, '_, '_> {
 
 /// The caller fills in the size and the span.
 fn result(term: Term, kind: Option<Type>) -> Value {
-    Value { term, kind, enumeration: None, is_placeholder: kind.is_none(), size: 0, span: Span::default() }
+    Value { term, kind, enumeration: None, array: None, is_placeholder: kind.is_none(), size: 0, span: Span::default() }
 }

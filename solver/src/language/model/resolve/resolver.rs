@@ -1,10 +1,13 @@
 //! The resolver's state, and the checks that a value has the type or is the constant that its context needs.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::scope::Scope;
-use crate::language::model::eval::{Form, Term};
-use crate::language::model::limits::{MOST_TERMS, grouped};
+use super::state::{Arrays, Definitions, Locals, Value};
+use crate::language::model::eval::{Fault, Form, Term};
+use crate::language::model::limits::{MOST_LOOP_NESTING, MOST_TERMS, grouped};
 use crate::language::model::program::Program;
 use crate::language::model::report::{Report, StageError};
 use crate::language::model::syntax::tree::Symbol;
@@ -13,21 +16,8 @@ use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::Type;
 use crate::support::budget::Budget;
 
-/// A term with its type.
-#[derive(Clone, Copy)]
-pub struct Value {
-    pub term: Term,
-    /// `None` after an error.
-    pub kind: Option<Type>,
-    /// The enumeration by whose names it is shown.
-    pub enumeration: Option<u32>,
-    /// Whether the term means nothing, because it depends on an error or on a constant that has no value. It then
-    /// causes no further errors.
-    pub is_placeholder: bool,
-    /// How many terms it has, with formulas written out.
-    pub size: u32,
-    pub span: Span,
-}
+/// While a text is only checked, quantifiers and calls are written out until they have made this many terms.
+const CHECKED_TERMS: usize = 200_000;
 
 pub struct Resolver<'t, 'r, 'd, 'm> {
     pub tree: &'t Tree<'t>,
@@ -37,31 +27,61 @@ pub struct Resolver<'t, 'r, 'd, 'm> {
     pub program: Program,
     /// The copy of a module whose renaming applies.
     pub copy: Option<u32>,
-    /// By symbol, the value of a loop variable.
-    pub loop_values: Vec<Option<Value>>,
-    /// The value of each definition under each renaming. It is `None` while it is being worked out.
-    pub values: FxHashMap<(u32, Option<u32>), Option<Value>>,
+    pub locals: Locals,
+    pub definitions: Definitions,
+    pub arrays: Arrays,
+    /// The value of each variable as declared. The term of an array is that of its first entry.
+    pub variables: Vec<Value>,
+    /// For each item under `observables`, the variables that it stands for.
+    pub listed: FxHashMap<Span, Range<usize>>,
     /// The labels `"init"` and `"deadlock"`, once they are known.
     pub built_in: Vec<(&'static str, Term)>,
     /// The constants without a value that were used.
     pub missing: Vec<u32>,
     /// Whether each `for` is written out. Otherwise its body is only checked.
     pub expands: bool,
+    /// Whether a filter is being tried on unknown values. What is an error then need not be one with known values.
+    pub is_probing: bool,
+    /// Whether the copy of a command that is being written out can ever be enabled, as far as constants tell.
+    pub is_reachable: bool,
+    /// A bound or a filter that has just turned out to have no value.
+    pub loop_fault: Option<Value>,
+    /// How many calls of [`Resolver::nested`] are under way.
+    pub nesting: usize,
     /// The terms made so far, which [`MOST_TERMS`] limits.
     pub spent: usize,
+    /// The steps so far in the search for arrays that pass a filter.
+    pub searched: usize,
     /// Set once a limit or the budget has ended the resolving.
     pub failure: Option<StageError>,
 }
 
 impl Resolver<'_, '_, '_, '_> {
     pub fn error(&mut self, mut error: Diagnostic) {
-        if self.failure.is_some() {
+        if self.failure.is_some() || self.is_probing {
             return;
         } else if let Some(copy) = self.copy {
             let name = self.tree.word(self.scope.modules[copy as usize].name.symbol);
             (error.message, error.fix) = (format!("{}, in the copy {}", error.message, quoted(name)), None);
         }
-        self.report.push(error);
+        self.report_at_call(error);
+    }
+
+    /// Works out a part that may need another of its kind. Unlike brackets and formulas, these nest on the call stack.
+    pub fn nested<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        if self.nesting >= MOST_LOOP_NESTING {
+            self.limit(span, "bounds, filters and tables depend on one another more deeply", MOST_LOOP_NESTING);
+            return None;
+        }
+        self.nesting += 1;
+        let result = work(self);
+        self.nesting -= 1;
+        result
+    }
+
+    /// Whether quantifiers, calls and indices are still written out. An editor must not wait for all of them.
+    pub fn may_expand(&self) -> bool {
+        self.expands || self.spent < 2 * self.tree.nodes.len() + CHECKED_TERMS
     }
 
     pub fn limit(&mut self, span: Span, what: &str, limit: usize) {
@@ -75,7 +95,7 @@ impl Resolver<'_, '_, '_, '_> {
     pub fn spend(&mut self, terms: usize, span: Span) -> bool {
         self.spent = self.spent.saturating_add(terms);
         if self.spent > MOST_TERMS {
-            self.limit(span, "`for` and renaming make more terms", MOST_TERMS);
+            self.limit(span, "loops, formulas and renaming make more terms", MOST_TERMS);
         } else if let Err(stop) =
             self.budget.work(terms * 16).and_then(|()| self.budget.hold(self.program.terms.len() * 80))
         {
@@ -94,6 +114,7 @@ impl Resolver<'_, '_, '_, '_> {
             term: self.program.terms.number(value),
             kind: Some(kind),
             enumeration: None,
+            array: None,
             is_placeholder: false,
             size: 1,
             span,
@@ -110,6 +131,10 @@ impl Resolver<'_, '_, '_, '_> {
         let message = match terms.form(value.term) {
             _ if value.is_placeholder => return None,
             Form::Number(..) => return terms.value(value.term),
+            Form::Fault(Fault::Index(number)) => {
+                let subscript = &self.program.subscripts[number as usize];
+                format!("{what} has no value: {}", subscript.cause(terms.value(subscript.term).unwrap_or(f64::NAN)))
+            }
             Form::Fault(fault) => format!("{what} has no value: {}", fault.cause()),
             _ => format!("{what} must be constant, but {} depends on a variable", quoted(source)),
         };
@@ -117,8 +142,16 @@ impl Resolver<'_, '_, '_, '_> {
         None
     }
 
+    /// The value of an expression that must be constant, and may have any type.
+    pub fn constant_value(&mut self, value: Value, what: &str) -> Value {
+        Value { is_placeholder: self.constant_number(value, what).is_none(), ..value }
+    }
+
     /// A constant as the model would write it.
     pub fn show(&self, value: Value) -> Option<String> {
+        if value.array.is_some() {
+            return self.show_table(value);
+        }
         let number = self.program.terms.value(value.term).filter(|_| !value.is_placeholder)?;
         Some(value.kind?.show(number, self.names(value.enumeration)))
     }

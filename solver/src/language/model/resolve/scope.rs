@@ -26,8 +26,9 @@ pub enum Role {
 }
 
 #[derive(Clone, Copy)]
-pub struct Definition {
+pub struct Definition<'t> {
     pub name: Name,
+    pub parameters: &'t [Name],
     pub role: Role,
     pub value: Option<Expr>,
 }
@@ -55,7 +56,7 @@ pub struct Scope<'t> {
     /// For each symbol, the definition that it means in double quotes.
     pub labels: Vec<Option<u32>>,
     /// The constants come first, in the order of the text.
-    pub definitions: Vec<Definition>,
+    pub definitions: Vec<Definition<'t>>,
     pub modules: Vec<Instance<'t>>,
     pub variables: Vec<Declared<'t>>,
     pub enumerations: Vec<Vec<Symbol>>,
@@ -124,10 +125,11 @@ impl<'t> Scope<'t> {
         report.push(error);
     }
 
-    fn add_definitions(&mut self, tree: &Tree<'_>, report: &mut Report<'_>) {
+    fn add_definitions(&mut self, tree: &'t Tree<'_>, report: &mut Report<'_>) {
         for constant in &tree.constants {
             self.definitions.push(Definition {
                 name: constant.name,
+                parameters: &[],
                 role: Role::Constant(constant.kind),
                 value: constant.value,
             });
@@ -135,7 +137,12 @@ impl<'t> Scope<'t> {
         for (list, role) in
             [(&tree.formulas, Role::Formula), (&tree.observables, Role::Observable), (&tree.labels, Role::Label)]
         {
-            self.definitions.extend(list.iter().map(|one| Definition { name: one.name, role, value: Some(one.value) }));
+            self.definitions.extend(list.iter().map(|one| Definition {
+                name: one.name,
+                parameters: &one.parameters,
+                role,
+                value: Some(one.value),
+            }));
         }
         for index in 0..self.definitions.len() as u32 {
             let Definition { name, role, .. } = self.definitions[index as usize];

@@ -1,10 +1,10 @@
-//! Commands: a label, a guard and the updates.
+//! Commands: a label, a guard and the branches.
 
 use super::cursor::{Parsed, Parser};
 use super::expression::Context;
-use super::lexer::{Kind, Lexer, Span};
-use super::tree::{Branch, Command, Expr, Label, Name};
-use crate::language::text::{Diagnostic, quoted};
+use super::lexer::{Kind, Lexer, Token};
+use super::tree::{Branch, Command, Label, Name, Repeated};
+use crate::language::text::Diagnostic;
 
 impl Parser<'_, '_, '_> {
     pub(super) fn command(&mut self) -> Parsed<Command> {
@@ -23,41 +23,61 @@ impl Parser<'_, '_, '_> {
         } else {
             self.expect(Kind::Arrow, "->")?;
         }
-        let mut branches = vec![self.branch()?];
-        while self.eat(Kind::Plus) || self.lacks_plus() {
-            branches.push(self.branch()?);
-        }
-        if self.at(Kind::Open) && self.starts_assignment(self.rest()) {
-            return Err(self.missing("&"));
-        }
+        let branches = self.branches()?;
+        self.end_loops(&loops);
         Ok(Command { loops, label, guard, branches, span: start.to(self.previous) })
     }
 
     /// The tokens from the one at hand on.
-    fn rest(&self) -> Lexer<'_> {
+    pub(super) fn rest(&self) -> Lexer<'_> {
         self.lexer.back_at(self.token)
     }
 
-    /// Whether the tokens start with `x'` or `(x'`.
-    fn starts_assignment(&self, mut tokens: Lexer<'_>) -> bool {
+    /// Some tokens, without the indices in square brackets that stand right after a name.
+    fn without_indices<'t>(tokens: Lexer<'t>) -> impl Iterator<Item = Token> + Clone + use<'t> {
+        let (mut depth, mut name_end) = (0, None);
+        tokens.filter(move |token| {
+            let is_inside = depth > 0 && token.kind != Kind::Semicolon;
+            match token.kind {
+                Kind::OpenSquare if is_inside || name_end == Some(token.span.start) => depth += 1,
+                Kind::CloseSquare if is_inside => depth -= 1,
+                Kind::Semicolon => depth = 0,
+                _ => {}
+            }
+            name_end = (token.kind == Kind::Name).then_some(token.span.end);
+            !is_inside && depth == 0 && token.kind != Kind::Comment
+        })
+    }
+
+    /// Whether the tokens start with `x'`, `(x'` or `(a[i]'`.
+    pub(super) fn starts_assignment(&self, mut tokens: Lexer<'_>) -> bool {
         let first = tokens.significant();
         let name = if first.kind == Kind::Open { tokens.significant() } else { first };
-        name.kind == Kind::Name && self.meant(tokens.significant()) == Kind::Prime
+        let (mut depth, mut next) = (0, tokens.significant());
+        // Looking no further than this keeps nested indices linear.
+        for _ in 0..if next.kind == Kind::OpenSquare { 64 } else { 0 } {
+            depth += i32::from(next.kind == Kind::OpenSquare) - i32::from(next.kind == Kind::CloseSquare);
+            next = tokens.significant();
+            if depth == 0 {
+                break;
+            }
+        }
+        name.kind == Kind::Name && depth == 0 && self.meant(next) == Kind::Prime
     }
 
     /// Whether the tokens start with a probability, its `:` and an update.
-    fn starts_branch(&self, mut tokens: Lexer<'_>) -> bool {
-        loop {
-            let token = tokens.significant();
+    fn starts_branch(&self, tokens: Lexer<'_>) -> bool {
+        for token in Self::without_indices(tokens.clone()) {
+            let mut after = tokens.back_at(token);
+            after.token();
             match self.meant(token) {
-                Kind::Colon if self.starts_assignment(tokens.clone()) => return true,
-                Kind::Colon if self.tree.source(tokens.clone().significant().span) == "true" => return true,
-                Kind::Prime | Kind::Semicolon | Kind::Arrow | Kind::Implies | Kind::OpenSquare | Kind::End => {
-                    return false;
-                }
+                Kind::Colon if self.starts_assignment(after.clone()) => return true,
+                Kind::Colon if self.tree.source(after.significant().span) == "true" => return true,
+                Kind::Prime | Kind::Semicolon | Kind::Arrow | Kind::Implies | Kind::OpenSquare => break,
                 _ => {}
             }
         }
+        false
     }
 
     /// Whether the operator at hand ends a guard or the value of an update, and is no part of it.
@@ -71,7 +91,8 @@ impl Parser<'_, '_, '_> {
                 let starts_updates = (words.next(), words.next()) == (Some("true"), Some(";"))
                     || self.starts_assignment(after())
                     || self.starts_branch(after());
-                let end = || after().map(|token| self.meant(token)).find(|kind| ends.contains(kind));
+                let end =
+                    || Self::without_indices(after()).map(|token| self.meant(token)).find(|kind| ends.contains(kind));
                 starts_updates && !matches!(end(), Some(Kind::Arrow | Kind::Implies))
             }
             _ => false,
@@ -93,7 +114,7 @@ impl Parser<'_, '_, '_> {
         true
     }
 
-    fn label(&mut self) -> Parsed<Label> {
+    pub(super) fn label(&mut self) -> Parsed<Label> {
         if self.at(Kind::CloseSquare) {
             return Ok(Label::None);
         }
@@ -112,6 +133,44 @@ impl Parser<'_, '_, '_> {
         Ok(Label::Named(name, arguments))
     }
 
+    fn branches(&mut self) -> Parsed<Vec<Repeated<Branch>>> {
+        let mut branches = Vec::new();
+        loop {
+            branches.push(match self.text() == "sum" && self.at_binder() && self.sums_branches() {
+                true => self.repeated(Self::branches)?,
+                false => Repeated::One(self.branch()?),
+            });
+            if !self.eat(Kind::Plus) && !self.lacks_plus() {
+                break;
+            }
+        }
+        if self.at(Kind::Open) && self.starts_assignment(self.rest()) {
+            return Err(self.missing("&"));
+        }
+        Ok(branches)
+    }
+
+    /// Whether the `sum` at hand is one of branches, and not a probability. It then has a `'`, or else a bracket with
+    /// two colons that belong to no `?`, as in `sum(i in 1..2 : 1/2 : true)`.
+    fn sums_branches(&self) -> bool {
+        let mut colons = Vec::new();
+        for token in self.lexer.clone() {
+            match (self.meant(token), colons.last_mut()) {
+                (Kind::Prime, _) | (Kind::Colon, Some(1)) => return true,
+                (Kind::Colon, Some(count)) => *count += 1,
+                (Kind::Question, Some(count)) => *count -= 1,
+                (Kind::Open, _) => colons.push(0),
+                (Kind::Close, _) => _ = colons.pop(),
+                (Kind::Semicolon, _) => break,
+                _ => {}
+            }
+            if token.kind == Kind::Close && colons.is_empty() {
+                break;
+            }
+        }
+        false
+    }
+
     fn branch(&mut self) -> Parsed<Branch> {
         if self.at(Kind::OpenSquare) && !self.token.starts_line || self.at(Kind::OpenSquare) && self.colon_comes_first()
         {
@@ -124,17 +183,7 @@ impl Parser<'_, '_, '_> {
             probability = Some(self.expression()?);
             self.expect(Kind::Colon, ":")?;
         }
-        let mut assignments = Vec::new();
-        if !self.eat_keyword("true") {
-            let mut is_open = false;
-            loop {
-                assignments.push(self.assignment(&mut is_open)?);
-                self.take_as_meant(|kind| kind == Kind::And);
-                if !self.eat(Kind::And) {
-                    break;
-                }
-            }
-        }
+        let assignments = if self.eat_keyword("true") { Vec::new() } else { self.assignments()? };
         Ok(Branch { probability, assignments })
     }
 
@@ -147,6 +196,7 @@ impl Parser<'_, '_, '_> {
         for token in self.rest() {
             match self.meant(token) {
                 Kind::Open => depth += 1,
+                Kind::Close if depth == 0 => break,
                 Kind::Close => depth -= 1,
                 Kind::Colon if depth == 0 => return true,
                 Kind::Prime | Kind::Semicolon | Kind::Arrow => break,
@@ -154,49 +204,5 @@ impl Parser<'_, '_, '_> {
             }
         }
         false
-    }
-
-    /// Reads `(x' = e)`. `is_open` is whether one before it has left its bracket open, as in `(x' = 1 & y' = 2)`.
-    fn assignment(&mut self, is_open: &mut bool) -> Parsed<(Name, Expr)> {
-        let is_bracketed = std::mem::take(is_open) || self.eat(Kind::Open);
-        let name = self.name(if is_bracketed { "a variable" } else { "an update such as `(x' = 1)`, or `true`" })?;
-        if self.meant(self.token) == Kind::Equal {
-            let primed = format!("{}'", self.tree.source(name.span));
-            let error = Diagnostic::error(name.span.range(), "the left side of an update lacks its `'`");
-            if self.report.is_full() {
-                return Err(Box::new(error));
-            }
-            self.slip(error.help(format!("the next value is {}", quoted(&primed))).replacing(&primed));
-        } else {
-            self.expect(Kind::Prime, "'")?;
-        }
-        self.expect(Kind::Equal, "=")?;
-        let value = self.formula(Context::Update)?;
-        if !is_bracketed {
-            self.report_bare_assignment(name.span.to(self.previous))?;
-        } else if self.at(Kind::And) && self.peek().kind == Kind::Name {
-            let error = Diagnostic::error(self.token.span.range(), "each update needs brackets of its own");
-            let gap = self.previous.end as usize..self.peek().span.start as usize;
-            self.slip(error.help("write `(x' = 1) & (y' = 2)`").fix("Add brackets", gap, ") & ("));
-            *is_open = true;
-        } else if !self.eat(Kind::Close) {
-            return Err(self.unclosed(value, None));
-        }
-        Ok((name, value))
-    }
-
-    /// Reports an update without its brackets. It fails if it is unclear where the update ends, as it is in
-    /// `0.5 : x' = 1 + 0.5 : true`.
-    fn report_bare_assignment(&mut self, span: Span) -> Parsed<()> {
-        let error = Diagnostic::error(span.range(), "an update needs brackets");
-        if self.eat(Kind::Close) {
-            self.slip(error.fix("Add `(`", span.range().start..span.range().start, "("));
-        } else if matches!(self.token.kind, Kind::Semicolon | Kind::And) {
-            let text = format!("({})", self.tree.source(span));
-            self.slip(error.help(format!("write {}", quoted(&text))).fix("Add brackets", span.range(), text));
-        } else {
-            return Err(Box::new(error.help("write each as in `(x' = 1)`")));
-        }
-        Ok(())
     }
 }

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
+use super::declared::Declared;
 use super::lexer::{Kind, Lexer, Span, Token};
-use super::tree::{Name, Tree};
+use super::tree::{Name, Statement, Symbol, Tree};
+use crate::language::model::limits::MOST_LOOP_NESTING;
 use crate::language::model::report::Report;
 use crate::language::text::{Diagnostic, MOST_ERRORS, is_line_end, quoted};
 
@@ -37,7 +39,11 @@ pub struct Parser<'a, 'r, 'd> {
     pub(super) previous: Span,
     /// While a property is read, its slips so far.
     pub(super) held: Option<Vec<Diagnostic>>,
-    declared: Option<FxHashSet<&'a str>>,
+    declared: Option<Declared<'a>>,
+    /// The loop variables of the statement so far, each with whether it is an array. A parameter may be one.
+    pub(super) bound: FxHashMap<Symbol, bool>,
+    /// How many calls of [`Parser::nested`] are under way.
+    depth: usize,
     failures: usize,
 }
 
@@ -45,7 +51,8 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
     pub fn new(text: &'a str, report: &'r mut Report<'d>) -> Self {
         let mut lexer = Lexer::new(text, 0..0);
         let (tree, token) = (Tree { text, ..Tree::default() }, lexer.token());
-        Self { tree, report, lexer, token, previous: Span::default(), held: None, declared: None, failures: 0 }
+        let (previous, held, declared, bound) = Default::default();
+        Self { tree, report, lexer, token, previous, held, declared, bound, depth: 0, failures: 0 }
     }
 
     /// Goes on in another stretch of the text.
@@ -62,6 +69,24 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
         let result = read(self);
         (self.lexer, self.token, self.previous) = outer;
         result
+    }
+
+    /// Reads a part that may hold another of its kind. Unlike brackets, these nest on the call stack.
+    pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth >= MOST_LOOP_NESTING {
+            let message = format!("loops are nested deeper than the limit of {MOST_LOOP_NESTING}");
+            return Err(self.abandon(Diagnostic::error(self.token.span.range(), message)));
+        }
+        self.depth += 1;
+        let result = read(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// Notes that a statement starts at the token at hand.
+    pub(super) fn start_statement(&mut self, in_block: bool) {
+        self.tree.statements.push(Statement { start: self.token.span.start, in_block });
+        self.bound = FxHashMap::default();
     }
 
     pub(super) fn advance(&mut self) -> Span {
@@ -146,7 +171,7 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
         }
         let starts_another = match self.token.kind {
             Kind::End => true,
-            // Not the index in `a[1]`.
+            // Not the second index in `a[1][2]`.
             Kind::OpenSquare => self.token.span.start > self.previous.end || self.tree.source(self.previous) == ")",
             Kind::Name if self.at_reserved() => true,
             // Not an operand that lacks its operator.
@@ -164,7 +189,7 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
     /// The error for a sign that should come next.
     pub(super) fn missing(&self, sign: &str) -> Box<Diagnostic> {
         let error = self.unexpected(&quoted(sign));
-        // `(x' - 1)` is no way to write `(x' = -1)`, nor `formula f(x) = …` to write `formula f = (x) = …`.
+        // `(x' - 1)` is no way to write `(x' = -1)`, nor `label "a"(x) = …` to write `label "a" = (x) = …`.
         let goes_on = self.at(Kind::Minus) || self.at(Kind::Open) && self.token.span.start == self.previous.end;
         if self.at(Kind::Stray) || sign == "=" && goes_on {
             return error;
@@ -241,32 +266,29 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
         Box::new(error)
     }
 
-    /// Whether the text has a constant, a formula, a variable or a value of this name. An objective may come before it.
+    fn declared(&mut self) -> &Declared<'a> {
+        self.declared.get_or_insert_with(|| Declared::in_text(self.tree.text))
+    }
+
+    fn local(&self, word: &str) -> Option<bool> {
+        self.bound.get(self.tree.symbols.get(word)?).copied()
+    }
+
+    /// Whether a constant, a formula, a variable or a value has this name.
     pub(super) fn declares(&mut self, word: &str) -> bool {
-        let text = self.tree.text;
-        let scan = || {
-            let (mut names, mut before) = (FxHashSet::default(), ["", ""]);
-            // Whether this is inside an enumeration or a renaming, where names are brought in.
-            let mut is_in_list = false;
-            for token in Lexer::new(text, 0..text.len()).filter(|token| token.kind != Kind::Comment) {
-                let word = &text[token.span.range()];
-                match (before, word) {
-                    ([name, ":"], "[" | "{" | "bool" | "int") => _ = names.insert(name),
-                    ([_, "const" | "formula"] | ["const", "int" | "double" | "bool"], name) => _ = names.insert(name),
-                    ([_, "{" | "," | "="], name) if is_in_list => _ = names.insert(name),
-                    _ => {}
-                }
-                is_in_list = match (before, word) {
-                    ([_, ":" | "in"], "{") => true,
-                    // Not the `[` of `Pmax=? [`.
-                    (["=", original], "[") => original.starts_with(|c: char| c.is_alphabetic() || c == '_'),
-                    (_, "}" | "]" | ";") => false,
-                    _ => is_in_list,
-                };
-                before = [before[1], word];
-            }
-            names
-        };
-        self.declared.get_or_insert_with(scan).contains(word)
+        self.local(word).is_some() || self.declared().names.contains(word) || self.is_array(word)
+    }
+
+    pub(super) fn is_array(&mut self, word: &str) -> bool {
+        self.local(word).unwrap_or_else(|| self.declared().arrays.contains(word))
+    }
+
+    /// Whether a `[` that opens no index is among the next `count` tokens of the statement.
+    pub(super) fn has_square_bracket_within(&mut self, count: usize) -> bool {
+        let (mut before, ahead) = (self.token, self.lexer.clone().take(count));
+        ahead.take_while(|token| token.kind != Kind::Semicolon).any(|token: Token| {
+            let name = self.tree.source(std::mem::replace(&mut before, token).span);
+            token.kind == Kind::OpenSquare && !self.is_array(name)
+        })
     }
 }

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
+use super::expression::Context;
 use super::lexer::{Kind, Span};
-use super::tree::{Constant, Definition, Draw, Expr, Name, Observables, Piece, Statement};
+use super::tree::{Constant, Definition, Draw, Expr, Local, Name, Observables, Piece, Statement};
 use crate::language::model::model_type::ModelType;
 use crate::language::text::{Diagnostic, Nearest, quoted};
 use crate::language::vocabulary::Type;
@@ -36,7 +37,7 @@ impl Parser<'_, '_, '_> {
             if self.eat(Kind::Semicolon) {
                 continue;
             }
-            self.tree.statements.push(Statement { start: start.start, in_block: false });
+            self.start_statement(false);
             if let Err(error) = self.declaration(is_properties) {
                 self.recover(start, *error);
             }
@@ -133,6 +134,7 @@ impl Parser<'_, '_, '_> {
 
     fn constant(&mut self) -> Parsed<()> {
         self.eat_keyword("const");
+        let dimensions = self.dimensions()?;
         let kind = match self.text() {
             _ if self.peek().kind != Kind::Name => None,
             "int" => Some(Type::Int),
@@ -143,12 +145,22 @@ impl Parser<'_, '_, '_> {
         let mut kind_span = Span { end: self.token.span.start, ..self.token.span };
         if kind.is_some() {
             kind_span = self.take_keyword();
+        } else if !dimensions.is_empty() {
+            let help = "a table is declared as in `const array[1..3] of int FEE = {3, 1, 4};`";
+            return Err(Box::new(self.unexpected("`int`, `double` or `bool`, and a name").help(help)));
         } else if self.at(Kind::Name) && self.peek().kind == Kind::Name && !self.peek().starts_line {
             self.report.push(*self.unexpected("`int`, `double` or `bool`"));
             self.advance();
             let name = self.name("the name of the constant")?;
             let value = Some(self.broken(name.span));
-            self.tree.constants.push(Constant { name, kind: Type::Double, kind_span, value, written: name.span });
+            self.tree.constants.push(Constant {
+                name,
+                dimensions,
+                kind: Type::Double,
+                kind_span,
+                value,
+                written: name.span,
+            });
             return if self.eat(Kind::Equal) { self.value().1 } else { self.end_statement() };
         }
         let name = self.name("the name of the constant")?;
@@ -160,14 +172,21 @@ impl Parser<'_, '_, '_> {
             (read.is_err().then(|| self.broken(name.span)), read)
         };
         let written = value.map_or(Span::of(name.span.after()), |value| self.tree.span(value));
-        self.tree.constants.push(Constant { name, kind: kind.unwrap_or(Type::Int), kind_span, value, written });
+        self.tree.constants.push(Constant {
+            name,
+            dimensions,
+            kind: kind.unwrap_or(Type::Int),
+            kind_span,
+            value,
+            written,
+        });
         read
     }
 
     /// An expression and its `;`. There is a value even after an error, so that the name it defines stays known.
     fn value(&mut self) -> (Expr, Parsed<()>) {
         let start = self.token.span;
-        match self.expression().and_then(|value| self.end_statement().map(|()| value)) {
+        match self.formula(Context::Table).and_then(|value| self.end_statement().map(|()| value)) {
             Ok(value) => (value, Ok(())),
             Err(error) => (self.broken(start.to(self.previous)), Err(error)),
         }
@@ -181,11 +200,15 @@ impl Parser<'_, '_, '_> {
             }
             _ => self.name(if keyword == "formula" { "the name of the formula" } else { "a name in double quotes" })?,
         };
-        let (value, read) = match self.expect(Kind::Equal, "=") {
+        let mut parameters = Vec::new();
+        let head = if keyword == "formula" { self.parameters(&mut parameters) } else { Ok(()) };
+        let (value, read) = match head.and_then(|()| self.expect(Kind::Equal, "=")) {
             Ok(_) => self.value(),
             Err(error) => (self.broken(name.span), Err(error)),
         };
-        let definition = Definition { name, value, span: start.to(self.previous) };
+        let span = start.to(self.previous);
+        self.tree.locals.extend(parameters.iter().map(|&name| Local { name, scope: span, declaration: None }));
+        let definition = Definition { name, parameters, value, span };
         match keyword {
             "formula" => self.tree.formulas.push(definition),
             "label" => self.tree.labels.push(definition),
@@ -194,18 +217,40 @@ impl Parser<'_, '_, '_> {
         read
     }
 
+    /// Reads `(a, b)` after the name of a formula, if that is at hand.
+    fn parameters(&mut self, names: &mut Vec<Name>) -> Parsed<()> {
+        if !self.eat(Kind::Open) {
+            return Ok(());
+        } else if self.at(Kind::Close) {
+            return Err(Box::new(self.unexpected("a parameter").help("a formula without parameters has no brackets")));
+        }
+        self.separated(|parser| {
+            let name = parser.name("a parameter")?;
+            if parser.bound.insert(name.symbol, true).is_some() {
+                let message = format!("this formula already has a parameter {}", quoted(parser.tree.word(name.symbol)));
+                parser.slip(Diagnostic::error(name.span.range(), message));
+            }
+            names.push(name);
+            Ok(())
+        })?;
+        if self.at(Kind::Name) || self.at(Kind::Colon) {
+            return Err(Box::new(self.unexpected("`,` or `)`").help("a parameter is a name alone, with no type")));
+        }
+        self.expect(Kind::Close, ")").map(drop)
+    }
+
     fn observables(&mut self) -> Parsed<()> {
-        let (start, mut names) = (self.take_keyword(), Vec::new());
+        let (start, mut places) = (self.take_keyword(), Vec::new());
         // A variable may be called `objective` or `draw`, but a list that is not closed ends at such a statement.
         let is_listed = |parser: &Self| {
             parser.peek().kind == Kind::Comma || parser.tree.source(parser.peek().span) == "endobservables"
         };
         while self.at(Kind::Name) && !self.at_reserved() && (!self.at_declaration() || is_listed(self)) {
-            names.push(self.name("a variable")?);
+            places.push(self.place("a variable")?);
             self.eat(Kind::Comma);
         }
         let read = self.end_block("endobservables");
-        self.tree.seen.push(Observables { names, span: start.to(self.previous) });
+        self.tree.seen.push(Observables { places, span: start.to(self.previous) });
         read
     }
 
@@ -279,6 +324,7 @@ impl Parser<'_, '_, '_> {
         self.expect(Kind::Close, ")")?;
         let condition = if self.eat_keyword("if") { Some(self.expression()?) } else { None };
         let span = start.to(self.previous);
+        self.end_loops(&loops);
         self.end_statement()?;
         self.tree.draws.push(Draw { loops, pieces, x, y, condition, span });
         Ok(())

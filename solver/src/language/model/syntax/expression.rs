@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Span};
-use super::tree::{Expr, Form, Node, Symbol, Temporal};
+use super::tree::{Binder, Expr, Form, Node, Quantifier, Symbol};
 use crate::language::model::limits::{MOST_NESTING, MOST_TERMS, grouped};
 use crate::language::text::{Diagnostic, quoted};
 
@@ -25,10 +25,14 @@ pub enum Context {
     Guard,
     /// It ends at a `&` before another assignment.
     Update,
+    /// It ends a `for`, so a `[` after it may open the command's label.
+    BeforeLabel,
+    /// It may be the values of an array, in braces.
+    Table,
 }
 
 /// How tightly a binary operator binds: as in PRISM, and for `%`, which PRISM lacks, as in Storm.
-fn precedence(kind: Kind) -> Option<u8> {
+pub(super) fn precedence(kind: Kind) -> Option<u8> {
     Some(match kind {
         Kind::Implies => IMPLIES,
         Kind::Iff => 5,
@@ -53,19 +57,57 @@ enum Pending {
         operands: u32,
         start: u32,
     },
-    /// An open bracket. If it opens a call, it has the function and counts the arguments so far.
+    /// An open bracket, with the number of expressions in it so far.
     Bracket {
-        call: Option<Symbol>,
+        opened: Opened,
         arguments: u32,
         start: u32,
     },
     Question,
 }
 
+/// What a bracket belongs to.
+#[derive(Clone, Copy)]
+enum Opened {
+    Brackets,
+    Call(Symbol),
+    Index,
+    Braces,
+    /// With the place of its [`Form::Binder`] among the nodes.
+    Quantifier(Quantifier, u32),
+}
+
+impl Opened {
+    fn closed_by(self) -> (Kind, &'static str) {
+        match self {
+            Self::Index => (Kind::CloseSquare, "]"),
+            Self::Braces => (Kind::CloseCurly, "}"),
+            _ => (Kind::Close, ")"),
+        }
+    }
+
+    fn form(self, arguments: u32) -> Form {
+        match self {
+            Self::Brackets => Form::Brackets,
+            Self::Call(function) => Form::Call(function, arguments),
+            Self::Index => Form::Index(arguments),
+            Self::Braces => Form::Braces(arguments),
+            Self::Quantifier(quantifier, _) => Form::Quantified(quantifier),
+        }
+    }
+}
+
 #[derive(Default)]
 struct Stack {
     pending: Vec<Pending>,
     brackets: usize,
+}
+
+impl Stack {
+    fn open(&mut self, opened: Opened, start: u32) {
+        self.brackets += 1;
+        self.pending.push(Pending::Bracket { opened, arguments: 1, start });
+    }
 }
 
 impl Parser<'_, '_, '_> {
@@ -77,7 +119,7 @@ impl Parser<'_, '_, '_> {
     pub fn expression_in(&mut self, range: Range<usize>) -> Expr {
         let span = Span::of(range.clone());
         let read = self.within(range, |parser| {
-            let expr = parser.expression()?;
+            let expr = parser.formula(Context::Table)?;
             if parser.at(Kind::End) { Ok(expr) } else { Err(parser.unexpected("an operator")) }
         });
         read.unwrap_or_else(|error| {
@@ -100,7 +142,7 @@ impl Parser<'_, '_, '_> {
     pub(super) fn formula(&mut self, context: Context) -> Parsed<Expr> {
         let mut stack = Stack::default();
         loop {
-            while !self.operand(&mut stack, context == Context::Objective)? {
+            while !self.operand(&mut stack, context)? {
                 if stack.brackets > MOST_NESTING {
                     let message = format!("brackets are nested deeper than the limit of {}", grouped(MOST_NESTING));
                     return Err(self.abandon(Diagnostic::error(self.previous.range(), message)));
@@ -123,10 +165,12 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Reads an operand, a prefix operator or an opening bracket. Returns whether it was an operand.
-    fn operand(&mut self, stack: &mut Stack, temporal: bool) -> Parsed<bool> {
+    fn operand(&mut self, stack: &mut Stack, context: Context) -> Parsed<bool> {
         let (start, word) = (self.token.span.start, self.text());
         let prefix = |form, precedence| Pending::Operator { form, precedence, operands: 1, start };
-        if temporal && let Some(operator) = self.temporal_prefix()? {
+        if context == Context::Objective
+            && let Some(operator) = self.temporal_prefix()?
+        {
             self.take_keyword();
             stack.pending.push(prefix(Form::Temporal(operator), TEMPORAL));
             return Ok(false);
@@ -144,8 +188,16 @@ impl Parser<'_, '_, '_> {
             }
             Kind::Open => {
                 self.advance();
-                stack.brackets += 1;
-                stack.pending.push(Pending::Bracket { call: None, arguments: 1, start });
+                stack.open(Opened::Brackets, start);
+                return Ok(false);
+            }
+            Kind::OpenCurly if context == Context::Table => {
+                self.advance();
+                stack.open(Opened::Braces, start);
+                return Ok(false);
+            }
+            Kind::Name if self.at_binder() => {
+                stack.open(self.quantifier()?, start);
                 return Ok(false);
             }
             Kind::Integer => Form::Integer,
@@ -156,27 +208,79 @@ impl Parser<'_, '_, '_> {
             _ => return Err(self.unexpected("an expression")),
         };
         let span = self.advance();
-        let is_call = self.at(Kind::Open) && self.peek_is_no_update();
+        // `p (x' = 1)` is an update that lacks a `:` or another sign before it, and not a call of `p`.
+        let is_call = self.at(Kind::Open) && !self.starts_assignment(self.rest());
         if let (Form::Name(mut function), true) = (form, is_call) {
-            self.tree.keywords.push(span);
+            self.tree.calls.push(span);
             self.advance();
             if word == "func" {
                 function = self.name("the name of a function")?.symbol;
                 self.expect(Kind::Comma, ",")?;
             }
-            stack.brackets += 1;
-            stack.pending.push(Pending::Bracket { call: Some(function), arguments: 1, start });
+            stack.open(Opened::Call(function), start);
             return Ok(false);
         }
         self.leaf(form, span);
+        if matches!(form, Form::Name(_)) && self.at_index(span, context != Context::BeforeLabel || stack.brackets > 0) {
+            self.tree.indices.push(self.token.span.start);
+            self.advance();
+            stack.open(Opened::Index, start);
+            return Ok(false);
+        }
         Ok(true)
     }
 
-    /// `p (x' = 1)` is an update that lacks a `:` or another sign before it, and not a call of `p`.
-    fn peek_is_no_update(&self) -> bool {
-        let mut ahead = self.lexer.clone();
-        ahead.significant();
-        self.meant(ahead.significant()) != Kind::Prime
+    /// Whether the token at hand opens the indices of the name before it. After a name that is no array it does so only
+    /// if it touches the name and `cannot_be_label`, so that the error is about that name.
+    pub(super) fn at_index(&mut self, name: Span, cannot_be_label: bool) -> bool {
+        self.at(Kind::OpenSquare)
+            && (cannot_be_label && self.token.span.start == name.end || self.is_array(self.tree.source(name)))
+    }
+
+    /// Reads the `][` of `a[1][2]` as the comma that it is meant to be.
+    pub(super) fn eat_second_bracket(&mut self) -> bool {
+        let next = self.peek();
+        if !self.at(Kind::CloseSquare) || next.kind != Kind::OpenSquare || next.span.start > self.token.span.end {
+            return false;
+        }
+        let error = Diagnostic::error(self.advance().to(next.span).range(), "all indices go into one pair of brackets");
+        self.slip(error.help("write `a[i, j]`").fix("Write a comma", self.previous.to(next.span).range(), ", "));
+        self.advance();
+        true
+    }
+
+    /// Reads a quantifier up to its `:`.
+    fn quantifier(&mut self) -> Parsed<Opened> {
+        let (word, span) = (self.text(), self.token.span);
+        let Some(quantifier) = Quantifier::ALL.into_iter().find(|known| known.name() == word) else {
+            let error = Diagnostic::error(span.range(), format!("unknown quantifier {}", quoted(word)))
+                .help("there are `forall`, `exists`, `count`, `sum`, `min` and `max`");
+            return Err(Box::new(self.report.suggesting(
+                error,
+                word,
+                &mut Quantifier::ALL.map(Quantifier::name).into_iter(),
+            )));
+        };
+        let first = self.broken(span).0;
+        let loops = self.binder()?;
+        self.tree.nodes[first as usize].form = Form::Binder(self.tree.quantifiers.len() as u32);
+        self.tree.quantifiers.push(Binder { loops, body: self.tree.nodes.len() as u32 });
+        Ok(Opened::Quantifier(quantifier, first))
+    }
+
+    /// Adds the node for a bracket that has just been closed.
+    fn close(&mut self, opened: Opened, arguments: u32, start: u32) {
+        let form = opened.form(arguments);
+        let Opened::Quantifier(_, first) = opened else {
+            return self.apply(form, arguments + u32::from(matches!(opened, Opened::Index)), start);
+        };
+        let size = self.tree.nodes.len() as u32 - first + 1;
+        self.tree.nodes.push(Node { form, span: Span { start, end: self.previous.end }, size });
+        if let Form::Binder(binder) = self.tree.nodes[first as usize].form {
+            let loops = std::mem::take(&mut self.tree.quantifiers[binder as usize].loops);
+            self.end_loops(&loops);
+            self.tree.quantifiers[binder as usize].loops = loops;
+        }
     }
 
     /// Reads closing brackets and then an operator. Says whether there was one, so that an operand must follow.
@@ -209,23 +313,28 @@ impl Parser<'_, '_, '_> {
                 (Some(Pending::Question), Kind::Colon) => {
                     Pending::Operator { form: Form::Conditional, precedence: CONDITIONAL, operands: 3, start: u32::MAX }
                 }
-                (Some(Pending::Bracket { call: call @ Some(_), arguments, start }), Kind::Comma) => {
-                    Pending::Bracket { call, arguments: arguments + 1, start }
-                }
-                (Some(Pending::Bracket { call, arguments, start }), Kind::Close) => {
-                    self.advance();
-                    stack.brackets -= 1;
-                    self.apply(
-                        call.map_or(Form::Brackets, |function| Form::Call(function, arguments)),
+                (
+                    Some(Pending::Bracket {
+                        opened: opened @ (Opened::Call(_) | Opened::Index | Opened::Braces),
                         arguments,
                         start,
-                    );
+                    }),
+                    Kind::Comma,
+                ) => Pending::Bracket { opened, arguments: arguments + 1, start },
+                (Some(Pending::Bracket { opened, arguments, start }), _) if kind == opened.closed_by().0 => {
+                    if (context != Context::BeforeLabel || stack.brackets > 1) && self.eat_second_bracket() {
+                        stack.pending.push(Pending::Bracket { opened, arguments: arguments + 1, start });
+                        return Ok(true);
+                    }
+                    self.advance();
+                    stack.brackets -= 1;
+                    self.close(opened, arguments, start);
                     continue;
                 }
                 (Some(Pending::Question), _) => return Err(self.unexpected("the `:` of this `? :`")),
-                (Some(Pending::Bracket { call, arguments, .. }), _) => {
-                    let opened = call.map_or(Form::Brackets, |function| Form::Call(function, arguments));
-                    return Err(self.unclosed(Expr(self.tree.nodes.len() as u32 - 1), Some(opened)));
+                (Some(Pending::Bracket { opened, arguments, .. }), _) => {
+                    let inside = Expr(self.tree.nodes.len() as u32 - 1);
+                    return Err(self.unclosed(inside, Some(opened.form(arguments)), opened.closed_by().1));
                 }
                 (Some(Pending::Operator { .. }), _) => return Err(self.unexpected("`)`")),
             };
@@ -235,9 +344,9 @@ impl Parser<'_, '_, '_> {
         }
     }
 
-    /// The error for a `)` that is missing after `inside`, or within it.
-    pub(super) fn unclosed(&self, inside: Expr, opened: Option<Form>) -> Box<Diagnostic> {
-        if self.closes_only_at_end(inside, opened) { self.missing(")") } else { self.unexpected("`)`") }
+    /// The error for a closing `sign` that is missing after `inside`, or within it.
+    pub(super) fn unclosed(&self, inside: Expr, opened: Option<Form>, sign: &str) -> Box<Diagnostic> {
+        if self.closes_only_at_end(inside, opened) { self.missing(sign) } else { self.unexpected(&quoted(sign)) }
     }
 
     /// Applies the waiting operators that bind at least this tightly.
@@ -262,79 +371,4 @@ impl Parser<'_, '_, '_> {
             self.warn_of_grouping(operator, right, span);
         }
     }
-
-    /// Whether the word at hand, which could be a name, is an operator with its operand after it.
-    pub(super) fn is_prefix(&mut self) -> bool {
-        let next = self.peek();
-        match next.kind {
-            Kind::Name if matches!(self.tree.source(next.span), "U" | "W") => !self.declares(self.text()),
-            Kind::Name | Kind::Integer | Kind::Real | Kind::Text | Kind::Open | Kind::Not => true,
-            _ => !self.declares(self.text()),
-        }
-    }
-
-    fn temporal_prefix(&mut self) -> Parsed<Option<Temporal>> {
-        let (word, span) = (self.text(), self.token.span.range());
-        let operator = match word {
-            "F" => Temporal::Eventually,
-            "G" => Temporal::Always,
-            "parity" => Temporal::Parity,
-            "X" if self.is_prefix() => return Err(unsupported(span, "the next-step operator `X`")),
-            "P" | "Pmax" | "Pmin" | "R" | "Rmax" | "Rmin" | "S" | "E" | "A" | "filter" => {
-                let follows = matches!(self.peek().kind, Kind::OpenSquare | Kind::OpenCurly | Kind::Open)
-                    || precedence(self.peek().kind).is_some_and(|precedence| matches!(precedence, 9 | 10));
-                let nested = follows
-                    && !self.declares(word)
-                    && self.lexer.clone().take(12).any(|token| token.kind == Kind::OpenSquare);
-                return if nested {
-                    Err(unsupported(span, &format!("the nested operator {}", quoted(word))))
-                } else {
-                    Ok(None)
-                };
-            }
-            _ => return Ok(self.temporal_word(false)),
-        };
-        if !self.is_prefix() {
-            return Ok(None);
-        }
-        self.refuse_bound()?;
-        Ok(Some(operator))
-    }
-
-    fn temporal_infix(&mut self) -> Parsed<Option<Temporal>> {
-        let operator = match self.text() {
-            "U" => Temporal::Until,
-            "W" => Temporal::WeakUntil,
-            "R" => {
-                let error = unsupported(self.token.span.range(), "the release operator `R`");
-                return Err(Box::new(error.help("`a R b` is `b W (a & b)`")));
-            }
-            _ => return Ok(self.temporal_word(true)),
-        };
-        self.refuse_bound()?;
-        Ok(Some(operator))
-    }
-
-    fn refuse_bound(&self) -> Parsed<()> {
-        let next = self.peek();
-        match next.kind {
-            Kind::Less
-            | Kind::AtMost
-            | Kind::Greater
-            | Kind::AtLeast
-            | Kind::Equal
-            | Kind::OpenSquare
-            | Kind::OpenCurly
-            | Kind::Caret => {
-                let error = unsupported(self.token.span.to(next.span).range(), "a step bound");
-                Err(Box::new(error.help("count the steps in a variable, and compare that in the objective")))
-            }
-            _ => Ok(()),
-        }
-    }
-}
-
-/// The error for a property with a feature that is not supported.
-pub(super) fn unsupported(span: Range<usize>, what: &str) -> Box<Diagnostic> {
-    Box::new(Diagnostic::error(span, format!("Alpaga does not answer a property with {what}")))
 }

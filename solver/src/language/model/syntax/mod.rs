@@ -3,15 +3,19 @@
 mod command;
 mod cursor;
 mod declarations;
+mod declared;
 mod expression;
 pub mod hidden;
 pub mod lexer;
+mod loops;
 mod module;
+mod path;
 mod property;
 mod refusals;
 mod rewards;
 mod slips;
 pub mod tree;
+mod update;
 
 pub use cursor::Parser;
 pub use declarations::{DECLARATIONS, MODEL_TYPES};

@@ -1,8 +1,9 @@
 //! Modules, with their variables and commands.
 
 use super::cursor::{Parsed, Parser};
-use super::lexer::{Kind, Span};
-use super::tree::{Domain, Form, Loop, Module, Name, Statement, Values, Variable};
+use super::expression::Context;
+use super::lexer::Kind;
+use super::tree::{Dimensions, Domain, Module, Name, Variable};
 use crate::language::text::{Diagnostic, Nearest, quoted};
 
 impl Parser<'_, '_, '_> {
@@ -52,7 +53,7 @@ impl Parser<'_, '_, '_> {
             if self.eat(Kind::Semicolon) {
                 continue;
             }
-            self.tree.statements.push(Statement { start: start.start, in_block: true });
+            self.start_statement(true);
             let read = if self.at(Kind::Name) && self.peek().kind == Kind::Colon {
                 self.variable().and_then(|(variable, read)| {
                     module.variables.push(variable);
@@ -104,14 +105,15 @@ impl Parser<'_, '_, '_> {
     /// A variable with its `;`. It is declared even after an error, so that its uses cause no more errors.
     pub(super) fn variable(&mut self) -> Parsed<(Variable, Parsed<()>)> {
         let name = self.name("the name of the variable")?;
-        let mut variable = Variable { name, domain: Domain::Broken, initial: None, initial_span: name.span };
-        let read = self.domain().and_then(|domain| {
-            variable.domain = domain;
+        let mut variable =
+            Variable { name, dimensions: Vec::new(), domain: Domain::Broken, initial: None, initial_span: name.span };
+        let read = self.variable_type().and_then(|whole| {
+            (variable.dimensions, variable.domain) = whole;
             let start = self.token.span;
             if self.at(Kind::Equal) {
                 return Err(Box::new(self.replacing_by_word(*self.unexpected("`init` or `;`"), "init")));
             }
-            let initial = if self.eat_keyword("init") { Some(self.expression()?) } else { None };
+            let initial = if self.eat_keyword("init") { Some(self.formula(Context::Table)?) } else { None };
             let span = start.to(self.previous);
             // What was read of a value that goes on is not the value.
             self.end_statement()?;
@@ -121,8 +123,12 @@ impl Parser<'_, '_, '_> {
         Ok((variable, read))
     }
 
-    fn domain(&mut self) -> Parsed<Domain> {
+    fn variable_type(&mut self) -> Parsed<(Dimensions, Domain)> {
         self.expect(Kind::Colon, ":")?;
+        Ok((self.dimensions()?, self.domain()?))
+    }
+
+    fn domain(&mut self) -> Parsed<Domain> {
         if self.eat_keyword("bool") {
             Ok(Domain::Bool)
         } else if self.eat_keyword("int") {
@@ -130,9 +136,7 @@ impl Parser<'_, '_, '_> {
         } else if let Some(names) = self.names_in_square_brackets()? {
             Ok(Domain::Enumeration(names))
         } else if self.eat(Kind::OpenSquare) {
-            let low = self.expression()?;
-            self.dots()?;
-            let high = self.expression()?;
+            let (low, high) = self.range(Context::Plain)?;
             self.expect(Kind::CloseSquare, "]")?;
             Ok(Domain::Range(low, high))
         } else if self.eat(Kind::OpenCurly) {
@@ -147,69 +151,5 @@ impl Parser<'_, '_, '_> {
             let error = *self.unexpected("`[low..high]`, `bool`, `int` or `{names}`");
             Err(Box::new(if self.text().to_lowercase().starts_with("bool") { error.replacing("bool") } else { error }))
         }
-    }
-
-    /// Reads the `..` of a range.
-    fn dots(&mut self) -> Parsed<Span> {
-        if !self.at(Kind::Comma) && !self.at(Kind::Colon) {
-            return self.expect(Kind::Dots, "..");
-        }
-        let error =
-            self.unexpected("`..`").help("a range is `[low..high]`; braces list names, or the values of a `for`");
-        Err(Box::new(error.replacing("..")))
-    }
-
-    /// Reads `[a, b, c]` as the list that it is meant to be. With a name that has a value, `[a, b]` may be a range.
-    fn names_in_square_brackets(&mut self) -> Parsed<Option<Vec<Name>>> {
-        let (mut ahead, mut words) = (self.lexer.clone(), Vec::new());
-        let mut after = if self.at(Kind::OpenSquare) { Kind::Comma } else { Kind::End };
-        while after == Kind::Comma {
-            let name = ahead.significant();
-            words.push(self.tree.source(name.span));
-            after = if name.kind == Kind::Name { ahead.significant().kind } else { Kind::End };
-        }
-        let is_list = words.len() > 2
-            || words.len() == 2 && after == Kind::CloseSquare && !words.iter().any(|word| self.declares(word));
-        if after != Kind::CloseSquare || !is_list {
-            return Ok(None);
-        }
-        let open = self.advance();
-        let names = self.separated(|parser| parser.name("a name for the value"))?;
-        let span = open.to(self.advance()).range();
-        let text = format!("{{{}}}", &self.tree.text[span.start + 1..span.end - 1]);
-        let error = Diagnostic::error(span, "a list of names is in braces, and only a range in square brackets");
-        self.slip(error.help(format!("write {}", quoted(&text))).replacing(&text));
-        Ok(Some(names))
-    }
-
-    /// Any number of `for x in …, y in …`.
-    pub(super) fn loops(&mut self) -> Parsed<Vec<Loop>> {
-        let mut loops = Vec::new();
-        while self.eat_keyword("for") {
-            loops.append(&mut self.separated(Self::one_loop)?);
-        }
-        Ok(loops)
-    }
-
-    fn one_loop(&mut self) -> Parsed<Loop> {
-        let name = self.name("the name of a loop variable")?;
-        self.expect_keyword("in")?;
-        let values = if self.eat(Kind::OpenCurly) {
-            let values = self.separated(Self::expression)?;
-            self.expect(Kind::CloseCurly, "}")?;
-            Values::List(values)
-        } else if let Some(names) = self.names_in_square_brackets()? {
-            Values::List(names.into_iter().map(|name| self.leaf(Form::Name(name.symbol), name.span)).collect())
-        } else {
-            let is_bracketed = self.eat(Kind::OpenSquare);
-            let low = self.expression()?;
-            self.dots()?;
-            let high = self.expression()?;
-            if is_bracketed {
-                self.expect(Kind::CloseSquare, "]")?;
-            }
-            Values::Range(low, high)
-        };
-        Ok(Loop { name, values, span: name.span.to(self.previous) })
     }
 }

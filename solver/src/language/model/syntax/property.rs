@@ -3,14 +3,11 @@
 use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
-use super::expression::{Context, unsupported};
 use super::lexer::{Kind, Span};
-use super::tree::{Expr, Form, PathFormula, Property, Temporal, Tree};
+use super::path::unsupported;
+use super::tree::{PathFormula, Property};
 use crate::language::text::{Diagnostic, quoted};
-use crate::objective::ObjectiveKind;
 
-const FORMS: &str = "an objective is `F b`, `a U b`, `a W b`, `G a`, `G F b`, `F G b`, `parity e`, \
-                     or `(G a) &` one of the last three";
 const QUESTION: &str = "`Pmax=? [ … ]` and `<<*>> P>=1 [ … ]` ask whether some strategy achieves probability 1";
 
 /// The operators of PRISM's and Storm's properties.
@@ -48,7 +45,7 @@ impl Parser<'_, '_, '_> {
             let starts_another = match next.kind {
                 Kind::Name | Kind::Text => {
                     next.starts_line && !matches!(self.tree.source(next.span), "U" | "W")
-                        || token.kind == Kind::CloseSquare
+                        || token.kind == Kind::CloseSquare && is_recognisable
                 }
                 Kind::Integer | Kind::Real | Kind::Open | Kind::Not | Kind::Less => next.starts_line,
                 _ => false,
@@ -142,9 +139,8 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Whether a property operator is at hand, and not a name that looks like one.
-    fn at_operator(&self) -> bool {
-        let mut ahead = self.lexer.clone().take(40).take_while(|token| token.kind != Kind::Semicolon);
-        (is_operator(self.text()) || self.at(Kind::Less)) && ahead.any(|token| token.kind == Kind::OpenSquare)
+    fn at_operator(&mut self) -> bool {
+        (is_operator(self.text()) || self.at(Kind::Less)) && self.has_square_bracket_within(40)
     }
 
     /// Reads PRISM's `<<*>>`, which asks for some strategy.
@@ -192,58 +188,5 @@ impl Parser<'_, '_, '_> {
         }
         self.expect(Kind::CloseSquare, "]")?;
         Ok(path_formula)
-    }
-
-    fn path(&mut self) -> Parsed<PathFormula> {
-        let expr = self.formula(Context::Objective)?;
-        let (tree, span) = (&self.tree, self.tree.span(expr));
-        let is_temporal = |expr| tree.nodes_of(expr).iter().any(|node| matches!(node.form, Form::Temporal(_)));
-        let ends = [Kind::End, Kind::Semicolon, Kind::CloseSquare, Kind::OpenCurly];
-        let goes_on = !ends.contains(&self.token.kind) && !self.token.starts_line;
-        match classify(tree, expr) {
-            Some((kind, safe, goal)) if ![safe, goal].into_iter().flatten().any(is_temporal) => {
-                Ok(PathFormula { kind, safe, goal, span })
-            }
-            _ if is_temporal(expr) => Err(Box::new(unsupported(span.range(), "these nested operators").help(FORMS))),
-            _ if goes_on => Err(Box::new(self.unexpected("an operator").help(FORMS))),
-            _ => {
-                let error = Diagnostic::error(span.range(), "this says nothing about the course of the play");
-                Err(Box::new(error.help(format!("put `F` before it to reach it, or `G` to keep it; {FORMS}"))))
-            }
-        }
-    }
-}
-
-/// The kind of an objective, what is to stay true, and its goal.
-fn classify(tree: &Tree<'_>, expr: Expr) -> Option<(ObjectiveKind, Option<Expr>, Option<Expr>)> {
-    let under = |operator, expr| {
-        let expr = tree.unbracketed(expr);
-        (tree.node(expr).form == Form::Temporal(operator)).then(|| Expr(expr.0 - 1))
-    };
-    let twice = |outer, inner, expr| under(inner, under(outer, expr)?);
-    let recurring = |expr| {
-        (twice(Temporal::Always, Temporal::Eventually, expr).map(|goal| (ObjectiveKind::Buchi, goal)))
-            .or_else(|| twice(Temporal::Eventually, Temporal::Always, expr).map(|goal| (ObjectiveKind::CoBuchi, goal)))
-            .or_else(|| under(Temporal::Parity, expr).map(|goal| (ObjectiveKind::Parity, goal)))
-    };
-    if let Some((kind, goal)) = recurring(expr) {
-        return Some((kind, None, Some(goal)));
-    }
-    let expr = tree.unbracketed(expr);
-    match tree.node(expr).form {
-        Form::Temporal(Temporal::Eventually) => Some((ObjectiveKind::Reach, None, Some(Expr(expr.0 - 1)))),
-        Form::Temporal(Temporal::Always) => Some((ObjectiveKind::Safe, Some(Expr(expr.0 - 1)), None)),
-        Form::Temporal(operator) => {
-            let (safe, goal) = tree.operands(expr);
-            let kind = if operator == Temporal::Until { ObjectiveKind::Reach } else { ObjectiveKind::WeakUntil };
-            Some((kind, Some(safe), Some(goal)))
-        }
-        Form::Binary(Kind::And) => {
-            let (left, right) = tree.operands(expr);
-            let ((kind, goal), other) =
-                recurring(right).map(|found| (found, left)).or_else(|| Some((recurring(left)?, right)))?;
-            Some((kind, Some(under(Temporal::Always, other)?), Some(goal)))
-        }
-        _ => None,
     }
 }

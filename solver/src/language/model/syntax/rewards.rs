@@ -13,7 +13,9 @@ impl Parser<'_, '_, '_> {
         self.report.is_muted = true;
         let read = self.within(start..self.previous.range().start.max(start), Self::reward_structure);
         self.report.is_muted = false;
-        self.tree.keywords.truncate(keywords);
+        if read.is_err() {
+            self.tree.keywords.truncate(keywords);
+        }
         self.tree.abandoned = was_abandoned;
         self.tree.rewards.extend(read.ok());
         Ok(())
@@ -35,16 +37,19 @@ impl Parser<'_, '_, '_> {
     }
 
     fn reward_item(&mut self) -> Parsed<RewardItem> {
-        let mut action = None;
+        // A variable may be called `for`.
+        let is_loop = self.text() == "for" && self.peek().kind == Kind::Name;
+        let (loops, mut action) = (if is_loop { self.loops()? } else { Vec::new() }, None);
         if self.eat(Kind::OpenSquare) {
-            action = Some(if self.at(Kind::Name) { self.text() } else { "tau" }.to_owned());
-            self.eat(Kind::Name);
+            action = Some(self.label()?);
             self.expect(Kind::CloseSquare, "]")?;
         }
         let guard = self.expression()?;
         self.expect(Kind::Colon, ":")?;
         let value = self.expression()?;
+        self.end_loops(&loops);
+        self.bound.clear();
         self.expect(Kind::Semicolon, ";")?;
-        Ok(RewardItem { action, guard, value })
+        Ok(RewardItem { loops, action, guard, value })
     }
 }

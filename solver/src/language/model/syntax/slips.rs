@@ -108,7 +108,8 @@ impl Parser<'_, '_, '_> {
             (Form::Brackets, Form::Binary(_)) => {
                 !<[Expr; 2]>::from(tree.operands(inside)).into_iter().any(is_operation)
             }
-            (Form::Brackets | Form::Call(..), _) => !is_operation(inside),
+            (Form::Brackets | Form::Call(..) | Form::Index(_) | Form::Quantified(_), _) => !is_operation(inside),
+            (Form::Braces(_), _) => false,
             _ => true,
         };
         // An inner `(` may have taken the `)` of the outer one.

@@ -46,7 +46,51 @@ pub enum Form {
     /// A function, and how many arguments it has.
     Call(Symbol, u32),
     Temporal(Temporal),
+    /// An entry of an array, and how many indices it has. The array is the first operand.
+    Index(u32),
+    /// Values in braces, and how many.
+    Braces(u32),
+    /// The first node of a quantifier, by its place in [`Tree::quantifiers`]. The nodes of its loops' bounds follow, and
+    /// then those of its body.
+    Binder(u32),
+    /// The last node of one.
+    Quantified(Quantifier),
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantifier {
+    Forall,
+    Exists,
+    Count,
+    Sum,
+    Min,
+    Max,
+}
+
+impl Quantifier {
+    pub const ALL: [Self; 6] = [Self::Forall, Self::Exists, Self::Count, Self::Sum, Self::Min, Self::Max];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Forall => "forall",
+            Self::Exists => "exists",
+            Self::Count => "count",
+            Self::Sum => "sum",
+            Self::Min => "min",
+            Self::Max => "max",
+        }
+    }
+}
+
+/// What a quantifier has before its `:`.
+pub struct Binder {
+    pub loops: Vec<Loop>,
+    /// The place of the body's first node.
+    pub body: u32,
+}
+
+/// The least and the greatest index of each dimension of an array. A single value has none.
+pub type Dimensions = Vec<(Expr, Expr)>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Temporal {
@@ -59,6 +103,7 @@ pub enum Temporal {
 
 pub struct Constant {
     pub name: Name,
+    pub dimensions: Dimensions,
     pub kind: Type,
     /// The type as written, or the empty place for one before the name.
     pub kind_span: Span,
@@ -70,6 +115,7 @@ pub struct Constant {
 /// A formula, a label or a named observable.
 pub struct Definition {
     pub name: Name,
+    pub parameters: Vec<Name>,
     pub value: Expr,
     pub span: Span,
 }
@@ -84,6 +130,7 @@ pub enum Domain {
 
 pub struct Variable {
     pub name: Name,
+    pub dimensions: Dimensions,
     pub domain: Domain,
     pub initial: Option<Expr>,
     /// `init` and its value.
@@ -93,13 +140,41 @@ pub struct Variable {
 pub enum Values {
     Range(Expr, Expr),
     List(Vec<Expr>),
+    /// `false` and `true`.
+    Bool,
 }
 
-/// One variable of a `for`.
+/// One variable of a `for` or a quantifier.
 pub struct Loop {
     pub name: Name,
+    /// With any, it takes every array of the `values`.
+    pub dimensions: Dimensions,
     pub values: Values,
+    /// The condition after `if`, where that follows this variable.
+    pub filter: Option<Expr>,
     pub span: Span,
+}
+
+/// A loop variable or a parameter, for the editor.
+pub struct Local {
+    pub name: Name,
+    /// Where it can be used.
+    pub scope: Span,
+    /// The loop as written. A parameter has none.
+    pub declaration: Option<Span>,
+}
+
+/// A variable, an array or one of its entries, as on the left of an update.
+pub struct Place {
+    pub name: Name,
+    pub indices: Vec<Expr>,
+    pub span: Span,
+}
+
+/// An item, or a copy of some for each combination of values: `forall` over updates, or `sum` over branches.
+pub enum Repeated<T> {
+    One(T),
+    Each(Vec<Loop>, Vec<Repeated<T>>),
 }
 
 pub enum Label {
@@ -110,14 +185,14 @@ pub enum Label {
 
 pub struct Branch {
     pub probability: Option<Expr>,
-    pub assignments: Vec<(Name, Expr)>,
+    pub assignments: Vec<Repeated<(Place, Expr)>>,
 }
 
 pub struct Command {
     pub loops: Vec<Loop>,
     pub label: Label,
     pub guard: Expr,
-    pub branches: Vec<Branch>,
+    pub branches: Vec<Repeated<Branch>>,
     /// From the label to the last update.
     pub span: Span,
 }
@@ -152,8 +227,9 @@ pub struct Rewards {
 }
 
 pub struct RewardItem {
-    /// The label in square brackets, which is `tau` if they are empty.
-    pub action: Option<String>,
+    pub loops: Vec<Loop>,
+    /// The label in square brackets, if there are any.
+    pub action: Option<Label>,
     pub guard: Expr,
     pub value: Expr,
 }
@@ -189,7 +265,7 @@ pub struct Property {
 
 /// `observables … endobservables`.
 pub struct Observables {
-    pub names: Vec<Name>,
+    pub places: Vec<Place>,
     pub span: Span,
 }
 
@@ -205,6 +281,7 @@ pub struct Tree<'a> {
     pub words: Vec<&'a str>,
     pub symbols: FxHashMap<&'a str, Symbol>,
     pub nodes: Vec<Node>,
+    pub quantifiers: Vec<Binder>,
     pub kind: Option<(ModelType, Span)>,
     pub constants: Vec<Constant>,
     pub formulas: Vec<Definition>,
@@ -221,6 +298,11 @@ pub struct Tree<'a> {
     pub rewards: Vec<Rewards>,
     /// The words that are keywords where they stand.
     pub keywords: Vec<Span>,
+    /// The names of functions, quantifiers and formulas, where a bracket follows them.
+    pub calls: Vec<Span>,
+    /// The offset of each `[` that opens indices or dimensions.
+    pub indices: Vec<u32>,
+    pub locals: Vec<Local>,
     /// The action labels.
     pub actions: Vec<Span>,
     /// For the formatter.
@@ -244,11 +326,24 @@ impl<'a> Tree<'a> {
 
     /// A stretch of the text without its comments and line ends.
     pub fn one_line(&self, span: Span) -> String {
+        self.one_line_without(span, &[])
+    }
+
+    /// A condition of an objective on one line, without the `F` and `G` that stand inside its quantifiers.
+    pub fn condition_text(&self, expr: Expr) -> String {
+        let temporal = self.nodes_of(expr).iter().filter(|node| matches!(node.form, Form::Temporal(_)));
+        let starts: Vec<_> = temporal.map(|node| node.span.start).collect();
+        self.one_line_without(self.span(self.unbracketed(expr)), &starts)
+    }
+
+    fn one_line_without(&self, span: Span, omitted: &[u32]) -> String {
         let (mut line, mut end) = (String::new(), span.start);
-        for token in Lexer::new(self.text, span.range()).filter(|token| token.kind != Kind::Comment) {
-            line += if token.span.start > end { " " } else { "" };
-            line += self.source(token.span);
-            end = token.span.end;
+        for token in Lexer::new(self.text, span.range()) {
+            if token.kind != Kind::Comment && !omitted.contains(&token.span.start) {
+                line += if token.span.start > end { " " } else { "" };
+                line += self.source(token.span);
+                end = token.span.end;
+            }
         }
         line
     }
@@ -277,6 +372,15 @@ impl<'a> Tree<'a> {
     pub fn operands(&self, expr: Expr) -> (Expr, Expr) {
         let right = Expr(expr.0 - 1);
         (Expr(self.first(right) - 1), right)
+    }
+
+    /// The last `count` operands of an expression, in order.
+    pub fn arguments(&self, expr: Expr, count: u32) -> Vec<Expr> {
+        let before = |argument: &Expr| self.first(*argument).checked_sub(1).map(Expr);
+        let mut arguments: Vec<_> =
+            std::iter::successors(Some(Expr(expr.0 - 1)), before).take(count as usize).collect();
+        arguments.reverse();
+        arguments
     }
 
     pub fn unbracketed(&self, mut expr: Expr) -> Expr {
