@@ -115,9 +115,9 @@ test("knowledge is in the model's words, and unfolds where they would claim too 
   await page.goto(`${site.url}?example=three-coins-no-swaps`);
   await tab(page, "Play");
   const round = page.locator(".round");
-  await expect(round).toContainText("seen heads = 2 unseen a ∈ {0, 1}, b ∈ {0, 1}, c ∈ {0, 1} Not every combination");
+  await expect(round).toContainText("seen heads = 2 unseen coin = [?, ?, ?] Not every combination");
   await button(round, "3 states").click();
-  await expect(round.getByRole("listitem")).toHaveText(["a = 0, b = 1, c = 1", "a = 1, b = 0, c = 1", "a = 1, b = 1, c = 0"]);
+  await expect(round.getByRole("listitem")).toHaveText(["coin = [0, 1, 1]", "coin = [1, 0, 1]", "coin = [1, 1, 0]"]);
   await tab(page, "Graph");
   await expect(page.getByRole("img", { name: "The game's graph" })).toContainText("sees heads = 2");
   await page.goto(`${site.url}?example=foxholes`);

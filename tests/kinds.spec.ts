@@ -28,6 +28,15 @@ module robot
 endmodule
 objective !stopped U stopped & x = 1;
 `;
+const LAMPS = `game
+const N = 2;
+module hall
+  lit : array[1..N, 1..1] of bool init any;
+  for pressed in array[1..N] of [0..1] if sum(i in 1..N : pressed[i]) = N
+    [press(pressed)] true -> forall(i in 1..N : (lit[i, 1]' = pressed[i] = 1));
+endmodule
+objective F forall(i in 1..N : lit[i, 1]);
+`;
 const PARITY = "parity 2;\n0 1 0 1;\n1 2 1 0,2;\n2 4 0 2;\n";
 
 // Why a view or an export is refused. A kind of answer lists all of its refusals.
@@ -44,6 +53,7 @@ const KINDS = [
   { name: "a sure win", text: DOORS, wins: true, refused: { ...SURE, ...GII, ...SEES } },
   { name: "a sure win from INIT", text: DOORS, options: { "from-init": "true" }, wins: true, refused: { ...SURE, ...GII, ...SEES } },
   { name: "a sure win by a word", text: BLIND, word: "left left stop", wins: true, refused: { ...SURE, ...NO_VERTICES } },
+  { name: "a sure win over arrays", text: LAMPS, word: "press(1,1)", wins: true, refused: { ...SURE, ...NO_VERTICES } },
   { name: "a sure win on vertices", text: PARITY, word: "(e1)^ω", wins: true, refused: { ...SURE, ...NO_CONSTANTS, ...NO_LAYOUT } },
   { name: "a sure loss", text: LOST, wins: false, refused: { ...SURE, ...GII, ...LOSS } },
   { name: "a sure loss to chance", text: coin(false), options: { win: "sure" }, wins: false, refused: { ...SURE, ...NO_VERTICES, ...LOSS } },

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::game::{Action, Game, Observation, State};
 use crate::language::vocabulary;
+use crate::language::vocabulary::Vocabulary;
 use crate::objective::Standing;
 use crate::policy::{Policy, Situation, Tracker};
 
@@ -16,7 +17,7 @@ pub enum Seen<'a> {
     /// The observation that holds the state of this name.
     Like(&'a str),
     /// In a model: observables by name, each with its value as the model writes it. Those that tell nothing more can
-    /// be left out.
+    /// be left out. An array is given entry by entry, or whole and in braces, as in `{1, 0}`.
     Values(&'a [(&'a str, &'a str)]),
     /// The play has ended in TARGET. In a model she then sees no values.
     Target,
@@ -143,6 +144,7 @@ impl Agent {
             Seen::Values(values) => {
                 let model = vocabulary(game);
                 let observables = model.map_or(&[][..], |model| model.observables());
+                let values: Vec<_> = values.iter().flat_map(|&value| by_entries(model, value)).collect();
                 // An observable may have the name of a variable, and then either may be meant.
                 let places = |name| (0..observables.len()).filter(move |&place| observables[place].name == name);
                 if let Some(value) = values.iter().find(|value| places(value.0).next().is_none()) {
@@ -162,6 +164,19 @@ impl Agent {
             None => Err(StepError::Impossible),
         }
     }
+}
+
+/// A name with its value, or each entry of an array with its own. With too few or too many, no value fits.
+fn by_entries<'a>(model: Option<&'a dyn Vocabulary>, (name, value): (&'a str, &'a str)) -> Vec<(&'a str, &'a str)> {
+    let array = model.and_then(|model| model.arrays().iter().find(|array| array.name == name));
+    let Some((model, array)) = model.zip(array).filter(|_| value.trim_start().starts_with('{')) else {
+        return vec![(name, value)];
+    };
+    let mut values: Vec<_> = value.split(',').map(|entry| entry.trim_matches(['{', '}', ' '])).collect();
+    if values.len() != array.variables().len() {
+        values = vec![""];
+    }
+    model.variables()[array.variables()].iter().map(|entry| &*entry.name).zip(values).collect()
 }
 
 /// `2.0` is `2`, and Python's `True` is `true`.

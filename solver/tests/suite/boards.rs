@@ -152,6 +152,10 @@ fn a_strip_has_a_frame_for_each_round_and_keeps_text_as_text() {
     );
     assert!(svg.contains("stroke-width=\"3\"") && !strip(&run.game, &turns, 1, false).contains("stroke-width=\"3\""));
     assert!(strip(&solved(FOX).game, &turns, 1, true).contains(">hole ∈ {1, 2, 3}<"));
+    let mines = solved(
+        "game module m mine : array[1..2, 1..2] of bool init any; [go] true -> true; endmodule objective G true;",
+    );
+    assert!(strip(&mines.game, &playback(&mines, 0).turns, 1, true).contains(">mine[2,…] = [?, ?]<"));
 }
 
 #[test]

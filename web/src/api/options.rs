@@ -18,6 +18,9 @@ const CALL_OPTIONS: &[(&str, &[&str])] = &[
     ("seed", &["simulate"]),
 ];
 
+/// As many as an array has dimensions at most. It also ends the reading of a list that holds itself.
+const MOST_DEPTH: usize = 8;
+
 /// Tells the console of each option that has no effect on the function. They are not refused, since programs that pass
 /// them have always worked.
 pub fn warn_of_ignored(function: &str, given: &JsValue) {
@@ -98,11 +101,20 @@ fn text(kind: Kind, value: &JsValue) -> Option<String> {
     }
 }
 
+/// A value as a model would write it. A list is in braces, and has lists inside it up to `depth`.
+fn written(value: &JsValue, depth: usize) -> Option<String> {
+    let Some(list) = value.dyn_ref::<Array>() else {
+        return text(Kind::Text, value).or_else(|| text(Kind::Switch, value));
+    };
+    let entries = list.iter().map(|entry| written(&entry, depth.checked_sub(1)?)).collect::<Option<Vec<_>>>()?;
+    Some(format!("{{{}}}", entries.join(",")))
+}
+
 /// The members of an object, each with its value as a model would write it.
 pub fn named_values(object: &JsValue) -> Option<Vec<(String, String)>> {
     let pair = |entry: JsValue| {
         let [name, value] = [0, 1].map(|index| entry.unchecked_ref::<Array>().get(index));
-        Some((name.as_string()?, text(Kind::Text, &value).or_else(|| text(Kind::Switch, &value))?))
+        Some((name.as_string()?, written(&value, MOST_DEPTH)?))
     };
     (object.is_object() && !object.is_array())
         .then(|| Object::entries(object.unchecked_ref()))?
@@ -120,7 +132,7 @@ fn type_of(kind: Kind) -> String {
         Kind::Switch => "boolean".into(),
         Kind::Seconds | Kind::Mebibytes => "number".into(),
         Kind::Choice(choices) => union(choices.iter().map(|choice| choice.0)),
-        Kind::Constants => "string | Record<string, number | boolean | string>".into(),
+        Kind::Constants => "string | Record<string, Value>".into(),
         _ => "string | number".into(),
     }
 }

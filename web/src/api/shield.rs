@@ -14,7 +14,9 @@ use crate::work::Failure;
 #[wasm_bindgen(typescript_custom_section)]
 const SEEN: &str = r#"
 /** The values of a model's observables, or the name of any state that looks the same, or "target" once she is there. */
-export type Seen = Record<string, number | boolean | string> | string;
+export type Seen = Record<string, Value> | string;
+/** A list gives the entries of an array. */
+export type Value = number | boolean | string | Value[];
 "#;
 
 #[wasm_bindgen]

@@ -70,6 +70,18 @@ const OBJECTIVES: [(&str, &str); 6] = [
     ("sure, almost", "Before an objective: win surely, or with probability 1. Pmax=? [ F b ] asks for the second."),
 ];
 
+const ARRAYS: [(&str, &str); 6] = [
+    (
+        "An array",
+        "a : array[1..N] of bool init any; has the entries a[1] to a[N]. In her knowledge, ? is an entry that may be anything.",
+    ),
+    ("A table", "const array[1..3] of int FEE = {3, 1, 4};"),
+    ("Quantifiers", "forall, exists, count, sum, min and max, as in count(i in 1..N : a[i])."),
+    ("Parameters", "formula near(i) = abs(i - x) = 1; is used as near(3)."),
+    ("Many moves", "for g in array[1..N] of bool if g[1] [guess(g)] … is a command for each such array."),
+    ("Many updates", "forall(i in 1..N : (a[i]' = false)), and for chance sum(i in 1..N : 1/N : (x' = i))."),
+];
+
 const KEYS: [(&str, &str); 4] = [
     ("Ctrl+Enter", "Solve. Small games are also solved as you type."),
     ("Ctrl+Space", "Complete a name."),
@@ -89,6 +101,8 @@ pub fn Guide() -> Html {
         <pre tabindex="0">{MODEL}</pre>
         <p>{"This is the PRISM language with a few additions, so a PRISM model opens as it is, alone or with its .props file."}</p>
         {list(&OBJECTIVES)}
+        <h3>{"Arrays and quantifiers"}</h3>
+        {list(&ARRAYS)}
         <h3>{"A list of states: the .gii format"}</h3>
         <pre tabindex="0">{FORMAT}</pre>
         <p>{"Commas or blanks separate names. PGSolver files are read too. Nothing that you write leaves your browser."}</p>

@@ -46,9 +46,9 @@ fn goal_square(game: &Game, model: &dyn Vocabulary, x: &str, y: &str) -> Option<
 }
 
 /// Lines that draw each pair of variables such as `ax` and `ay`, each such pair of constants and the goal, under a key.
-/// `None` if the model has a board already, or no variables pair up.
+/// `None` if the model has a board already, or arrays whose grids those lines would hide, or no variables pair up.
 pub fn suggested_drawing(game: &Game) -> Option<String> {
-    let model = vocabulary(game)?;
+    let model = vocabulary(game).filter(|model| model.arrays().is_empty())?;
     let numbers = model.variables().iter().filter(|variable| variable.kind == Type::Int);
     let numbers: Vec<_> = numbers.map(|variable| &*variable.name).collect();
     let mut movers = paired(&numbers);

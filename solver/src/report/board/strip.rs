@@ -7,6 +7,7 @@ use super::sheet::{ADVANCE, Area, LOW, PADDING, Sheet, WORD_SIZE};
 use crate::evidence::play::Turn;
 use crate::game::{Game, State};
 use crate::language::vocabulary;
+use crate::language::vocabulary::{Fact, Row};
 use crate::report::phrases::{count, put};
 use crate::report::tell;
 
@@ -27,13 +28,34 @@ fn letters(text: &str) -> f64 {
     text.width() as f64 * WORD_SIZE * ADVANCE
 }
 
+/// A fact, or a line for each row of a grid, each with whether it is sure.
+fn fact_lines(fact: &Fact) -> Vec<(String, bool)> {
+    let Some(grid) = fact.grid.as_ref().filter(|grid| grid.rows.len() > 1) else {
+        return vec![(fact.to_string(), fact.count == 1)];
+    };
+    let line = |row: &Row| {
+        let entries: Vec<_> = row.entries.iter().map(|entry| &*entry.text).collect();
+        (
+            format!("{}[{},…] = [{}]", fact.name, row.indices, entries.join(", ")),
+            row.entries.iter().all(|entry| entry.is_certain),
+        )
+    };
+    grid.rows.iter().map(line).collect()
+}
+
 /// Knowledge as a list: a model's facts, or else the states.
 fn listing(game: &Game, knowledge: &[State], truth: Option<State>) -> Picture {
     let is_sure = knowledge.len() == 1;
     let mut lines: Vec<_> = match vocabulary(game).filter(|_| knowledge != [State::SINK]) {
         Some(model) => {
             let known = model.knowledge(game, knowledge);
-            known.seen.iter().chain(&known.hidden).map(|fact| (fact.to_string(), fact.count == 1, false)).collect()
+            known
+                .seen
+                .iter()
+                .chain(&known.hidden)
+                .flat_map(fact_lines)
+                .map(|(text, is_sure)| (text, is_sure, false))
+                .collect()
         }
         None => knowledge.iter().map(|&s| (game.name(s).to_owned(), is_sure, !is_sure && truth == Some(s))).collect(),
     };

@@ -41,14 +41,16 @@ fn wrapped(game: &Game, text: &str) -> String {
     if vocabulary(game).is_none() {
         return quoted(text);
     }
-    let mut lines: Vec<String> = Vec::new();
-    for fact in text.split_inclusive([',', ';']) {
+    let (mut lines, mut before) = (Vec::<String>::new(), ' ');
+    // The comma in `mine[1,2]` has no blank after it.
+    for part in text.split_inclusive(|c| matches!((std::mem::replace(&mut before, c), c), (',' | ';', ' '))) {
+        let may_start_line = part.contains(['=', '∈']) || part.starts_with('[');
         match lines.last_mut() {
-            Some(line) if line.len() + fact.len() <= LINE || !fact.contains(['=', '∈']) => line.push_str(fact),
-            _ => lines.push(fact.trim_start().to_owned()),
+            Some(line) if line.len() + part.trim_end().len() <= LINE || !may_start_line => line.push_str(part),
+            _ => lines.push(part.to_owned()),
         }
     }
-    format!("\"{}\"", lines.iter().map(|line| escaped(line)).collect::<Vec<_>>().join("\\n"))
+    format!("\"{}\"", lines.iter().map(|line| escaped(line.trim_end())).collect::<Vec<_>>().join("\\n"))
 }
 
 /// What a model's state has that its observation does not tell.

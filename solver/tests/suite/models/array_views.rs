@@ -4,7 +4,7 @@ use alpaga::language::{Class, Format};
 use alpaga::model::{edit, outline};
 use alpaga::report::board::spreads;
 use alpaga::report::{read_table, tell};
-use alpaga::{Game, Run, State, write};
+use alpaga::{Game, Run, Seen, State, write};
 
 use super::support::*;
 use crate::support::{game, settings};
@@ -44,6 +44,13 @@ fn knowledge_shows_an_array_as_one_row_or_grid() {
         mines.rows[1].entries.iter().map(|one| (&*one.text, one.is_certain, one.truth.as_deref())).collect();
     assert_eq!((spreads.len(), &mines.columns[..], &*mines.rows[1].indices), (3, &[1, 2][..], "2"));
     assert_eq!(last, [("0", true, None), ("?", false, Some("0"))]);
+}
+
+#[test]
+fn a_graph_breaks_an_array_between_its_rows() {
+    let text = "game module m mine : array[1..2, 1..12] of bool; [go] true -> true; endmodule objective G true;";
+    let (zeros, mines) = (["0"; 12].join(", "), game(text));
+    assert!(write::dot::game(&mines, None, false).contains(&format!("mine = [[{zeros}],\\n[{zeros}]]")));
 }
 
 #[test]
@@ -106,6 +113,21 @@ fn an_eye_opens_and_shuts_a_whole_array() {
     let open = SAFE.replace("game\nobservables lamp endobservables", "mdp");
     assert!(
         edit::set_variable_seen(&open, "lamp", false).starts_with("pomdp\n\nobservables code, mine endobservables")
+    );
+}
+
+#[test]
+fn an_agent_is_told_an_array_whole_or_entry_by_entry() {
+    let text = "pomdp observables a endobservables module m a : array[1..2] of bool init any; [go] true -> true; endmodule objective G true;";
+    let mut agent = Run::read(text, &settings(""), &mut ()).unwrap().agent(&mut ()).unwrap();
+    for values in [&[("a", "{true, false}")][..], &[("a[1]", "true"), ("a[2]", "false")]] {
+        agent.start(Seen::Values(values)).unwrap();
+        assert_eq!(agent.game().names(agent.knowledge()), ["a[1]=true&a[2]=false"]);
+    }
+    assert!(
+        ["{true}", "{true, false, true}", "true"]
+            .iter()
+            .all(|value| agent.start(Seen::Values(&[("a", value)])).is_err())
     );
 }
 

@@ -288,7 +288,9 @@ pub fn sketch(seed: u64) -> Sketch {
     let mut maker = Maker { rng: Rng::with_seed(seed), names: Names::default(), loops: 0, is_careless: false };
     let (has_arrays, table) = (seed % 2 == 1, vec![maker.rng.i64(-2..3), maker.rng.i64(0..4)]);
     let global = maker.variable("g".into(), false);
-    let mut modules = vec![Module::default(); maker.rng.usize(1..3)];
+    // An array multiplies the states, so it mostly stands in for the second module.
+    let is_single = if has_arrays { maker.rng.u32(..4) > 0 } else { maker.rng.bool() };
+    let mut modules = vec![Module::default(); if is_single { 1 } else { 2 }];
     for (module, number) in modules.iter_mut().zip(0..) {
         module.variables =
             vec![maker.variable(format!("x{number}"), false), maker.variable(format!("t{number}"), true)];
@@ -323,7 +325,7 @@ pub fn sketch(seed: u64) -> Sketch {
     maker.names.numbers.push("n".into());
     maker.names.truths.push("f".into());
     for module in &mut modules {
-        let (few, listed) = (maker.rng.usize(1..4), if maker.rng.u32(..3) == 0 { 30 } else { 0 });
+        let (few, listed) = (maker.rng.usize(1..4), if maker.rng.u32(..3) == 0 && !has_arrays { 30 } else { 0 });
         module.commands = (0..few + listed)
             .map(|at| maker.scoped(|maker| maker.command(&module.variables, &global, at >= few)))
             .collect();

@@ -162,6 +162,12 @@ fn arrays_and_their_loops_have_limits() {
             "",
             "more arrays than the limit of 1,000,000",
         );
+        refused("a : array[1..300, 1..300] of bool init any;", "", "1,000,000; 90,000 entries of `a` may each start");
+        refused(
+            "a : array[1..22] of bool;",
+            "init a[1] & !a[2] endinit",
+            "20 entries of `a` may each start at any value, since",
+        );
         refused("[go] exists(i in 1..1000000000 : x = i) -> true;", "", "more values than the limit of 1,000,000");
 
         let nested = |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(99), close.repeat(99));

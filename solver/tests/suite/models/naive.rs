@@ -99,8 +99,8 @@ impl<'a> Scope<'a> {
     /// The value of the formula of that name, if there is one.
     fn call(&self, name: &str, arguments: &'a [Expr]) -> Option<Option<f64>> {
         let formula = self.sketch.formulas.iter().find(|formula| formula.name == name)?;
-        let local = |argument| match argument {
-            &Expr::Name(ref name) if self.array(name).is_some() => Local::Array(self.array(name).unwrap()),
+        let local = |argument: &'a Expr| match argument {
+            Expr::Name(name) if self.array(name).is_some() => Local::Array(self.array(name).unwrap()),
             _ => Local::Number(self.value(argument)),
         };
         let locals = formula.parameters.iter().copied().zip(arguments.iter().map(local)).collect();
@@ -127,6 +127,9 @@ impl<'a> Scope<'a> {
                 Some(Local::Number(value)) => (*value)?,
                 _ => self.call(name, &[]).unwrap_or_else(|| Some(self.state[renamed(name, self.renaming)] as f64))?,
             },
+            Expr::Entry(name, indices) if name == "v" => {
+                *self.state.get(&entry_name(renamed(name, self.renaming), &self.indices(indices)?))? as f64
+            }
             Expr::Entry(name, indices) => *self.array(name).unwrap().get(&self.indices(indices)?)? as f64,
             Expr::Quantified(quantifier, loops, body) => self.quantified(quantifier, loops, body)?,
             Expr::Call(name @ ("p" | "q"), arguments) => self.call(name, arguments)??,

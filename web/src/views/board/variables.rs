@@ -25,7 +25,7 @@ pub fn table(spreads: &[Spread]) -> Html {
             <tr>
                 <th scope="row"><code>{&spread.name}</code></th>
                 <td>
-                    if let Some(entries) = &spread.grid { {grid::table(entries, &spread.name)} }
+                    if let Some(entries) = &spread.grid { {grid::tables(entries, &spread.name)} }
                     {for spread.values.iter().map(|one| value(spread, one))}
                     if rest > 0 { <span class="faint">{format!("and {rest} more")}</span> }
                 </td>

@@ -19,33 +19,44 @@ pub fn inline(grid: &Grid, text: &str) -> Html {
     </>}
 }
 
-fn cell(entry: &Entry) -> Html {
+fn known(entry: &Entry) -> Html {
     let (class, said) = if entry.is_certain { ("solid", " (sure)") } else { ("maybe", " (not sure)") };
-    html! {
-        <td>
-            <code class={classes!("value", class)}>{&entry.text}<span class="said">{said}</span></code>
-            if let Some(truth) = &entry.truth { <code class="value maybe true">{truth}<span class="said">{" (true)"}</span></code> }
-        </td>
+    html! { <code class={classes!("value", class)}>{&entry.text}<span class="said">{said}</span></code> }
+}
+
+fn real(entry: &Entry) -> Html {
+    match &entry.truth {
+        Some(truth) => html! { <code class="value maybe true">{truth}</code> },
+        None => html! { <code class="value plain">{&entry.text}</code> },
     }
 }
 
-/// For the board, with the indices along its sides.
-pub fn table(grid: &Grid, name: &str) -> Html {
+fn table(grid: &Grid, caption: Option<&'static str>, cell: fn(&Entry) -> Html) -> Html {
     let has_rows = grid.rows.iter().any(|row| !row.indices.is_empty());
     html! {
-        <div class="array" tabindex="0" role="group" aria-label={format!("The entries of {name}")}>
-            <table>
+        <table>
+            if let Some(caption) = caption { <caption>{caption}</caption> }
+            <tr>
+                if has_rows { <td></td> }
+                for index in &grid.columns { <th scope="col">{if has_rows { format!("…,{index}") } else { index.to_string() }}</th> }
+            </tr>
+            for row in &grid.rows {
                 <tr>
-                    if has_rows { <td></td> }
-                    for index in &grid.columns { <th scope="col">{if has_rows { format!("…,{index}") } else { index.to_string() }}</th> }
+                    if has_rows { <th scope="row">{&row.indices}{",…"}</th> }
+                    for entry in &row.entries { <td>{cell(entry)}</td> }
                 </tr>
-                for row in &grid.rows {
-                    <tr>
-                        if has_rows { <th scope="row">{&row.indices}{",…"}</th> }
-                        {for row.entries.iter().map(cell)}
-                    </tr>
-                }
-            </table>
+            }
+        </table>
+    }
+}
+
+/// For the board, with the indices along its sides. The true entries, if they are given, stand in a grid of their own.
+pub fn tables(grid: &Grid, name: &str) -> Html {
+    let has_truth = grid.rows.iter().flat_map(|row| &row.entries).any(|entry| entry.truth.is_some());
+    html! {
+        <div class="array" tabindex="0" role="group" aria-label={format!("The entries of {name}")}>
+            {table(grid, has_truth.then_some("as she knows it"), known)}
+            if has_truth { {table(grid, Some("as it really is"), real)} }
             {rest(grid)}
         </div>
     }

@@ -17,6 +17,17 @@ struct Spread {
     count: usize,
 }
 
+/// The error for an array of which so many entries may start at any value.
+pub fn at_limit_of_starts(program: &Program, array: usize, entries: usize) -> Diagnostic {
+    let array = &program.arrays[array];
+    let why = if program.initial.is_some() { ", since `init … endinit` leaves them open" } else { "" };
+    too_many_states(program.starts[array.first].span.range()).help(format!(
+        "{} entries of {} may each start at any value{why}",
+        grouped(entries),
+        quoted(&array.name)
+    ))
+}
+
 /// The error at the limit of states. The numbers of values multiply, so each variable has its share of their logarithm.
 pub fn at_limit_of_states(program: &Program, space: &Space) -> Diagnostic {
     let total = space.states.len() as u64;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::blame::at_limit_of_states;
+use super::blame::{at_limit_of_starts, at_limit_of_states};
 use super::space::{CommandError, ExplorationError, START, Setting, Space, TARGET};
 use crate::language::model::eval::{Fault, Machine};
 use crate::language::model::limits::{MOST_SEARCH, MOST_TRANSITIONS, grouped};
@@ -93,6 +93,9 @@ impl Explainer<'_> {
         let error = match error {
             ExplorationError::Stopped(stop) => return StageError::Stopped(stop),
             ExplorationError::States => return report.limit(at_limit_of_states(self.program, self.space)),
+            ExplorationError::Starts { array, entries } => {
+                return report.limit(at_limit_of_starts(self.program, array, entries));
+            }
             ExplorationError::Transitions => return report.limit(too_many_transitions()),
             ExplorationError::Search => {
                 let message =

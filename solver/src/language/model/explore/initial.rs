@@ -1,9 +1,11 @@
 //! Finds the initial states.
 
 use super::space::{ExplorationError, Parent, START, Space};
+use crate::game::MOST_STATES;
 use crate::language::model::eval::{Machine, Search, Term, tests};
 use crate::language::model::limits::MOST_SEARCH;
 use crate::language::model::program::Program;
+use crate::language::vocabulary::entry_count;
 use crate::support::budget::Budget;
 
 struct Starts<'a, 'p, 'm> {
@@ -56,15 +58,33 @@ impl Starts<'_, '_, '_> {
     /// Adds the initial states within the ranges `start`. `condition` lists terms, each after its operands, and only
     /// states where the last may hold are tried.
     fn within(&mut self, start: Vec<(i64, i64)>, condition: &[Term]) -> Result<(), ExplorationError> {
+        let excess = self.too_many_starts(&start, condition);
         let mut search = Search::new(&self.program.terms, condition, (0..).map(Term).zip(start));
         let mut valuation = vec![0; self.space.layout.width];
         while search.advance(|steps| self.step(steps))? {
-            self.point(search.values(), &mut valuation)?;
+            if self.point(search.values(), &mut valuation)?
+                && let Some((array, entries)) = excess
+            {
+                return Err(ExplorationError::Starts { array, entries });
+            }
         }
         Ok(())
     }
 
-    fn point(&mut self, values: &[i64], valuation: &mut [u64]) -> Result<(), ExplorationError> {
+    /// An array whose untested entries can start in more ways than a game has states, and how many those entries are.
+    fn too_many_starts(&self, start: &[(i64, i64)], condition: &[Term]) -> Option<(usize, usize)> {
+        let is_free = |&at: &usize| {
+            start[at].0 < start[at].1 && condition.binary_search_by_key(&at, |term| term.index()).is_err()
+        };
+        self.program.arrays.iter().enumerate().find_map(|(place, array)| {
+            let free: Vec<_> = array.variables().filter(is_free).map(|at| start[at]).collect();
+            (entry_count(&free) > MOST_STATES).then_some((place, free.len()))
+        })
+    }
+
+    /// Adds the state with these values if it is initial, and says whether it is.
+    fn point(&mut self, values: &[i64], valuation: &mut [u64]) -> Result<bool, ExplorationError> {
+        self.budget.work(values.len())?;
         valuation.fill(0);
         for (field, &value) in self.space.layout.fields.iter().zip(values) {
             valuation[field.word as usize] |= field.bits(value);
@@ -80,6 +100,6 @@ impl Starts<'_, '_, '_> {
             self.space.reach(valuation, Parent { state: START, action: 0 }, self.budget)?;
             self.space.initial = self.space.states.len();
         }
-        holds.map(drop)
+        holds
     }
 }

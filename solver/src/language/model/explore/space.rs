@@ -17,6 +17,11 @@ pub const START: u32 = u32::MAX;
 pub enum ExplorationError {
     Stopped(Stop),
     States,
+    /// So many entries of this array may start at any value that those starts alone are too many.
+    Starts {
+        array: usize,
+        entries: usize,
+    },
     Transitions,
     Search,
     /// In an objective, an observable or `init … endinit`.
