@@ -1,6 +1,6 @@
 //! What the user can do next: show her an observation, or play an action.
 
-use alpaga::model::Knowledge;
+use alpaga::model::Fact;
 use alpaga::report::tell::{self, Availability};
 use alpaga::{Action, Observation, Simulator};
 use serde::{Deserialize, Serialize};
@@ -34,7 +34,7 @@ pub struct ObservationChoice {
     pub priority: Option<String>,
     /// What she then knows: the states, or a model's hidden variables if it has any.
     pub states: Option<SetText>,
-    pub unseen: Option<String>,
+    pub unseen: Option<Vec<Fact>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -71,7 +71,7 @@ pub fn observations(scene: &Scene, simulator: &Simulator, turned: Option<Turned>
             cue: cues[index].clone(),
             priority: scene.priority(&cells[index]),
             states: unseen.is_none().then(|| SetText::short(scene, &cells[index])),
-            unseen: unseen.filter(|facts| !facts.is_empty()).map(|facts| Knowledge::line(&facts)),
+            unseen: unseen.filter(|facts| !facts.is_empty()),
         }
     }))
 }

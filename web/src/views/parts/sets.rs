@@ -37,23 +37,25 @@ pub fn risks(label: &'static str, risks: &Risks) -> Html {
     }
 }
 
+/// Some facts with commas between them.
+pub fn line(facts: &[Fact]) -> Html {
+    html! {
+        for (index, fact) in facts.iter().enumerate() {
+            if index > 0 { {" "} }
+            <span class="fact">
+                if let Some(entries) = &fact.grid {
+                    {&fact.name}{" = "}{grid::inline(entries, &fact.values)}
+                } else {
+                    <span class={classes!((fact.count > 1).then_some("unsure"))}>{fact.to_string()}</span>
+                }
+                if index + 1 < facts.len() { {","} }
+            </span>
+        }
+    }
+}
+
 /// What she sees, and then what she has to work out.
 fn facts(known: &Knowledge) -> Html {
-    let line = |facts: &[Fact]| {
-        html! {
-            for (index, fact) in facts.iter().enumerate() {
-                if index > 0 { {" "} }
-                <span class="fact">
-                    if let Some(entries) = &fact.grid {
-                        {&fact.name}{" = "}{grid::inline(entries, &fact.values)}
-                    } else {
-                        <span class={classes!((fact.count > 1).then_some("unsure"))}>{fact.to_string()}</span>
-                    }
-                    if index + 1 < facts.len() { {","} }
-                </span>
-            }
-        }
-    };
     let has_both = !known.seen.is_empty() && !known.hidden.is_empty();
     html! {
         <span class="facts">

@@ -6,7 +6,7 @@ use crate::content::page::Turned;
 use crate::content::play::{ActionChoice, Choices, ObservationChoice, Standing};
 use crate::content::record::Move;
 use crate::views::parts::paging::pages;
-use crate::views::parts::sets::{risks, short_set};
+use crate::views::parts::sets::{line, risks, short_set};
 
 fn observation(choice: &ObservationChoice, on_move: &Callback<Move>) -> Html {
     let seen = choice.observation;
@@ -14,7 +14,7 @@ fn observation(choice: &ObservationChoice, on_move: &Callback<Move>) -> Html {
         <button onclick={on_move.reform(move |_| Move::Show(seen))}>
             <span><code class="set">{&choice.cue}</code>if let Some(priority) = &choice.priority { {" "}<span class="badge">{priority}</span> }</span>
             if let Some(states) = &choice.states { <small>{"She then knows "}{short_set(states)}</small> }
-            if let Some(facts) = &choice.unseen { <small>{"She then knows "}<code>{facts}</code></small> }
+            if let Some(facts) = &choice.unseen { <small>{"She then knows "}<code>{line(facts)}</code></small> }
         </button>
     }
 }

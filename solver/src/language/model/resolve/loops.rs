@@ -2,35 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
+use super::candidates::Candidates;
+use super::domain::Domain;
 use super::resolver::Resolver;
-use super::state::{Entries, Shape, Value};
-use crate::language::model::eval::{Form, Search, Term};
-use crate::language::model::limits::{MOST_COPIES, MOST_SEARCH};
-use crate::language::model::syntax::Span;
-use crate::language::model::syntax::tree::{Loop, Values};
+use super::state::Value;
+use crate::language::model::syntax::tree::Loop;
 use crate::language::text::{Diagnostic, quoted};
-use crate::language::vocabulary::{Type, entry_count};
+use crate::language::vocabulary::Type;
 
 const FILTER: &str = "the condition of a filter";
-const TOO_MANY: &str = "this loop goes through more arrays";
-
-/// The values of a loop variable, or of each entry if it is an array. They are numbered from `low` to `high`.
-struct Domain {
-    low: i64,
-    high: i64,
-    /// Those of a list. In a range each is its own number.
-    listed: Vec<Value>,
-    /// A value of their type.
-    sample: Value,
-}
-
-/// The arrays that a loop has yet to take, each by the numbers of its entries' values. The next one is last.
-struct Candidates {
-    array: Value,
-    numbers: Vec<Box<[i32]>>,
-    /// Whether they are known to pass the loop's filter.
-    are_filtered: bool,
-}
 
 /// One loop under way.
 struct Level {
@@ -144,74 +124,29 @@ impl<'t> Resolver<'t, '_, '_, '_> {
         Some(*array)
     }
 
-    fn value_at(&mut self, domain: &Domain, number: i64) -> Value {
-        match domain.listed.get(number as usize) {
-            Some(&value) => value,
-            None => Value { term: self.program.terms.number(number as f64), ..domain.sample },
-        }
-    }
-
     fn passes(&mut self, one: &Loop) -> Option<bool> {
         let Some(value) = self.filter(one) else { return self.failure.is_none().then_some(true) };
         Some(self.loop_constant(value, FILTER)? != 0.0)
     }
 
-    /// The number of a bound or a filter. A fault in it is put aside, since it matters only if the loop is needed.
-    fn loop_constant(&mut self, value: Value, what: &str) -> Option<f64> {
-        if !value.is_placeholder && matches!(self.program.terms.form(value.term), Form::Fault(_)) {
-            self.loop_fault.get_or_insert(value);
-            return None;
-        }
-        self.constant_number(value, what)
-    }
-
-    fn filter(&mut self, one: &Loop) -> Option<Value> {
+    pub fn filter(&mut self, one: &Loop) -> Option<Value> {
         let filter = one.filter?;
         self.nested(one.span, |resolver| Some(resolver.lower_as(filter, Type::Bool, FILTER)))
     }
 
-    fn bind_placeholders(&mut self, loops: &[Loop]) {
+    /// Checks some loops, and binds their variables to values of which only the type is known.
+    pub fn bind_placeholders(&mut self, loops: &[Loop]) {
         for one in loops {
             let kind = self.nested(one.span, |resolver| {
-                one.dimensions.first().map(|_| resolver.shape(one.name, &one.dimensions));
+                if !one.dimensions.is_empty() {
+                    resolver.shape(one.name, &one.dimensions);
+                }
                 resolver.domain(one).sample.kind
             });
             let value = self.placeholder(kind, one.span);
             self.bind(one.name.symbol, if one.dimensions.is_empty() { value } else { self.shapeless(value) });
-            self.filter(one).map(|value| self.loop_constant(value, FILTER));
+            self.passes(one);
             self.loop_fault = None;
-        }
-    }
-
-    fn domain(&mut self, one: &Loop) -> Domain {
-        const BOUND: &str = "a bound of a loop";
-        match &one.values {
-            Values::Bool => {
-                Domain { low: 0, high: 1, listed: Vec::new(), sample: self.number(0.0, Type::Bool, one.span) }
-            }
-            &Values::Range(low, high) => {
-                let ends = [low, high].map(|end| self.lower_as(end, Type::Int, BOUND));
-                let numbers = ends.map(|end| self.loop_constant(end, BOUND));
-                let [low, high] = numbers.map(|number| number.unwrap_or(0.0) as i64);
-                let is_placeholder = numbers.contains(&None);
-                if !is_placeholder && high - low >= MOST_COPIES as i64 {
-                    self.limit(one.span, "this loop has more values", MOST_COPIES);
-                }
-                let sample = Value { kind: Some(Type::Int), is_placeholder, ..Value::shared(&ends) };
-                Domain { low, high, listed: Vec::new(), sample }
-            }
-            Values::List(values) => {
-                let mut listed: Vec<_> = values.iter().map(|&expr| self.lower(expr)).collect();
-                listed
-                    .iter_mut()
-                    .for_each(|value| value.is_placeholder = self.loop_constant(*value, "a value of a loop").is_none());
-                let mut sample = Value::shared(&listed);
-                for &other in listed.iter().filter(|_| !one.dimensions.is_empty()) {
-                    sample.kind = self.common(sample, other, one.span, "the entries of an array have one type");
-                }
-                sample.is_placeholder |= sample.kind.is_none();
-                Domain { low: 0, high: listed.len() as i64 - 1, listed, sample }
-            }
         }
     }
 
@@ -225,75 +160,5 @@ impl<'t> Resolver<'t, '_, '_, '_> {
             arrays = Some(self.candidates(loops, &domain, shape)?);
         }
         Some(Level { next: domain.low, domain, arrays, locals })
-    }
-
-    /// The arrays of the first of some loops, without those that the next filter rules out. The filter is written out
-    /// once, over unknown entries, so that a search can drop many arrays at a time.
-    fn candidates(&mut self, loops: &[Loop], domain: &Domain, shape: Shape) -> Option<Candidates> {
-        let (one, count) = (&loops[0], entry_count(&shape));
-        let unknowns: Vec<_> = (0..count).map(|_| self.program.terms.unknown()).collect();
-        let listed: Vec<_> = domain.listed.iter().map(|value| value.term).collect();
-        self.spend(count.saturating_mul(listed.len()), one.span).then_some(())?;
-        let entry =
-            |&unknown: &Term| if listed.is_empty() { unknown } else { self.program.terms.select(unknown, 0, &listed) };
-        let terms = unknowns.iter().map(entry).collect();
-        let array = self.array(domain.sample, Entries { name: one.name.symbol, shape, terms, varies: true });
-        let filter = self.probe(loops, array);
-        let mut condition = self.program.terms.below(filter);
-        let is_foreign = |&term: &Term| term.0 < unknowns[0].0 && self.program.terms.form(term) == Form::Variable;
-        if condition.iter().any(is_foreign) {
-            condition.clear();
-        }
-        let values = (domain.high - domain.low + 1).max(0) as usize;
-        if condition.is_empty() && values.saturating_pow(count as u32) > MOST_COPIES {
-            self.limit(one.span, TOO_MANY, MOST_COPIES);
-            return None;
-        }
-        let is_own = one.filter.is_some() && filter.is_some_and(|filter| !self.program.terms.is_partial(filter));
-        let mut candidates = Candidates { array, numbers: Vec::new(), are_filtered: is_own };
-        if values == 0 || filter.is_some_and(|filter| self.program.terms.value(filter) == Some(0.0)) {
-            return Some(candidates);
-        }
-        let ranges = unknowns.iter().map(|&unknown| (unknown, (domain.low, domain.high)));
-        let mut search = Search::new(&self.program.terms, &condition, ranges);
-        while search.advance(|steps| self.count_search(steps, one.span)).ok()? {
-            candidates.are_filtered &= search.must_hold();
-            candidates.numbers.push(search.values().iter().map(|number| (number - domain.low) as i32).collect());
-            if candidates.numbers.len() > MOST_COPIES {
-                self.limit(one.span, TOO_MANY, MOST_COPIES);
-            }
-            self.spend(count, one.span).then_some(())?;
-        }
-        candidates.numbers.sort_unstable_by(|a, b| b.cmp(a));
-        Some(candidates)
-    }
-
-    /// The next filter of some loops, where the first has this array as its value. `None` if there is no filter, or if
-    /// it cannot be written out before more is known.
-    fn probe(&mut self, loops: &[Loop], array: Value) -> Option<Term> {
-        let (loops, locals) = (&loops[..=loops.iter().position(|one| one.filter.is_some())?], self.locals.len());
-        // This finds the errors of the definitions that it uses, which are worked out only once.
-        self.bind_placeholders(loops);
-        self.locals.truncate(locals);
-        let was_probing = std::mem::replace(&mut self.is_probing, true);
-        self.bind(loops[0].name.symbol, array);
-        for later in &loops[1..] {
-            let value = self.placeholder(None, later.span);
-            self.bind(later.name.symbol, value);
-        }
-        let filter = self.filter(&loops[loops.len() - 1]);
-        self.locals.truncate(locals);
-        self.is_probing = was_probing;
-        filter.filter(|value| !value.is_placeholder).map(|value| value.term)
-    }
-
-    fn count_search(&mut self, steps: usize, span: Span) -> Result<(), ()> {
-        self.searched += steps;
-        if self.searched > MOST_SEARCH {
-            self.limit(span, "the search for the arrays that pass the filter takes more steps", MOST_SEARCH);
-        } else if let Err(stop) = self.budget.work(steps) {
-            self.failure.get_or_insert(stop.into());
-        }
-        if self.failure.is_none() { Ok(()) } else { Err(()) }
     }
 }

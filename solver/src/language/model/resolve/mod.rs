@@ -2,8 +2,10 @@
 
 mod annotations;
 mod arrays;
+mod candidates;
 mod commands;
 mod definitions;
+mod domain;
 mod drawings;
 mod expression;
 mod glossary;
