@@ -23,6 +23,9 @@ pub struct Sensors {
     pub are_additions: bool,
     /// Each sorted, the shortest first. With one empty set she wins blind, and with none nothing helps.
     pub sets: Vec<Vec<String>>,
+    /// Whether a set names an array. That counts as one sensor, so some of its entries may be enough.
+    #[serde(default)]
+    pub has_arrays: bool,
     /// The budget that ended the search early. Each set is minimal even so, but there may be more.
     pub stop: Option<Stop>,
 }
@@ -102,9 +105,11 @@ pub fn sensors(
         Ok(won)
     };
 
-    let mut sensors = Sensors { are_additions: !wins, sets: Vec::new(), stop: None };
+    let mut sensors = Sensors { are_additions: !wins, sets: Vec::new(), has_arrays: false, stop: None };
     let list = |set: &[bool]| {
-        sensors.sets.push(views.keys().zip(set).filter(|pair| *pair.1).map(|pair| (*pair.0).to_owned()).collect());
+        let names: Vec<_> = views.keys().zip(set).filter(|pair| *pair.1).map(|pair| (*pair.0).to_owned()).collect();
+        sensors.has_arrays |= model.arrays().iter().any(|array| names.contains(&array.name));
+        sensors.sets.push(names);
         sensors.sets.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         found(&sensors);
     };

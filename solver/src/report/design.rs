@@ -17,6 +17,18 @@ impl Sensors {
             (_, []) if self.stop.is_some() => "No set was found yet.",
             (_, []) => "She would lose even if she saw every variable.",
             (_, [only]) if only.is_empty() => "She wins blind: she needs none of the observables.",
+            (false, [_]) if self.has_arrays => {
+                "She still wins if she sees only this, where an array counts as one sensor:"
+            }
+            (false, _) if self.has_arrays => {
+                "She still wins if she sees only one of these sets, where an array counts as one sensor:"
+            }
+            (true, [_]) if self.has_arrays => {
+                "She would win if she also saw this, where an array counts as one sensor:"
+            }
+            (true, _) if self.has_arrays => {
+                "She would win if she also saw one of these sets, where an array counts as one sensor:"
+            }
             (false, [_]) => "She still wins if she sees only this, and needs all of it:",
             (false, _) => "She still wins if she sees only one of these sets, and needs all of that set:",
             (true, [_]) => "She would win if she also saw this, and no part of it will do:",

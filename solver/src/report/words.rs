@@ -1,9 +1,11 @@
 //! The evidence and the steps of the algorithm, in English.
 
 use super::phrases::set;
+use super::tell;
 use crate::evidence::explain::{Cause, Loss, MissingMove, Remedy};
 use crate::evidence::play::{Defeat, Play, Turn};
 use crate::game::Game;
+use crate::language::vocabulary;
 use crate::simulation::{Loop, Outcome};
 use crate::solution::trace::Phase;
 
@@ -64,14 +66,17 @@ impl Play {
     pub fn ending(&self, game: &Game) -> String {
         let (last, round) = (&self.turns[self.turns.len() - 1], self.turns.len());
         let left_safe = self.turns.iter().position(|turn| !game.inside_safe(&turn.knowledge)).map(|index| index + 1);
+        // A state's name lists every entry of an array.
+        let has_arrays = vocabulary(game).is_some_and(|model| !model.arrays().is_empty());
+        let name = |state| if has_arrays { tell::state(game, state) } else { game.name(state).to_owned() };
         match (self.defeat, self.turns.iter().nth_back(1)) {
             (Defeat::Sink, Some(Turn { state, action: Some(action), .. })) => format!(
                 "State {} has no move for {}, so the play ends in SINK.",
-                game.name(*state),
+                name(*state),
                 game.action_name(*action)
             ),
             (Defeat::Unsafe | Defeat::Sink, _) => {
-                format!("In round {round} the play is in {}, which is not in SAFE.", game.name(last.state))
+                format!("In round {round} the play is in {}, which is not in SAFE.", name(last.state))
             }
             (Defeat::MissingRow, _) => {
                 let before = left_safe.map(|left| format!(" The play is unsafe from round {left} on."));

@@ -2,6 +2,8 @@
 
 use yew::prelude::*;
 
+use crate::views::with_code;
+
 const TERMS: [(&str, &str); 9] = [
     ("A round", "Player 1 picks an action. Player 2 picks one of the transitions that carry it."),
     (
@@ -73,13 +75,13 @@ const OBJECTIVES: [(&str, &str); 6] = [
 const ARRAYS: [(&str, &str); 6] = [
     (
         "An array",
-        "a : array[1..N] of bool init any; has the entries a[1] to a[N]. In her knowledge, ? is an entry that may be anything.",
+        "`a : array[1..N] of bool init any;` has the entries `a[1]` to `a[N]`. In her knowledge, `?` is an entry that may be anything.",
     ),
-    ("A table", "const array[1..3] of int FEE = {3, 1, 4};"),
-    ("Quantifiers", "forall, exists, count, sum, min and max, as in count(i in 1..N : a[i])."),
-    ("Parameters", "formula near(i) = abs(i - x) = 1; is used as near(3)."),
-    ("Many moves", "for g in array[1..N] of bool if g[1] [guess(g)] … is a command for each such array."),
-    ("Many updates", "forall(i in 1..N : (a[i]' = false)), and for chance sum(i in 1..N : 1/N : (x' = i))."),
+    ("A table", "`const array[1..3] of int FEE = {3, 1, 4};`"),
+    ("Quantifiers", "`forall`, `exists`, `count`, `sum`, `min` and `max`, as in `count(i in 1..N : a[i])`."),
+    ("Parameters", "`formula near(i) = abs(i - x) = 1;` is used as `near(3)`."),
+    ("Many moves", "`for g in array[1..N] of bool if g[1] [guess(g)] …` is a command for each such array."),
+    ("Many updates", "`forall(i in 1..N : (a[i]' = false))`, and for chance `sum(i in 1..N : 1/N : (x' = i))`."),
 ];
 
 const KEYS: [(&str, &str); 4] = [
@@ -92,7 +94,7 @@ const KEYS: [(&str, &str); 4] = [
 #[component]
 pub fn Guide() -> Html {
     let list = |entries: &[(&'static str, &'static str)]| {
-        html! { <dl class="terms">{for entries.iter().map(|&(term, meaning)| html! {<><dt>{term}</dt><dd>{meaning}</dd></>})}</dl> }
+        html! { <dl class="terms">{for entries.iter().map(|&(term, meaning)| html! {<><dt>{term}</dt><dd>{with_code(meaning)}</dd></>})}</dl> }
     };
     html! {<>
         <h3>{"The terms"}</h3>

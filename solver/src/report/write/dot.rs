@@ -161,7 +161,7 @@ fn graph(game: &Game, only: Option<&[State]>, show_sink: bool, show_priorities: 
     let boxes = game.split(states.iter().copied());
     let seen: Vec<_> = boxes.iter().filter(|_| is_hiding).map(|members| game.observation(members[0])).collect();
     // In a part of the game, a long list of observables is cut to those that differ there.
-    let sights = match model.filter(|model| only.is_some() && model.observables().len() > MOST_OBSERVABLES) {
+    let sights = match model.filter(|model| only.is_some() && model.sensors().len() > MOST_OBSERVABLES) {
         Some(_) => tell::cues(game, &seen, 0),
         None => seen.iter().map(|&seen| tell::observation(game, seen, 0)).collect(),
     };

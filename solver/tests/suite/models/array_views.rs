@@ -82,14 +82,11 @@ fn an_array_is_one_sensor() {
         a : array[1..2] of bool init any; noise : array[1..2] of bool init any; said : [0..2];
         for g in array[1..2] of bool [say(g)] true -> (said' = forall(i in 1..2 : g[i] = a[i]) ? 1 : 2);
       endmodule objective said = 0 U said = 1;";
-    let sets = |text: &str| {
-        Run::read(text, &settings("sensors=true"), &mut ())
-            .unwrap()
-            .find_sensors(&mut (), &mut |_| ())
-            .unwrap()
-            .sets
-            .clone()
+    let sensors = |text: &str| {
+        Run::read(text, &settings("sensors=true"), &mut ()).unwrap().find_sensors(&mut (), &mut |_| ()).unwrap().clone()
     };
+    let sets = |text: &str| sensors(text).sets;
+    assert!(sensors(text).sentence().ends_with("where an array counts as one sensor:"));
     let seen = |text: &str, name, is_seen| edit::set_variable_seen(text, name, is_seen);
     assert_eq!(sets(text), [["a"]]);
     assert_eq!(sets(&seen(&seen(text, "a", true), "noise", true)), [["a"]]);
@@ -169,6 +166,7 @@ fn the_editor_colours_explains_and_completes_them() {
         ("full[at", "full : array[1..2, 0..1] of bool\nAn array of the module shelves. She does not see it."),
         ("COST[i", "const array[1..2, 0..1] of int COST = {{3, -1}, {4, 2}}"),
         ("price(w", "formula price(row, k)\n= sum("),
+        ("price(row", "formula price(row, k)\n= sum("),
         ("row[i]", "row\nA parameter."),
         ("j]) |", "for j in 0..1\n"),
         ("w[i]))", "for w in array[1..N] of [0..1]\n"),

@@ -12,7 +12,7 @@ pub fn inline(grid: &Grid, text: &str) -> Html {
     let entries = grid.rows.iter().flat_map(|row| &row.entries);
     html! {<>
         <span class="said">{text}</span>
-        <span class="entries" aria-hidden="true" style={format!("--columns: {}", grid.columns.len())}>
+        <span class={classes!("entries", (grid.rows.len() == 1).then_some("single"))} aria-hidden="true" style={format!("--columns: {}", grid.columns.len())}>
             for entry in entries { <span class={classes!((!entry.is_certain).then_some("unsure"))} data-text={entry.text.clone()}></span> }
         </span>
         {rest(grid)}

@@ -43,7 +43,9 @@ impl Resolver<'_, '_, '_, '_> {
         if is_whole && arguments.len() != wanted {
             let (name, plural) = (self.quoted_name(index), if wanted == 1 { "" } else { "s" });
             let message = format!("{name} takes {wanted} argument{plural}, not {}", arguments.len());
-            let help = format!("it is defined as {}", quoted(&self.signature(index)));
+            let brackets =
+                if self.tree.text[span.end as usize..].starts_with('[') { ", with round brackets" } else { "" };
+            let help = format!("it is defined as {}{brackets}", quoted(&self.signature(index)));
             self.error(Diagnostic::error(span.range(), message).help(help));
         } else if is_whole && !is_checked && self.may_expand() {
             return self.enter(index, self.copy, arguments, span, frames);

@@ -63,6 +63,8 @@ impl Resolver<'_, '_, '_, '_> {
             self.loop_fault.get_or_insert(value);
             return None;
         }
-        self.constant_number(value, what)
+        let help = "go through all values, and test the state inside: in the guard, after the `:` of a quantifier, or as in \
+                    `(a[i]' = i = x ? 1 : a[i])`";
+        self.constant_number_with_help(value, what, Some(help))
     }
 }

@@ -71,6 +71,11 @@ impl Resolver<'_, '_, '_, '_> {
             error = error.help("a label is written in double quotes").replacing(&format!("\"{word}\""));
         } else if self.locals.has(symbol) {
             error = error.help("a formula does not see the variables of a `for` or a quantifier; give it a parameter");
+        } else if word == "any" {
+            error =
+                error.help("`any` stands alone after `init`; to leave only some entries open, use `init … endinit`");
+        } else if self.report.suggests() && self.tree.locals.iter().any(|local| local.name.symbol == symbol) {
+            error = error.help("it is known only inside its own quantifier or formula, and a `for` covers one command");
         } else if self.report.suggests() {
             let is_known =
                 |symbol: &usize| self.scope.meanings[*symbol].is_some() || self.local(*symbol as Symbol).is_some();

@@ -127,6 +127,10 @@ impl Resolver<'_, '_, '_, '_> {
 
     /// The number of a value that must be the same in every state. `what` names it in the error.
     pub fn constant_number(&mut self, value: Value, what: &str) -> Option<f64> {
+        self.constant_number_with_help(value, what, None)
+    }
+
+    pub fn constant_number_with_help(&mut self, value: Value, what: &str, help: Option<&str>) -> Option<f64> {
         let (terms, source) = (&self.program.terms, self.tree.source(value.span));
         let message = match terms.form(value.term) {
             _ if value.is_placeholder => return None,
@@ -138,7 +142,7 @@ impl Resolver<'_, '_, '_, '_> {
             Form::Fault(fault) => format!("{what} has no value: {}", fault.cause()),
             _ => format!("{what} must be constant, but {} depends on a variable", quoted(source)),
         };
-        self.error(Diagnostic::error(value.span.range(), message));
+        self.error(Diagnostic { help: help.map(str::to_owned), ..Diagnostic::error(value.span.range(), message) });
         None
     }
 

@@ -34,7 +34,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Some tokens, without the indices in square brackets that stand right after a name.
-    fn without_indices<'t>(tokens: Lexer<'t>) -> impl Iterator<Item = Token> + Clone + use<'t> {
+    pub(super) fn without_indices<'t>(tokens: Lexer<'t>) -> impl Iterator<Item = Token> + Clone + use<'t> {
         let (mut depth, mut name_end) = (0, None);
         tokens.filter(move |token| {
             let is_inside = depth > 0 && token.kind != Kind::Semicolon;

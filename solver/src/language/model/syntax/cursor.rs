@@ -43,7 +43,7 @@ pub struct Parser<'a, 'r, 'd> {
     /// The loop variables of the statement so far, each with whether it is an array. A parameter may be one.
     pub(super) bound: FxHashMap<Symbol, bool>,
     /// How many calls of [`Parser::nested`] are under way.
-    depth: usize,
+    pub(super) depth: usize,
     failures: usize,
 }
 
@@ -214,9 +214,32 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
                     "#" => error.help("a model writes `//` before a comment").replacing("//"),
                     "“" | "”" => self.straightening(error.help("a model writes `\"`")),
                     "'" => error.help("only the left side of an update has a `'`"),
-                    _ => error,
+                    _ => Diagnostic { help: self.array_advice(what).map(str::to_owned), ..error },
                 }
             }
+        })
+    }
+
+    /// How to write an array or a quantifier, if the unexpected token at hand suggests an attempt at one.
+    fn array_advice(&self, expected: &str) -> Option<&'static str> {
+        let (before, wants_value) = (self.tree.source(self.previous), expected == "an expression");
+        Some(match self.text() {
+            "in" => {
+                "each variable of a quantifier has its own `in`, as in `exists(i in 1..N, j in {1, 3} : x = i + j)`"
+            }
+            "[" if wants_value && matches!(before, "init" | "=") => {
+                "the values of an array are in braces, as in `{1, 2, 3}`"
+            }
+            "[" if self.token.span.start == self.previous.end && expected == "`;`" => {
+                "an array is `a : array[1..3] of bool;`, and a table `const array[1..3] of int T = {3, 1, 4};`"
+            }
+            "{" if wants_value => {
+                "braces give an array its first values; compare or set one entry by entry, with `forall`"
+            }
+            _ if self.at(Kind::Name) && matches!(before, "forall" | "exists") => {
+                "a quantifier has brackets, as in `forall(i in 1..N : a[i])`"
+            }
+            _ => return None,
         })
     }
 

@@ -14,6 +14,10 @@ impl Parser<'_, '_, '_> {
                 self.unexpected("`draw`").help("a command belongs between `module NAME` and `endmodule`"),
             ));
         }
+        if self.text() == "observable" {
+            let help = "`for` repeats only commands, marks and rewards; keep the values in an array, and list that under `observables`";
+            return Err(Box::new(self.unexpected("`draw`").help(help)));
+        }
         let start = self.token.span;
         self.expect_keyword("draw")?;
         if !self.at(Kind::Text) {

@@ -116,6 +116,14 @@ impl Parser<'_, '_, '_> {
     /// Reads `low..high`.
     pub(super) fn range(&mut self, context: Context) -> Parsed<(Expr, Expr)> {
         let low = self.expression()?;
+        if let Some(name) =
+            self.tree.bare_name(low).filter(|_| !self.at(Kind::Dots)).map(|name| self.tree.word(name.symbol))
+            && self.is_array(name)
+        {
+            let error = Diagnostic::error(self.previous.range(), format!("{} is an array, and no range", quoted(name)));
+            let entry = quoted(&format!("{name}[i]"));
+            return Err(Box::new(error.help(format!("go through its indices, as in `i in 1..N`, and write {entry}"))));
+        }
         self.dots()?;
         Ok((low, self.formula(context)?))
     }

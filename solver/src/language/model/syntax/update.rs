@@ -11,13 +11,27 @@ impl Parser<'_, '_, '_> {
         let (mut assignments, mut is_open) = (Vec::new(), false);
         loop {
             assignments.push(match self.text() == "forall" && self.at_binder() {
-                true => self.repeated(Self::assignments)?,
+                true => self.repeated(Self::unconditional_assignments)?,
                 false => Repeated::One(self.assignment(&mut is_open)?),
             });
             self.take_as_meant(|kind| kind == Kind::And);
             if !self.eat(Kind::And) {
                 return Ok(assignments);
             }
+        }
+    }
+
+    /// The body of a `forall`, where people expect `c => (a[i]' = 1)` to work.
+    fn unconditional_assignments(&mut self) -> Parsed<Vec<Repeated<(Place, Expr)>>> {
+        let signs = [Kind::Implies, Kind::Arrow, Kind::Question, Kind::Prime, Kind::Colon, Kind::Semicolon];
+        let is_update = self.at_binder() || self.starts_assignment(self.rest());
+        let first = Self::without_indices(self.rest()).find(|token| signs.contains(&token.kind));
+        match first.filter(|_| !is_update) {
+            Some(sign) if signs[..3].contains(&sign.kind) => {
+                let error = Diagnostic::error(self.token.span.to(sign.span).range(), "an update has no condition");
+                Err(Box::new(error.help("put it into the value, as in `(a[i]' = i = x ? 1 : a[i])`")))
+            }
+            _ => self.assignments(),
         }
     }
 
@@ -53,6 +67,10 @@ impl Parser<'_, '_, '_> {
     /// Reads `(x' = e)`. `is_open` is whether one before it has left its bracket open, as in `(x' = 1 & y' = 2)`.
     fn assignment(&mut self, is_open: &mut bool) -> Parsed<(Place, Expr)> {
         let is_bracketed = std::mem::take(is_open) || self.eat(Kind::Open);
+        if self.text() == "for" && self.peek().kind == Kind::Name {
+            let help = "`forall` repeats an update, as in `forall(i in 1..N : (a[i]' = 0))`";
+            return Err(Box::new(self.unexpected("an update").help(help)));
+        }
         let place = self.place(if is_bracketed { "a variable" } else { "an update such as `(x' = 1)`, or `true`" })?;
         if self.meant(self.token) == Kind::Equal {
             let primed = format!("{}'", self.tree.source(place.span));
@@ -87,9 +105,10 @@ impl Parser<'_, '_, '_> {
     /// `0.5 : x' = 1 + 0.5 : true`.
     fn report_bare_assignment(&mut self, span: Span) -> Parsed<()> {
         let error = Diagnostic::error(span.range(), "an update needs brackets");
-        if self.eat(Kind::Close) {
+        let closes_loop = self.depth > 0 && self.at(Kind::Close) && self.peek().kind != Kind::Close;
+        if !closes_loop && self.eat(Kind::Close) {
             self.slip(error.fix("Add `(`", span.range().start..span.range().start, "("));
-        } else if matches!(self.token.kind, Kind::Semicolon | Kind::And) {
+        } else if closes_loop || matches!(self.token.kind, Kind::Semicolon | Kind::And) {
             let text = format!("({})", self.tree.source(span));
             self.slip(error.help(format!("write {}", quoted(&text))).fix("Add brackets", span.range(), text));
         } else {
