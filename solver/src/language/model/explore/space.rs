@@ -140,6 +140,25 @@ impl Space {
         Ok(state)
     }
 
+    /// Adds a successor to the choice at hand.
+    #[inline]
+    pub fn add_successor(
+        &mut self,
+        valuation: &[u64],
+        probability: f64,
+        parent: Parent,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), ExplorationError> {
+        let to = self.reach(valuation, parent, budget)?;
+        self.successors.push((to, (probability as f32).max(f32::MIN_POSITIVE)));
+        Ok(())
+    }
+
+    #[inline]
+    pub fn end_choice(&mut self, action: u32) {
+        self.choices.push(Choice { action, end: self.successors.len() as u32 });
+    }
+
     pub fn bytes(&self) -> usize {
         let moves = (self.choices.len() + self.successors.len()) * 8;
         (self.states.bytes() + self.parents.len() * 32 + moves).saturating_add(self.other_bytes)

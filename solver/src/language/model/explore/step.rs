@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::schedule::Moves;
-use super::space::{Choice, CommandError, ExplorationError, Parent, Setting, Space};
+use super::space::{CommandError, ExplorationError, Parent, Setting, Space};
 use crate::language::model::eval::Machine;
 use crate::language::model::layout::Layout;
 use crate::language::model::limits::MOST_TRANSITIONS;
-use crate::language::model::program::Program;
+use crate::language::model::program::{Assignment, Program};
 use crate::language::vocabulary::Array;
 use crate::support::budget::Budget;
 
@@ -84,6 +84,10 @@ impl Stepper {
             if count > MOST_TRANSITIONS - space.successors.len() {
                 return Err(ExplorationError::Transitions);
             }
+            if let ([group], [_]) = (groups, &self.valuation[..]) {
+                self.add_lone_choices(group.clone(), Parent { state, action: *action }, space, budget)?;
+                continue;
+            }
             self.commands.clear();
             self.commands.extend(groups.iter().map(|group| group.start));
             loop {
@@ -153,6 +157,25 @@ impl Stepper {
         Ok(())
     }
 
+    /// Adds a choice for each of some commands that move alone, in a valuation of one word. Most moves are such, and
+    /// they have nothing to combine.
+    fn add_lone_choices(
+        &self,
+        commands: Range<usize>,
+        parent: Parent,
+        space: &mut Space,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), ExplorationError> {
+        for effect in &self.effects[commands] {
+            for update in &self.updates[effect.clone()] {
+                budget.work(10)?;
+                space.add_successor(&[self.valuation[0] ^ update.flips], update.probability, parent, budget)?;
+            }
+            space.end_choice(parent.action);
+        }
+        Ok(())
+    }
+
     /// Adds the choice that consists of `self.commands`.
     fn add_choice(
         &mut self,
@@ -175,10 +198,9 @@ impl Stepper {
             }
             self.next[0] = first;
             budget.work(8 + self.picks.len() + self.next.len())?;
-            let to = space.reach(&self.next, parent, budget)?;
-            space.successors.push((to, (probability as f32).max(f32::MIN_POSITIVE)));
+            space.add_successor(&self.next, probability, parent, budget)?;
             if !advance(&mut self.picks, |at| self.effects[self.commands[at]].clone()) {
-                space.choices.push(Choice { action: parent.action, end: space.successors.len() as u32 });
+                space.end_choice(parent.action);
                 return Ok(());
             }
         }
@@ -201,12 +223,11 @@ fn advance(places: &mut [usize], range: impl Fn(usize) -> Range<usize>) -> bool 
 /// The variable that an assignment sets in the machine's state.
 #[inline(always)]
 fn setting(program: &Program, machine: &mut Machine<'_>, assignment: usize) -> Result<Setting, CommandError> {
-    let (first, offset) = (program.assignments[assignment].variable, program.assignments[assignment].offset);
-    let offset = offset.map_or(Ok(0.0), |offset| machine.value(offset));
-    Ok(Setting {
-        variable: first + offset.map_err(|fault| CommandError::Target(assignment, fault))? as u32,
-        assignment,
-    })
+    let Assignment { mut variable, offset, .. } = program.assignments[assignment];
+    if let Some(offset) = offset {
+        variable += machine.value(offset).map_err(|fault| CommandError::Target(assignment, fault))? as u32;
+    }
+    Ok(Setting { variable, assignment })
 }
 
 fn assignments(program: &Program, command: u32) -> Range<usize> {
