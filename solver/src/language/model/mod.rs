@@ -2,7 +2,7 @@
 //!
 //! [`parse`](crate::parse) reads a model like any other game, and builds its states. The game keeps a [`Model`], which
 //! shows states in the model's own words and on its [`Board`]. [`outline`] and [`edit`] work on the text alone.
-//! `docs/models.md` describes the language.
+//! `docs/models.md` and `docs/arrays.md` describe the language.
 //!
 //! ```
 //! use alpaga::model::Model;
@@ -23,7 +23,8 @@
 //! ```
 //!
 //! The stages are `syntax` (text to tree), `resolve` (tree to program), `explore` (program to arena) and `built`. None
-//! of them uses recursion over an expression, so deep nesting cannot overflow the stack.
+//! of them uses recursion over an expression, so deep nesting cannot overflow the stack. Only the bounds and filters of
+//! loops recur, up to a small limit.
 
 mod built;
 mod editor;
