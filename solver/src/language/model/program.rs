@@ -59,6 +59,14 @@ impl Subscript {
     }
 }
 
+/// An operation inside a formula with parameters that may have no value, such as `mod(6, n)`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct PartialOperation {
+    pub term: Term,
+    pub span: Span,
+    pub call: Span,
+}
+
 /// A term, and where the text has it.
 #[derive(Clone, Copy)]
 pub struct SpannedTerm {
@@ -122,6 +130,8 @@ pub struct Program {
     pub arrays: Vec<Array>,
     /// By the number in their [`Fault::Index`](super::eval::Fault::Index).
     pub subscripts: Vec<Subscript>,
+    /// Each comes after those among its operands.
+    pub partial_operations: Vec<PartialOperation>,
     /// One for each variable.
     pub starts: Vec<Start>,
     /// `init … endinit`.

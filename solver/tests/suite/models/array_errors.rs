@@ -126,6 +126,11 @@ fn an_error_inside_a_formula_is_shown_there_and_at_its_call() {
         found("[go] x < 3 & next(a, 1) + next(a, x + 1) = 0 -> (x' = x + 1);", "formula next(row, i) = row[i + 0];");
     assert_eq!(places(&errors), ["next(a, x + 1)", "i + 0"]);
     assert!(errors[1].1.starts_with("the index 3 is outside the range 1..2 of `a` in the guard"), "{errors:?}");
+
+    let errors = found("[go] rest(x + 1) < rest(x) -> true;", "formula rest(n) = 1 + (mod(6, n));");
+    assert_eq!(places(&errors), ["rest(x)", "mod(6, n)"]);
+    let errors = found("[go] true -> (x' = least(0));", "formula least(n) = 1 + min(i in 1..n : i);");
+    assert_eq!(places(&errors), ["least(0)", "min(i in 1..n : i)"]);
 }
 
 #[test]

@@ -74,18 +74,28 @@ impl Explainer<'_> {
             .help(self.way(state))
     }
 
-    /// The error for a fault within `span`, which `place` puts in words. An index that stands in a formula is shown
-    /// there, and the use of that formula is reported here.
+    /// The error for a fault within `span`, which `place` puts in words. One that lies in a formula is shown there, if
+    /// it is an index or the formula has parameters. The use of that formula is then reported here.
     fn fault(&self, fault: Fault, span: Span, place: &str, state: u32, report: &mut Report<'_>) -> Diagnostic {
-        let Fault::Index(number) = fault else { return self.error(span, &format!("{}{place}", fault.cause()), state) };
-        let (subscript, mut machine) = (&self.program.subscripts[number as usize], Machine::new(&self.program.terms));
+        let (program, mut machine) = (self.program, Machine::new(&self.program.terms));
         self.space.layout.enter(self.space.states.row(state), &mut machine);
-        let cause = subscript.cause(machine.value(subscript.term).unwrap_or(f64::NAN));
-        if !span.range().contains(&subscript.span.range().start) {
-            let used = subscript.call.unwrap_or(span);
-            report.push(Diagnostic::error(used.range(), format!("in a formula that is used here, {cause}")));
+        let is_inside = |part: Span| span.range().contains(&part.range().start);
+        let (cause, origin, call) = match fault {
+            Fault::Index(number) => {
+                let subscript = &program.subscripts[number as usize];
+                (subscript.cause(machine.value(subscript.term).unwrap_or(f64::NAN)), subscript.span, subscript.call)
+            }
+            _ => {
+                let mut called = program.partial_operations.iter().filter(|operation| is_inside(operation.call));
+                let found = called.find(|operation| machine.value(operation.term) == Err(fault));
+                (fault.cause().to_owned(), found.map_or(span, |found| found.span), found.map(|found| found.call))
+            }
+        };
+        if !is_inside(origin) {
+            let message = format!("in a formula that is used here, {cause}");
+            report.push(Diagnostic::error(call.unwrap_or(span).range(), message));
         }
-        self.error(subscript.span, &format!("{cause}{place}"), state)
+        self.error(origin, &format!("{cause}{place}"), state)
     }
 
     pub fn explain(&self, error: ExplorationError, state: u32, report: &mut Report<'_>) -> StageError {

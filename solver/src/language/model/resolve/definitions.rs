@@ -6,6 +6,8 @@ use super::mismatch::Purpose;
 use super::resolver::Resolver;
 use super::scope::Role;
 use super::state::{Use, Value};
+use crate::language::model::eval;
+use crate::language::model::program::PartialOperation;
 use crate::language::model::syntax::Span;
 use crate::language::model::syntax::tree::{Form, Symbol};
 use crate::language::text::{Diagnostic, quoted};
@@ -157,6 +159,19 @@ impl Resolver<'_, '_, '_, '_> {
         self.definitions.is_open.remove(&(index, copy));
         self.definitions.values.insert((index, copy), value);
         Value { span, ..value }
+    }
+
+    /// Inside a call, notes where an operation stands if it may fault, so that the error can point there.
+    pub fn note_if_partial(&mut self, value: Value) {
+        let (Some(call), terms) = (self.definitions.call(), &self.program.terms) else { return };
+        let may_fault = match terms.form(value.term) {
+            eval::Form::Apply(operator, ..) => operator.is_partial() && terms.is_partial(value.term),
+            form => matches!(form, eval::Form::Fault(_)),
+        };
+        let operation = PartialOperation { term: value.term, span: value.span, call };
+        if may_fault && !self.is_probing && self.definitions.noted.insert(operation) {
+            self.program.partial_operations.push(operation);
+        }
     }
 
     /// Reports an error. One inside a formula with parameters is also shown at the first call that meets it.

@@ -129,7 +129,9 @@ impl Resolver<'_, '_, '_, '_> {
         if !matches!(node.form, Form::Call(function, _) if !self.is_function(function)) {
             stack[first + may_be_arrays..].iter_mut().for_each(|operand| *operand = self.single(*operand));
         }
-        self.combine(stack, count, node.span, |resolver, operands| resolver.operation(node, operands))
+        let value = self.combine(stack, count, node.span, |resolver, operands| resolver.operation(node, operands));
+        self.note_if_partial(value);
+        value
     }
 
     /// Takes the last `count` values off the stack, and gives what an operation makes of them.

@@ -69,6 +69,7 @@ impl<'t> Resolver<'t, '_, '_, '_> {
             None => (whole.term, whole.is_placeholder || open.combinations.is_incomplete),
         };
         *whole = Value { term, is_placeholder, enumeration: None, span, ..*whole };
+        self.note_if_partial(*whole);
         None
     }
 

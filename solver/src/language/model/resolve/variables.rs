@@ -58,6 +58,7 @@ impl<'t> Resolver<'t, '_, '_, '_> {
     fn number_variables(&mut self, shapes: &[Shape]) {
         self.program.terms = Terms::new(shapes.iter().map(|shape| entry_count(shape)).sum());
         (self.definitions, self.arrays, self.variables, self.program.subscripts) = Default::default();
+        self.program.partial_operations.clear();
         let mut first = 0;
         for (index, shape) in shapes.iter().enumerate() {
             let Declared { name, syntax, enumeration, .. } = self.scope.variables[index];

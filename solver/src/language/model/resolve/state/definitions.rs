@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::Value;
+use crate::language::model::program::PartialOperation;
 use crate::language::model::syntax::Span;
 
 /// A definition that is being worked out.
@@ -28,6 +29,8 @@ pub struct Definitions {
     pub is_open: FxHashSet<(u32, Option<u32>)>,
     /// The starts of the errors for which a call has been shown.
     pub traced: FxHashSet<usize>,
+    /// The partial operations that the program has.
+    pub noted: FxHashSet<PartialOperation>,
 }
 
 impl Definitions {
