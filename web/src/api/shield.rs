@@ -15,8 +15,8 @@ use crate::work::Failure;
 const SEEN: &str = r#"
 /** The values of a model's observables, or the name of any state that looks the same, or "target" once she is there. */
 export type Seen = Record<string, Value> | string;
-/** A list gives the entries of an array. */
-export type Value = number | boolean | string | Value[];
+/** A list gives the entries of an array, with a list for each row if it has several dimensions. */
+export type Value = number | boolean | string | readonly unknown[];
 "#;
 
 #[wasm_bindgen]
