@@ -28,14 +28,16 @@ module robot
 endmodule
 objective !stopped U stopped & x = 1;
 `;
+/** The door starts shut, so that no play starts at the target and all have the same first observation. */
 const LAMPS = `game
 const N = 2;
 module hall
   lit : array[1..N, 1..1] of bool init any;
+  open : bool;
   for pressed in array[1..N] of [0..1] if sum(i in 1..N : pressed[i]) = N
-    [press(pressed)] true -> forall(i in 1..N : (lit[i, 1]' = pressed[i] = 1));
+    [press(pressed)] true -> forall(i in 1..N : (lit[i, 1]' = pressed[i] = 1)) & (open' = true);
 endmodule
-objective F forall(i in 1..N : lit[i, 1]);
+objective F open & forall(i in 1..N : lit[i, 1]);
 `;
 const PARITY = "parity 2;\n0 1 0 1;\n1 2 1 0,2;\n2 4 0 2;\n";
 
