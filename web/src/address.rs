@@ -63,6 +63,24 @@ pub fn show(url: &str, push: bool) {
     }
 }
 
+/// An entry of the history, as Back or Forward found it.
+pub struct Entry {
+    url: Option<String>,
+    state: JsValue,
+}
+
+impl Entry {
+    pub fn present() -> Self {
+        Self { url: window().location().href().ok(), state: history().state().unwrap_or(JsValue::NULL) }
+    }
+
+    /// Undoes what the page has written to it since. Yew may put work off, so a render or an edit of the game that was
+    /// open before can still run after the browser has moved to this entry.
+    pub fn restore(&self) {
+        _ = history().replace_state_with_url(&self.state, "", self.url.as_deref());
+    }
+}
+
 /// The key of the draft that the present entry of the history showed.
 pub fn draft() -> Option<String> {
     history().state().ok()?.as_string()

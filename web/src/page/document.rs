@@ -66,7 +66,8 @@ impl Document {
     }
 
     /// After Back or Forward.
-    pub fn navigate(&mut self) {
+    pub fn navigate(&mut self, entry: &address::Entry) {
+        entry.restore();
         if let Some(draft) = address::draft().and_then(drafts::load) {
             self.claim = Some(Claim::of(&draft));
         }

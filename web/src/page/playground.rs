@@ -42,7 +42,7 @@ enum Sheet {
 
 /// Where another game comes from.
 enum Source {
-    History,
+    History(address::Entry),
     Example(&'static Example),
     Draft(Draft),
     /// With its name.
@@ -80,7 +80,7 @@ impl Playground {
         let mut document = self.document.borrow_mut();
         (document.notice, self.sheet) = (None, None);
         match source {
-            Source::History => document.navigate(),
+            Source::History(entry) => document.navigate(&entry),
             Source::Example(example) => document.open_example(example),
             Source::Draft(draft) => document.open_draft(&draft),
             Source::Text(name, text) => document.open_text(&name, text),
@@ -204,7 +204,7 @@ impl Component for Playground {
         let mut _listeners = vec![
             leaving("pagehide", true),
             leaving("pageshow", false),
-            on("popstate", || Message::Load(Source::History)),
+            on("popstate", || Message::Load(Source::History(address::Entry::present()))),
             on("storage", || Message::DraftRenamed),
         ];
         _listeners.extend(opening::on_drop(context.link().callback(Message::Files)));
