@@ -3,21 +3,27 @@
 use std::sync::Arc;
 
 pub use crate::driver::kind::{AnswerKind, Requirement};
-use crate::driver::{Export, Failure, Run, Settings};
-pub use crate::evidence::controller::ControllerPolicy;
+use crate::driver::{Evidence, Export, Failure, Run, Settings};
+pub use crate::engine::temporal::Way;
 use crate::game::{Game, State};
-use crate::language::Format;
 pub use crate::language::model::stated::{Stated, stated};
 pub use crate::language::text::{Nearest, is_about_option};
 pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary, sensor_names};
-pub use crate::policy::{Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
+use crate::language::{Diagnostic, Format};
+use crate::objective::Temporal;
+pub use crate::policy::{ControllerPolicy, Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
 use crate::report::read_question;
 pub use crate::report::refusal::{Suggestion, suggestions};
+use crate::report::requirements::requirements_of;
+pub use crate::report::requirements::{Statement, formula, statements};
+pub use crate::report::tell::edges::{cases, next_memory};
 pub use crate::report::tell::playback::Playback;
+pub use crate::report::tell::rounds::{owed, standing, without_hint};
+use crate::report::write::automaton;
 use crate::simulation::batch::Batch;
 use crate::simulation::{Role, Simulator};
 pub use crate::support::budget::Budget;
-use crate::support::budget::Monitor;
+use crate::support::budget::{DEFAULT_MEMORY_MIB, Monitor};
 pub use crate::support::escape::{is_code, visible};
 
 /// What the game's language can say of it, if that is more than the names of its states.
@@ -43,6 +49,32 @@ pub fn kind(run: &Run) -> AnswerKind {
 /// What an export leaves out of a run's game or question, as a sentence.
 pub fn omission(export: &Export, run: &Run) -> Option<&'static str> {
     (export.omits)(&run.game, run.question())
+}
+
+/// The warnings that a run's solve has given, beside those of the reader.
+pub fn remarks(run: &Run) -> &[Diagnostic] {
+    &run.remarks
+}
+
+/// What a loss is due to, where no play tells that.
+pub fn blame(game: &Game, evidence: &Evidence) -> Vec<String> {
+    evidence.blame(game)
+}
+
+/// The assumptions and guarantees of a model, or the conjuncts of its objective, fully bracketed.
+pub fn formulas(game: &Game) -> Vec<String> {
+    requirements_of(game).map_or(Vec::new(), |all| all.lines.iter().map(|line| all.text(&line.formula)).collect())
+}
+
+/// The Büchi automaton of one of the [`formulas`] for Graphviz, if it is small enough to draw.
+pub fn automaton_dot(game: &Game, line: usize) -> Option<String> {
+    let requirements = requirements_of(game).filter(|all| line < all.lines.len())?;
+    Budget::unwatched(64).attempt(1 << 24, |budget| automaton::dot(&requirements, line, budget)).ok()??
+}
+
+/// Whether she surely wins the game that one way of reducing her formula gives. `None` if that way does not apply.
+pub fn wins_by(game: &Game, way: Way) -> Option<bool> {
+    crate::engine::temporal::wins_by(game, Temporal::of(game)?, way, &mut Budget::unwatched(DEFAULT_MEMORY_MIB)).ok()?
 }
 
 /// Makes plays of a solved run's strategy.

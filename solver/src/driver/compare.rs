@@ -9,6 +9,8 @@ use super::settings::Settings;
 use super::sweep::Sweep;
 use crate::evidence::sensors::Sensors;
 use crate::evidence::shortfall::{Shortfall, shortfall};
+use crate::evidence::temporal::conflict::conflict;
+use crate::objective::Temporal;
 use crate::report::refusal::Refusal;
 use crate::report::write::grid;
 use crate::report::{FORMAT, FullReport, design};
@@ -51,12 +53,18 @@ impl Run {
         let (solution, game) = (self.answer(budget).map_err(Failure::untyped)?, &*self.game);
         let (wins, winning) = (solution.initial_winning(), solution.question().winning);
         let rows = wins.then(|| solution.strategy().len());
-        let found = (!wins).then(|| shortfall(game, solution.question(), budget)).transpose();
-        let shortfall = found.clone().ok().flatten();
-        let mut reason = design::reason(game, &solution, shortfall);
+        let find = || {
+            let conflict =
+                Temporal::of(game).map(|temporal| conflict(temporal, solution.question(), budget)).transpose()?;
+            Ok((shortfall(game, solution.question(), budget)?, conflict))
+        };
+        let found = (!wins).then(find).transpose();
+        let (shortfall, conflict) = found.clone().ok().flatten().unzip();
+        let mut reason = design::reason(game, &solution, shortfall, conflict.flatten());
         if let Err(stop) = found {
             reason = format!("{reason} {}", budget.cutoff(stop).unexplained());
         }
+        self.remarks.iter().for_each(|remark| reason = format!("{reason} But {}.", remark.message));
         let (states, observations, sensors) = (game.states().len(), game.observations().len(), self.sensors().cloned());
         Ok(Summary { wins, winning, states, observations, rows, shortfall, reason, sensors })
     }

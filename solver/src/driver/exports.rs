@@ -4,10 +4,13 @@ use super::failure::Failure;
 use super::kind::{AnswerKind, Requirement};
 use super::run::Run;
 use crate::evidence::controller::{Controller, RandomisedController};
+use crate::evidence::explorer;
 use crate::game::Game;
 use crate::report::FullReport;
 use crate::report::refusal::Refusal;
+use crate::report::requirements::requirements_of;
 use crate::report::write::{self, dot};
+use crate::solution::basis::Reduction;
 use crate::solution::strategy::Strategy;
 use crate::solution::{Question, Verdict};
 use crate::support::budget::{Budget, Monitor};
@@ -76,9 +79,9 @@ pub const EXPORTS: &[Export] = &[
         file: "shield.json",
         about: "The result object with the game's moves and observations, to guard an agent with",
         needs: Needs::Solution,
-        requires: &[Requirement::SHIELD, Requirement::TABLE, Requirement::WIN_TO_KEEP],
+        requires: &[Requirement::ALMOST, Requirement::WIN_TO_KEEP, Requirement::SHIELD],
         omits: |_, _| None,
-        write: |run, budget| fits_all_loops(run, budget).and_then(|()| report(run, budget, write::shield)),
+        write: |run, budget| fits_all_loops(run, budget).and_then(|()| shield(run, budget)),
     },
     Export {
         name: "csv",
@@ -153,7 +156,10 @@ pub const EXPORTS: &[Export] = &[
         needs: Needs::Exploration,
         requires: &[Requirement::STEPS],
         omits: |_, _| None,
-        write: |run, budget| Ok(write::steps(&run.game, &run.steps(budget)?)),
+        write: |run, budget| {
+            let game = run.reduced_game(budget)?;
+            Ok(write::steps(&game, &run.steps(&game, budget)?))
+        },
     },
     Export {
         name: "knowledge",
@@ -163,7 +169,10 @@ pub const EXPORTS: &[Export] = &[
         needs: Needs::Exploration,
         requires: &[Requirement::sure(Refusal::KnowledgeGameIsSure)],
         omits: |_, _| None,
-        write: |run, budget| Ok(write::knowledge_pgsolver(&run.game, &run.knowledge_game(budget)?)),
+        write: |run, budget| {
+            let game = run.reduced_game(budget)?;
+            Ok(write::knowledge_pgsolver(&game, &explorer::whole(&game, run.bounds.cells, budget)?))
+        },
     },
     Export {
         name: "knowledge-dot",
@@ -174,6 +183,11 @@ pub const EXPORTS: &[Export] = &[
         requires: &[],
         omits: |_, _| None,
         write: |run, budget| {
+            if run.kind().has_memory {
+                let policy = run.policy(budget)?;
+                let (graph, verdicts) = explorer::whole_with_verdicts(&run.game, &*policy, run.bounds.cells, budget)?;
+                return Ok(dot::coloured(&run.game, &graph, &verdicts, true));
+            }
             let graph = run.knowledge_game(budget)?;
             let solution = run.answer_over(&graph, budget)?;
             Ok(dot::knowledge(&run.game, &graph, &solution, true))
@@ -197,7 +211,24 @@ pub const EXPORTS: &[Export] = &[
         needs: Needs::Game,
         requires: &[],
         omits: write::gii_omission,
-        write: |run, budget| fits_all_loops(run, budget).map(|()| write::gii_for(&run.game, &run.question)),
+        write: |run, budget| {
+            let question = if run.kind().has_memory { Question::default() } else { run.question };
+            fits_all_loops(run, budget)?;
+            Ok(write::gii_for(&*run.reduced_game(budget)?, &question))
+        },
+    },
+    Export {
+        name: "hoa",
+        label: "Automaton as HOA",
+        file: "objective.hoa",
+        about: "A Büchi automaton for a model's objective, for Spot and other tools",
+        needs: Needs::Game,
+        requires: &[Requirement::FORMULA],
+        omits: |_, _| None,
+        write: |run, budget| {
+            let requirements = requirements_of(&run.game).ok_or(Failure::Unavailable(Refusal::NoFormula))?;
+            Ok(write::automaton::hoa(&requirements, budget)?)
+        },
     },
     Export {
         name: "formatted",
@@ -267,6 +298,15 @@ fn report(
 ) -> Result<String, Failure> {
     run.answer(budget)?;
     Ok(write(&run.game, &run.report().ok_or(Failure::Unavailable(Refusal::Unsolved))?))
+}
+
+/// Under a formula, the table and the moves are those of the product with its automaton.
+fn shield(run: &mut Run, budget: &mut Budget<'_>) -> Result<String, Failure> {
+    let solution = run.answer(budget)?;
+    let Some(Reduction { game, solution, origins, .. }) = solution.reduction() else {
+        return report(run, budget, write::shield);
+    };
+    Ok(write::shield_of_product(game, &FullReport::new(game, solution, &run.warnings), &run.game, origins))
 }
 
 fn table(run: &mut Run, budget: &mut Budget<'_>, write: fn(&Game, &Strategy) -> String) -> Result<String, Failure> {

@@ -47,7 +47,9 @@ impl Failure {
 
     pub(super) fn of_solve(stop: Stop) -> Self {
         match stop {
-            Stop::NoEngine | Stop::Undecidable { .. } => Self::Unavailable(Refusal::Unanswerable(stop)),
+            Stop::NoEngine | Stop::Undecidable { .. } | Stop::UndecidableFormula => {
+                Self::Unavailable(Refusal::Unanswerable(stop))
+            }
             stop => Self::Stopped(stop),
         }
     }

@@ -16,6 +16,8 @@ pub struct AnswerKind {
     pub policy: PolicyKind,
     /// Whether that strategy is a table.
     pub has_table: bool,
+    /// Whether the objective is a formula under which knowledge alone may not be memory enough.
+    pub has_memory: bool,
     /// Whether only the knowledge that can arise from INIT is solved.
     pub is_from_init: bool,
     /// The language of the game.
@@ -39,13 +41,17 @@ impl Requirement {
     /// The same, for a shield.
     pub const WIN_TO_KEEP: Self = Self { holds: may_win, refusal: Refusal::LostShield };
     /// The strategy allows all that keeps the win.
-    pub const SHIELD: Self = Self { holds: |kind| kind.policy.is_shield, refusal: Refusal::NoShield };
+    pub const SHIELD: Self = Self { holds: |kind| kind.policy.is_shield, refusal: Refusal::BeyondBuchi };
+    /// The answer is about probability 1.
+    pub const ALMOST: Self = Self { holds: |kind| !kind.policy.is_sure(), refusal: Refusal::NoShield };
     /// The strategy is a table.
     pub const TABLE: Self = Self { holds: |kind| kind.has_table, refusal: Refusal::NoTable };
     /// The paper's algorithm gives this answer.
     pub const STEPS: Self = Self::sure(Refusal::StepsAreSure);
     /// Every cell is solved.
     pub const ALL_CELLS: Self = Self { holds: |kind| !kind.is_from_init, refusal: Refusal::FromInit };
+    /// The objective is a formula.
+    pub const FORMULA: Self = Self { holds: |kind| kind.format == Format::Model, refusal: Refusal::NoFormula };
     /// The game has vertices.
     pub const PGSOLVER: Self = Self { holds: |kind| kind.format == Format::PgSolver, refusal: Refusal::NotPgSolver };
     /// The language has a formatter.

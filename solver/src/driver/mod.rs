@@ -7,6 +7,7 @@ pub mod compare;
 mod exports;
 mod failure;
 pub(crate) mod kind;
+mod memory;
 mod run;
 mod settings;
 mod stages;

@@ -10,8 +10,9 @@ use super::settings::Settings;
 use crate::evidence::sensors::Sensors;
 use crate::game::Game;
 use crate::language::{self, Diagnostic, Format, Parsed, Reading, vocabulary};
+use crate::objective::Temporal;
 use crate::policy::{Policy, PolicyKind};
-use crate::report::FullReport;
+use crate::report::{FullReport, Notice};
 use crate::solution::{Question, Solution, Verdict};
 use crate::support::budget::{Budget, Monitor, Stage};
 
@@ -40,6 +41,10 @@ pub struct Run {
     pub warnings: Vec<Diagnostic>,
     /// What may be explored.
     pub bounds: Bounds,
+    /// For each assumption and guarantee, an empty warning at its place in the text.
+    pub(super) places: Vec<Diagnostic>,
+    /// The warnings that the solve has given.
+    pub(crate) remarks: Vec<Diagnostic>,
     pub(super) question: Question,
     pub(super) parse_ms: f64,
     pub(super) solution: Option<Arc<Solution>>,
@@ -74,7 +79,9 @@ impl Run {
         let started = budget.now_ms();
         let format = *reading.format.get_or_insert_with(|| Format::of(text));
         let Parsed { game, warnings } = language::read_within(text, &reading, &mut budget)??;
-        Ok(Self { format, warnings, parse_ms: budget.now_ms() - started, ..Self::new(game, settings) })
+        let lines = Temporal::of(&game).map_or(&[][..], |temporal| &temporal.requirements().lines);
+        let places = language::text::placed(text, lines.iter().map(|line| line.span.clone()));
+        Ok(Self { format, warnings, places, parse_ms: budget.now_ms() - started, ..Self::new(game, settings) })
     }
 
     /// Takes a game that was built without a text. It counts as a `.gii` game.
@@ -85,6 +92,8 @@ impl Run {
             game: Arc::new(game),
             format: Format::Gii,
             warnings: Vec::new(),
+            places: Vec::new(),
+            remarks: Vec::new(),
             bounds: Bounds { cells: settings.memory_mib as usize * 1000, steps: 10_000 },
             parse_ms: 0.0,
             solution: None,
@@ -101,7 +110,8 @@ impl Run {
     /// The same game under another question, not yet solved.
     #[must_use]
     pub fn asking(&self, question: Question) -> Self {
-        Self { question, solution: None, policy: None, wants_sensors: false, sensors: None, ..self.clone() }
+        let remarks = Vec::new();
+        Self { question, solution: None, policy: None, wants_sensors: false, sensors: None, remarks, ..self.clone() }
     }
 
     /// The sensors, once they have been searched.
@@ -117,6 +127,7 @@ impl Run {
     /// The result object, once there is a solution.
     pub fn report(&self) -> Option<FullReport<'_>> {
         let mut report = FullReport::new(&self.game, self.solution.as_ref()?, &self.warnings);
+        report.report.warnings.extend(self.remarks.iter().map(Notice::from));
         report.sensors = self.sensors().map(|sensors| &sensors.sets[..]);
         report.sensors_complete = self.sensors().map(|sensors| sensors.stop.is_none());
         Some(report)
@@ -131,8 +142,13 @@ impl Run {
         let wins = self.solution.as_ref().map(|solution| solution.initial_winning());
         AnswerKind {
             verdict: wins.map_or(Verdict::Unknown, |wins| if wins { Verdict::Won } else { Verdict::Lost }),
-            policy: self.policy.as_ref().map_or(PolicyKind::of(&self.question), |policy| policy.kind()),
+            policy: match (&self.policy, &self.solution) {
+                (Some(policy), _) => policy.kind(),
+                (_, Some(solution)) => PolicyKind::of_solution(solution),
+                _ => PolicyKind::of(&self.question),
+            },
             has_table: self.policy.as_ref().is_none_or(|policy| policy.table().is_some()),
+            has_memory: Temporal::of(&self.game).is_some(),
             is_from_init: self.question.options.from_init,
             format: self.format,
         }

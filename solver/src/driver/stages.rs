@@ -10,13 +10,16 @@ use crate::evidence::controller::{Controller, RandomisedController};
 use crate::evidence::explorer::{self, KnowledgeGame, Position};
 use crate::evidence::sensors::{Sensors, sensors};
 use crate::evidence::verdict::{self, Evidence};
+use crate::game::Game;
 use crate::language::vocabulary;
-use crate::policy::{self, Policy};
+use crate::objective::Temporal;
+use crate::policy::{self, Policy, Table};
 use crate::report::refusal::Refusal;
 use crate::report::write;
+use crate::solution::basis::Basis;
 use crate::solution::trace::Trace;
 use crate::solution::{Solution, Verdict};
-use crate::support::budget::Budget;
+use crate::support::budget::{Budget, Stop};
 
 impl Run {
     /// Solves the game, and finds its sensors if the settings ask for them, unless that is done.
@@ -30,7 +33,7 @@ impl Run {
     fn solve_game(&mut self, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
         match &self.solution {
             Some(solution) => Ok(solution.clone()),
-            None => Ok(self.keep(engine::answer(&self.game, &self.question, budget).map_err(Failure::of_solve)?)),
+            None => self.keep_whole(engine::answer(&self.game, &self.question, budget), budget),
         }
     }
 
@@ -47,9 +50,14 @@ impl Run {
                 preview(early);
             };
             let solution = engine::answer_with_preview(&self.game, &self.question, &mut show, budget);
-            self.keep(solution.map_err(Failure::of_solve)?);
+            self.keep_whole(solution, budget)?;
         }
         self.answer(budget)
+    }
+
+    fn keep_whole(&mut self, found: Result<Solution, Stop>, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
+        let solution = found.and_then(|solution| self.with_controller(solution, budget)).map_err(Failure::of_solve)?;
+        Ok(self.keep(solution))
     }
 
     fn keep(&mut self, mut solution: Solution) -> Arc<Solution> {
@@ -57,7 +65,7 @@ impl Run {
         self.solution.insert(Arc::new(solution)).clone()
     }
 
-    /// A solution that has a verdict for every position of the graph.
+    /// A solution that has a verdict for every position of the graph, where a solve from its knowledge can give one.
     pub(crate) fn answer_over(
         &mut self,
         graph: &KnowledgeGame,
@@ -68,7 +76,7 @@ impl Run {
             solution.wins(game, &at.knowledge, at.left_safe)
                 || solution.verdict_with(game, &at.knowledge, at.left_safe) == Verdict::Lost
         };
-        if graph.positions.iter().all(is_known) {
+        if !matches!(solution.basis, Basis::Direct) || graph.positions.iter().all(is_known) {
             return Ok(solution);
         }
         let cells: Vec<_> = graph.positions.iter().map(|position| position.knowledge.clone()).collect();
@@ -116,8 +124,12 @@ impl Run {
         budget: &mut Budget<'_>,
     ) -> Result<RandomisedController, Failure> {
         let (game, kind) = (&*self.game, policy.kind());
-        match check(game, policy, self.bounds.cells, budget)? {
-            Checked::Wins(graph) => Ok(RandomisedController::minimised(game, &graph, kind.draws, budget)?),
+        let listed = policy.table().and_then(|table| Some((Table::new(game, table, kind), table.controller()?)));
+        match check(game, listed.as_ref().map_or(policy, |listed| &listed.0), self.bounds.cells, budget)? {
+            Checked::Wins(graph) => match listed {
+                Some((_, machine)) => Ok(machine.clone()),
+                None => Ok(RandomisedController::minimised(game, &graph, kind.draws, budget)?),
+            },
             Checked::Beaten { play, trapped_from } => {
                 Err(Failure::Beaten(write::beaten(game, &play, kind.winning(), trapped_from)))
             }
@@ -140,8 +152,18 @@ impl Run {
         Ok(explorer::whole(&self.game, self.bounds.cells, budget)?)
     }
 
-    pub(crate) fn steps(&self, budget: &mut Budget<'_>) -> Result<Trace, Failure> {
+    /// The game with the paper's objective, which she wins surely if and only if she so wins this one.
+    pub(crate) fn reduced_game(&self, budget: &mut Budget<'_>) -> Result<Arc<Game>, Failure> {
+        match Temporal::of(&self.game) {
+            Some(temporal) => {
+                Ok(budget.part(|budget| engine::temporal::equivalent(&self.game, temporal, budget))?.into())
+            }
+            None => Ok(self.game.clone()),
+        }
+    }
+
+    pub(crate) fn steps(&self, game: &Game, budget: &mut Budget<'_>) -> Result<Trace, Failure> {
         let options = &self.question.options;
-        Ok(budget.part(|budget| engine::antichain::trace(&self.game, options, self.bounds.steps, budget))?)
+        Ok(budget.part(|budget| engine::antichain::trace(game, options, self.bounds.steps, budget))?)
     }
 }

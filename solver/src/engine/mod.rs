@@ -2,23 +2,25 @@
 
 pub mod almost;
 pub mod antichain;
+mod direct;
 mod explicit;
 mod explorer;
 mod interface;
 mod portfolio;
+mod stochastic;
+pub mod temporal;
 
 use crate::game::Game;
+use crate::objective::Temporal;
 use crate::solution::{Question, Solution};
 use crate::support::budget::{Budget, Stop};
-use interface::Engine;
-
-/// The order matters: the first engine that can answer a question runs without a break, and the others get turns beside
-/// it.
-const ENGINES: &[&dyn Engine] = &[&antichain::Antichains, &explicit::Explicit, &almost::Backward, &almost::Forward];
 
 /// Decides whether Player 1 wins in the way that the question asks, and finds both players' strategies.
 pub fn answer(game: &Game, question: &Question, budget: &mut Budget<'_>) -> Result<Solution, Stop> {
-    portfolio::take_turns(ENGINES, game, question, None, budget)
+    match Temporal::of(game) {
+        Some(temporal) => temporal::answer(game, temporal, question, budget),
+        None => stochastic::answer(game, question, None, budget),
+    }
 }
 
 /// Like [`answer`]. If the question names no engine and all cells take long, it also solves from INIT in between,
@@ -29,5 +31,8 @@ pub fn answer_with_preview(
     preview: &mut dyn FnMut(Solution),
     budget: &mut Budget<'_>,
 ) -> Result<Solution, Stop> {
-    portfolio::take_turns(ENGINES, game, question, Some(preview), budget)
+    match Temporal::of(game) {
+        Some(_) => answer(game, question, budget),
+        None => stochastic::answer(game, question, Some(preview), budget),
+    }
 }

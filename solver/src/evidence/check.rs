@@ -7,7 +7,9 @@ use super::almost::check::{TrappedPlay, find_trap};
 use super::explorer::{KnowledgeGame, follow};
 use super::paths::{action_to, dead_end, find_loop, path, play};
 use super::play::{Defeat, Play};
+use super::temporal::{self, plays::Plays};
 use crate::game::Game;
+use crate::objective::Temporal;
 use crate::policy::{Opponent, Policy};
 use crate::support::budget::{Budget, Stop};
 
@@ -28,6 +30,18 @@ pub fn check(game: &Game, policy: &dyn Policy, most_cells: usize, budget: &mut B
         let graph = follow(game, policy, budget)?;
         if let Some(play) = dead_end(game, &graph) {
             return Ok(Checked::Beaten { play, trapped_from: None });
+        } else if let Some(temporal) = Temporal::of(game) {
+            let plays = Plays::of(game, &graph, budget)?;
+            let beaten = match kind.opponent {
+                Opponent::Player2 => {
+                    temporal::lasso::lost_play(game, temporal, &plays, budget)?.map(|play| (play, None))
+                }
+                opponent => temporal::almost::trap(game, temporal, &plays, opponent == Opponent::Chance, budget)?
+                    .map(|trapped| (trapped.play, Some(trapped.from))),
+            };
+            return Ok(
+                beaten.map_or(Checked::Wins(graph), |(play, trapped_from)| Checked::Beaten { play, trapped_from })
+            );
         } else if kind.is_sure() {
             let lost = lost_lasso(game, &graph, budget)?;
             return Ok(lost.map_or(Checked::Wins(graph), |play| Checked::Beaten { play, trapped_from: None }));

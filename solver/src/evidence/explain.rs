@@ -50,9 +50,13 @@ fn missing(game: &Game, knowledge: &[State], action: Action, remedy: Option<Reme
     MissingMove { states: stuck.copied().collect(), action, remedy }
 }
 
-/// Explains the loss, or gives `None` for a game that Player 1 wins. If the budget runs out, the explanation is less
-/// complete, and `cutoff` says why.
-pub fn explain(game: &Game, solution: &Solution, cutoff: &mut Option<Cutoff>, budget: &mut Budget<'_>) -> Option<Loss> {
+/// A play in which she holds out as long as she can, and the missing moves on the way that may be to blame.
+pub fn holding_out(
+    game: &Game,
+    solution: &Solution,
+    cutoff: &mut Option<Cutoff>,
+    budget: &mut Budget<'_>,
+) -> Option<(Play, Vec<MissingMove>)> {
     budget.begin(Stage::Explaining);
     let mut starts = game.initial_cells();
     let mut knowledge = starts.swap_remove(solution.spoil(game, &starts, false)?);
@@ -91,7 +95,14 @@ pub fn explain(game: &Game, solution: &Solution, cutoff: &mut Option<Cutoff>, bu
         steps.push((std::mem::replace(&mut knowledge, answer), Some(action)));
     };
     steps.push((knowledge, None));
-    let play = Play::new(game, steps, defeat);
+    Some((Play::new(game, steps, defeat), suspects))
+}
+
+/// Explains the loss, or gives `None` for a game that Player 1 wins. If the budget runs out, the explanation is less
+/// complete, and `cutoff` says why.
+pub fn explain(game: &Game, solution: &Solution, cutoff: &mut Option<Cutoff>, budget: &mut Budget<'_>) -> Option<Loss> {
+    let (play, mut suspects) = holding_out(game, solution, cutoff, budget)?;
+    let defeat = play.defeat;
     let options = Options { simplify: false, cpre: Variant::Enumerative, ..*solution.options() };
     let question = Question { options, ..*solution.question() };
     let mut wins = |variant: &dyn Fn() -> Game| {

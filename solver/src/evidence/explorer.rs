@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::game::{Action, Game, State};
 use crate::objective::{Standing, deciding_priority, standing};
-use crate::policy::{Policy, Situation, Tracker};
+use crate::policy::{Memory, Policy, Situation, Tracker};
+use crate::solution::Verdict;
 use crate::support::budget::{Budget, Stop};
 
 /// A position of the knowledge game.
@@ -77,6 +78,14 @@ pub trait Guide {
 
 /// Explores what the guide asks for. A policy's memory tells positions apart, so two may have the same knowledge.
 pub fn explore(tracker: Tracker<'_>, guide: &mut dyn Guide, budget: &mut Budget<'_>) -> Result<KnowledgeGame, Stop> {
+    Ok(explore_with_memories(tracker, guide, budget)?.0)
+}
+
+fn explore_with_memories(
+    tracker: Tracker<'_>,
+    guide: &mut dyn Guide,
+    budget: &mut Budget<'_>,
+) -> Result<(KnowledgeGame, Vec<Memory>), Stop> {
     let (game, mut places) = (tracker.game, FxHashMap::default());
     let (mut positions, mut memories) = (Vec::new(), Vec::new());
     let mut place = |positions: &mut Vec<Position>, memories: &mut Vec<_>, at: Situation| {
@@ -106,20 +115,37 @@ pub fn explore(tracker: Tracker<'_>, guide: &mut dyn Guide, budget: &mut Budget<
         }
         here += 1;
     }
-    Ok(KnowledgeGame { positions, initial })
+    Ok((KnowledgeGame { positions, initial }, memories))
+}
+
+struct EveryAction<'a>(&'a Game);
+
+impl Guide for EveryAction<'_> {
+    fn actions(&mut self, at: &Situation, _: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
+        Ok(self.0.distinct_actions(&at.knowledge))
+    }
 }
 
 /// All that can arise, under every action.
 pub fn whole(game: &Game, most_cells: usize, budget: &mut Budget<'_>) -> Result<KnowledgeGame, Stop> {
-    struct EveryAction<'a>(&'a Game);
-
-    impl Guide for EveryAction<'_> {
-        fn actions(&mut self, at: &Situation, _: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
-            Ok(self.0.distinct_actions(&at.knowledge))
-        }
-    }
-
     budget.exploring(most_cells, |budget| explore(Tracker::without_memory(game), &mut EveryAction(game), budget))
+}
+
+/// The same with a policy's memory, and with its verdict on each position.
+pub fn whole_with_verdicts(
+    game: &Game,
+    policy: &dyn Policy,
+    most_cells: usize,
+    budget: &mut Budget<'_>,
+) -> Result<(KnowledgeGame, Vec<Verdict>), Stop> {
+    let explore =
+        |budget: &mut Budget<'_>| explore_with_memories(Tracker::new(game, policy), &mut EveryAction(game), budget);
+    let (graph, memories) = budget.exploring(most_cells, explore)?;
+    let verdict = |(at, memory): (&Position, Memory)| {
+        policy.verdict(game, &Situation { knowledge: at.knowledge.clone(), left_safe: at.left_safe, memory })
+    };
+    let verdicts = graph.positions.iter().zip(memories).map(verdict).collect();
+    Ok((graph, verdicts))
 }
 
 /// The positions that can arise under a policy, up to the first dead end. A policy for sure winning must win with every

@@ -6,7 +6,9 @@
 use super::explorer::{Guide, Position, explore};
 use super::paths::find_loop;
 use crate::game::{Action, Game};
-use crate::policy::{Situation, Tracker};
+use crate::policy::{Policy, Situation, Solved, Tracker};
+use crate::solution::Solution;
+use crate::solution::basis::Basis;
 use crate::support::budget::{Budget, Stop};
 
 /// Player 2's strategy. Given the next situations and whether the play had left SAFE before them, it returns the index
@@ -20,6 +22,23 @@ pub fn refute(game: &Game, spoil: Spoil<'_>, most_cells: usize, budget: &mut Bud
         let graph = explore(Tracker::without_memory(game), &mut guide, budget)?;
         Ok(!guide.has_failed && find_loop(game, &graph, 0, budget)?.is_none())
     })
+}
+
+/// The same for the strategy of a solution. For a formula, that is followed through the game that was solved.
+pub fn refute_solution(
+    game: &Game,
+    solution: &Solution,
+    most_cells: usize,
+    budget: &mut Budget<'_>,
+) -> Result<bool, Stop> {
+    match &solution.basis {
+        Basis::Reduced(inner) => refute_solution(&inner.game, &inner.solution, most_cells, budget),
+        Basis::BeyondBuchi(Some((game, solution))) => refute_solution(game, solution, most_cells, budget),
+        _ => {
+            let policy = Solved::new(solution);
+            refute(game, &|next, _| policy.spoil(game, next), most_cells, budget)
+        }
+    }
 }
 
 struct SpoilerGuide<'a> {

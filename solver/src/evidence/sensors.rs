@@ -8,13 +8,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::answer;
 use crate::game::Game;
+use crate::language::vocabulary;
 use crate::language::vocabulary::{Vocabulary, sensor_names};
-use crate::solution::Solution;
+use crate::objective::{Problem, ReductionError, Temporal, Translation};
+use crate::solution::{Question, Solution};
 use crate::support::budget::{Budget, Stop};
 use crate::support::monotone::{self, Set, is_subset};
 
-/// The minimal sets of sensors with which Player 1 wins. She always remembers her own actions, and sees the priority
-/// and the end of the play.
+/// The minimal sets of sensors with which Player 1 wins. She always remembers her own actions, and sees the end of
+/// the play.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Sensors {
@@ -51,15 +53,45 @@ fn common_refinement(first: &[u32], second: &[u32]) -> (View, usize) {
     (view, numbers.len())
 }
 
+/// Whether she wins if she sees this of each state: of the game or, under a formula, of its arena.
+fn wins_seeing(
+    game: &Game,
+    view: &[u32],
+    classes: usize,
+    question: &Question,
+    budget: &mut Budget<'_>,
+) -> Result<bool, Stop> {
+    let problem = match Temporal::of(game) {
+        Some(temporal) => temporal.problem.seeing(view),
+        None => match game.with_view(|state| view[state.index()]) {
+            seeing if seeing.observations().len() == classes => {
+                return Ok(answer(&seeing, question, budget)?.initial_winning());
+            }
+            // That game has more observations because it shows her the priority.
+            _ => Problem::of_parity(game).seeing(view),
+        },
+    };
+    budget.part(|budget| match problem.into_game(budget) {
+        Ok(seeing) => Ok(answer(&seeing, question, budget)?.initial_winning()),
+        // With these sensors the model has an error.
+        Err(ReductionError::Undefined(_)) => Ok(false),
+        Err(ReductionError::Stopped(stop)) => Err(stop),
+    })
+}
+
 /// Searches the sensors of a model whose game has that solution, and shows `found` the list each time it grows.
 pub fn sensors(
-    game: &Game,
+    solved: &Game,
     model: &dyn Vocabulary,
     solution: &Solution,
     found: &mut dyn FnMut(&Sensors),
     budget: &mut Budget<'_>,
 ) -> Sensors {
-    let wins = solution.initial_winning();
+    let (wins, temporal) = (solution.initial_winning(), Temporal::of(solved));
+    let game = temporal.map_or(solved, |temporal| &temporal.problem.arena.graph);
+    let model = vocabulary(game).unwrap_or(model);
+    let is_monotone =
+        temporal.map(Temporal::requirements).is_none_or(|all| !Translation::of(all).negates_her_knowledge(all));
     let is_over = |state| game.is_target(state) || !game.is_safe(state);
     let kept = |state| if wins && !is_over(state) { u32::MAX } else { game.observation(state).0 };
     let base: View = game.states().map(kept).collect();
@@ -89,18 +121,18 @@ pub fn sensors(
         vec![SolvedSet { set: vec![wins; views.len()], observations: game.observations().len(), won: wins }];
     let passes = |set: &[bool], budget: &mut Budget<'_>| {
         let chosen = views.values().zip(set).filter(|pair| *pair.1);
-        let view = chosen.fold(base.clone(), |view, (sensor, _)| common_refinement(&view, sensor).0);
-        let seeing = game.with_view(|state| view[state.index()]);
-        let count = seeing.observations().len();
+        let (view, count) =
+            chosen.fold(common_refinement(&base, &base), |(view, _), (sensor, _)| common_refinement(&view, sensor));
         budget.work(8 * (view.len() * set.len() + game.stored_count()))?;
-        // Seeing more never hurts, and sensors that split no observation change nothing.
+        // Sensors that split no observation change nothing. Seeing more never hurts, unless she is asked not to know.
         let settles = |SolvedSet { set: other, observations: size, won }: &&SolvedSet| {
-            is_subset(other, set) && (*won || *size == count) || is_subset(set, other) && (!won || *size == count)
+            is_subset(other, set) && (is_monotone && *won || *size == count)
+                || is_subset(set, other) && (is_monotone && !won || *size == count)
         };
         if let Some(settled) = known.iter().find(settles) {
             return Ok(settled.won);
         }
-        let won = answer(&seeing, &question, budget)?.initial_winning();
+        let won = wins_seeing(solved, &view, count, &question, budget)?;
         known.push(SolvedSet { set: set.to_vec(), observations: count, won });
         Ok(won)
     };
@@ -114,6 +146,9 @@ pub fn sensors(
         found(&sensors);
     };
 
-    let stop = budget.part(|budget| monotone::minimal_sets(views.len(), budget, passes, list)).err();
-    Sensors { stop, ..sensors }
+    let searched = budget.part(|budget| match is_monotone {
+        true => monotone::minimal_sets(views.len(), budget, passes, list),
+        false => monotone::minimal_sets_by_size(views.len(), budget, passes, list),
+    });
+    Sensors { stop: searched.err(), ..sensors }
 }

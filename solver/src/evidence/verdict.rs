@@ -9,12 +9,17 @@ use super::check::{Checked, check};
 use super::controller::Controller;
 use super::explain::{Loss, explain};
 use super::play::{Defeat, Play};
-use super::refute::refute;
+use super::reduced;
+use super::refute::{refute, refute_solution};
+use super::temporal::conflict::{Conflict, conflict, wins_if_seeing};
 use crate::engine::almost::FullSightRegion;
 use crate::engine::answer;
 use crate::game::Game;
 use crate::language::vocabulary;
-use crate::policy::{Opponent, Policy};
+use crate::objective::Temporal;
+use crate::policy::{Opponent, Policy, Solved, Table};
+use crate::solution::basis::{Basis, Strength};
+use crate::solution::strategy::Strategy;
 use crate::solution::{Options, Question, Solution, Winning};
 use crate::support::budget::{Budget, Cutoff, Stage, Stop};
 
@@ -71,6 +76,12 @@ pub struct Evidence {
     #[serde(default)]
     pub explanation_cutoff: Option<Cutoff>,
     pub(crate) is_lost: bool,
+    /// After a loss under a formula, the guarantees that are to blame.
+    #[serde(default)]
+    pub(crate) conflict: Option<Conflict>,
+    /// Whether the loss was shown on the game with full sight, with no play.
+    #[serde(default)]
+    pub(crate) is_lost_in_full_sight: bool,
     /// Whether the check went through single states, as her knowledge has no bearing on what she draws from.
     #[serde(default)]
     pub(crate) is_by_states: bool,
@@ -95,12 +106,18 @@ pub fn evidence(
     budget: &mut Budget<'_>,
 ) -> Evidence {
     let is_lost = !solution.initial_winning();
-    let evidence = match is_lost {
-        false => of_policy(game, policy, most_cells, budget),
-        true if policy.kind().is_sure() => Ok(of_sure_loss(game, solution, policy, most_cells, budget)),
-        true => of_impasse(game, policy, most_cells, budget),
+    let evidence = match (is_lost, policy.table().filter(|table| table.controller().is_some())) {
+        // The controller is what she takes away, so that is checked, and not the policy that it was made from.
+        (false, Some(table)) => of_policy(game, &Table::new(game, table, policy.kind()), most_cells, budget),
+        (false, None) => of_policy(game, policy, most_cells, budget),
+        _ if policy.kind().is_sure() => Ok(of_sure_loss(game, solution, policy, most_cells, budget)),
+        _ => of_almost_loss(game, solution, policy, most_cells, budget),
     };
-    let evidence = evidence.unwrap_or_else(|stop| Evidence::cut_off(policy, budget.cutoff(stop)));
+    let mut evidence = evidence.unwrap_or_else(|stop| Evidence::cut_off(policy, budget.cutoff(stop)));
+    if let Some(temporal) = Temporal::of(game).filter(|_| is_lost) {
+        let found = conflict(temporal, solution.question(), budget);
+        evidence.conflict = found.map_err(|stop| evidence.explanation_cutoff.get_or_insert(budget.cutoff(stop))).ok();
+    }
     let other_way = budget.attempt(EXTRA_SOLVE_WORK, |budget| wins_other_way(game, solution, budget));
     Evidence { wins_other_way: other_way.ok().flatten().flatten(), is_lost, ..evidence }
 }
@@ -114,7 +131,10 @@ pub fn of_policy(
 ) -> Result<Evidence, Stop> {
     budget.begin(Stage::Exploring);
     let (holds, kind, mut checked) = (Evidence::new(policy, Finding::Holds), policy.kind(), None);
-    if let Some(table) = policy.table().filter(|_| kind.draws && !kind.is_sure() && !game.has_perfect_information()) {
+    let machine = policy.table().and_then(Strategy::controller);
+    let may_go_by_states =
+        kind.draws && !kind.is_sure() && !game.has_perfect_information() && Temporal::of(game).is_none();
+    if let Some(table) = policy.table().filter(|_| may_go_by_states && machine.is_none()) {
         let quota = SHORT_CHECK_WORK + SHORT_CHECK_PER_TRANSITION * game.stored_count() as u64;
         let short = budget.attempt(quota, |budget| check(game, policy, most_cells, budget));
         checked = unless_too_large(short)?;
@@ -126,7 +146,11 @@ pub fn of_policy(
     }
     Ok(match checked.map_or_else(|| check(game, policy, most_cells, budget), Ok)? {
         Checked::Wins(graph) if policy.kind().is_sure() => {
-            Evidence { controller: Some(Controller::of_first_moves(game, &graph, budget)?), ..holds }
+            let given = machine.and_then(|machine| machine.deterministic());
+            Evidence {
+                controller: Some(given.map_or_else(|| Controller::of_first_moves(game, &graph, budget), Ok)?),
+                ..holds
+            }
         }
         Checked::Wins(graph) => Evidence { cells: graph.positions.len(), ..holds },
         Checked::Beaten { play, trapped_from } => {
@@ -143,6 +167,20 @@ fn unless_too_large<T>(outcome: Result<Option<T>, Stop>) -> Result<Option<T>, St
     }
 }
 
+/// Explains a sure loss, whatever the objective.
+pub fn sure_loss(
+    game: &Game,
+    solution: &Solution,
+    cutoff: &mut Option<Cutoff>,
+    budget: &mut Budget<'_>,
+) -> Option<Loss> {
+    if Temporal::of(game).is_some() {
+        reduced::loss(game, solution, cutoff, budget)
+    } else {
+        explain(game, solution, cutoff, budget)
+    }
+}
+
 fn of_sure_loss(
     game: &Game,
     solution: &Solution,
@@ -151,13 +189,17 @@ fn of_sure_loss(
     budget: &mut Budget<'_>,
 ) -> Evidence {
     let mut explanation_cutoff = None;
-    let mut loss = explain(game, solution, &mut explanation_cutoff, budget);
+    let mut loss = sure_loss(game, solution, &mut explanation_cutoff, budget);
     if let Some(loss) = loss.as_mut().filter(|loss| matches!(loss.play.defeat, Defeat::OddLoop { .. }))
         && let Ok(Some(Some(play))) = budget.attempt(EXTRA_SOLVE_WORK, |budget| unsafe_play(game, solution, budget))
     {
         loss.play = play;
     }
-    let checked = match refute(game, &|next, _| policy.spoil(game, next), most_cells, budget) {
+    let refuted = match solution.reduction() {
+        Some(_) => refute_solution(game, solution, most_cells, budget),
+        None => refute(game, &|next, _| policy.spoil(game, next), most_cells, budget),
+    };
+    let checked = match refuted {
         Ok(holds) => Evidence::new(policy, if holds { Finding::Holds } else { Finding::Fails }),
         Err(stop) => Evidence::cut_off(policy, budget.cutoff(stop)),
     };
@@ -175,6 +217,35 @@ fn unsafe_play(game: &Game, solution: &Solution, budget: &mut Budget<'_>) -> Res
     Ok(explain(&safety, &solution, &mut None, budget)
         .map(|loss| loss.play)
         .filter(|play| play.defeat == Defeat::Unsafe))
+}
+
+fn of_almost_loss(
+    game: &Game,
+    solution: &Solution,
+    policy: &dyn Policy,
+    most_cells: usize,
+    budget: &mut Budget<'_>,
+) -> Result<Evidence, Stop> {
+    match (&solution.basis, Temporal::of(game)) {
+        (Basis::Reduced(inner), Some(temporal)) => {
+            let mut evidence =
+                of_almost_loss(&inner.game, &inner.solution, &Solved::new(&*inner.solution), most_cells, budget)?;
+            evidence.impasse = evidence.impasse.take().map(|impasse| reduced::impasse(impasse, &inner.origins));
+            if inner.strength == Strength::Weaker {
+                // That game shows her more than she knows, so its plays are not hers.
+                (evidence.impasse, evidence.is_lost_in_full_sight) = (None, true);
+            } else if let Some(impasse) = &mut evidence.impasse {
+                impasse.wins_if_seeing = wins_if_seeing(temporal, solution.question(), budget).ok().flatten();
+            }
+            Ok(evidence)
+        }
+        (Basis::BeyondBuchi(_), _) => {
+            let finding =
+                if refute_solution(game, solution, most_cells, budget)? { Finding::Holds } else { Finding::Fails };
+            Ok(Evidence { is_lost_in_full_sight: true, ..Evidence::new(policy, finding) })
+        }
+        _ => of_impasse(game, policy, most_cells, budget),
+    }
 }
 
 fn of_impasse(game: &Game, policy: &dyn Policy, most_cells: usize, budget: &mut Budget<'_>) -> Result<Evidence, Stop> {
@@ -203,7 +274,7 @@ pub fn wins_other_way(game: &Game, solution: &Solution, budget: &mut Budget<'_>)
     };
     let options = Options { memory_mib: asked.options.memory_mib, ..Options::default() };
     match answer(game, &Question { winning, engine: None, options, ..*asked }.verdict_only(), budget) {
-        Err(Stop::Undecidable { .. }) => Ok(None),
+        Err(Stop::Undecidable { .. } | Stop::UndecidableFormula) => Ok(None),
         outcome => Ok(Some(outcome?.initial_winning())),
     }
 }

@@ -335,10 +335,22 @@ impl Game {
         self.priorities.len() == self.state_names.len()
     }
 
-    /// The same game, in which she need only stay in SAFE for ever or until she is in this TARGET.
+    /// The same game with more data beside it.
+    pub(crate) fn with_extra(mut self, value: impl Extra) -> Self {
+        self.extras.insert(value);
+        self
+    }
+
+    /// The same game with nothing beside it.
+    pub(crate) fn without_extras(&self) -> Self {
+        Self { extras: Extras::default(), ..self.clone() }
+    }
+
+    /// The same game without its extras, in which she need only stay in SAFE for ever or until she is in this TARGET.
     pub(crate) fn with_safety_until(&self, target: impl Fn(State) -> bool) -> Self {
         let target: Vec<_> = self.states().map(target).collect();
-        Self { has_target: target.contains(&true), target, priorities: vec![0; self.priorities.len()], ..self.clone() }
+        let priorities = vec![0; self.priorities.len()];
+        Self { has_target: target.contains(&true), target, priorities, ..self.without_extras() }
     }
 
     /// The same states and moves with other observations, each with its priority, and another SAFE and TARGET.

@@ -19,6 +19,9 @@ pub enum ObjectiveKind {
     CoBuchi,
     /// `parity b`, or `(G a) & parity b`.
     Parity,
+    /// Any other formula of LTL, or assumptions and guarantees. One of the forms above counts as this too if she does
+    /// not see its priority.
+    Temporal,
 }
 
 /// An objective whose atoms, of type `A`, have a value in each state: 0 or 1 for a condition, or a priority.
@@ -72,7 +75,7 @@ impl<A> Formula<A> {
             ObjectiveKind::WeakUntil | ObjectiveKind::Safe => 0,
             ObjectiveKind::Buchi => u32::from(value(&self.goal, 0)? == 0),
             ObjectiveKind::CoBuchi => 1 + u32::from(value(&self.goal, 0)? != 0),
-            ObjectiveKind::Parity => value(&self.goal, 0)?,
+            ObjectiveKind::Parity | ObjectiveKind::Temporal => value(&self.goal, 0)?,
         }))
     }
 

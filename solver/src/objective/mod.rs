@@ -1,15 +1,28 @@
 //! The stage between a language and the engines: from an arena and a formula to the [`Game`] that engines solve.
 //!
 //! Engines know one objective, the paper's: reach TARGET, or stay in SAFE and meet a parity condition. Every formula is
-//! reduced to that, and [`standing`] judges a play by it.
+//! reduced to that, and [`standing`] judges a play by it. A [`Formula`] of one of the simple forms is reduced in one
+//! step. [`Requirements`] in LTL give a game that is marked as [`Temporal`], and the engines reduce it further, with the
+//! [`automata`] that suit the way of winning.
 
+pub mod automata;
 mod formula;
+mod knowledge;
+pub mod ltl;
+pub mod owed;
+pub mod product;
 mod reduction;
+mod requirements;
 mod rules;
+mod temporal;
+mod translation;
 
 pub use formula::{Formula, Judgement, ObjectiveKind};
-pub use reduction::Arena;
+pub use reduction::{Arena, Gap};
+pub use requirements::{Knower, Meaning, Requirement, Requirements};
 pub use rules::{Standing, deciding_priority, has_left_safe, standing};
+pub use temporal::{Problem, ReductionError, Temporal};
+pub use translation::{Conjunct, Translation};
 
 use crate::game::Game;
 use crate::support::budget::{Budget, Stop};

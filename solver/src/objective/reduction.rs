@@ -2,24 +2,44 @@
 
 use std::convert::Infallible;
 
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
 use super::formula::{Formula, Judgement};
-use crate::game::{Game, Observation};
+use crate::game::{Game, Observation, State};
 use crate::support::budget::{Budget, Stop};
 
 /// States, moves and observations with labels, and no objective yet.
 ///
-/// A language need not explore beyond a state in which the formula ends the play, nor say what she sees there. Among
-/// the other states, those that look alike must have the same priority.
+/// For a [`Formula`], a language need not explore beyond a state in which it ends the play, nor say what she sees there.
+/// Among the other states, those that look alike must have the same priority.
+#[derive(Serialize, Deserialize)]
 pub struct Arena {
     /// Its SAFE, TARGET and priorities mean nothing.
     pub graph: Game,
     /// For each label, its value in each state.
     pub labels: Vec<Vec<u32>>,
+    /// For requirements in LTL, a language explores without knowing where plays end. A fault that it meets counts only
+    /// if a play gets there.
+    pub gaps: FxHashMap<State, Gap>,
+}
+
+/// What a text leaves undefined in a state, as by a division by 0.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Gap {
+    /// Its moves or its observation. A play may still end there.
+    Moves,
+    /// Some label.
+    Labels,
 }
 
 /// The game has the arena's states. She sees that the play has ended and how, and no more: all targets are one
 /// observation, and all unsafe states another.
-pub fn reduce(Arena { graph, labels }: Arena, formula: &Formula<usize>, budget: &mut Budget<'_>) -> Result<Game, Stop> {
+pub fn reduce(
+    Arena { graph, labels, .. }: Arena,
+    formula: &Formula<usize>,
+    budget: &mut Budget<'_>,
+) -> Result<Game, Stop> {
     let (states, observations) = (graph.states().len(), graph.observations().len());
     budget.fits(states.saturating_mul(24))?;
     // The new number of each old observation, and then of the two ends.

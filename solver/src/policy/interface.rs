@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::game::{Action, Game, State};
 use crate::objective::{Standing, standing};
 use crate::solution::strategy::Strategy;
-use crate::solution::{Question, Verdict, Winning};
+use crate::solution::{Question, Solution, Verdict, Winning};
 use crate::support::budget::{Budget, MOST_MEMORY_MIB, Stop};
 
 /// What a policy remembers beside her knowledge, such as the state of a machine.
@@ -64,6 +64,11 @@ impl PolicyKind {
                 Self { opponent, draws: true, is_shield: true }
             }
         }
+    }
+
+    /// That of a solution's strategy.
+    pub fn of_solution(solution: &Solution) -> Self {
+        Self { is_shield: solution.is_shield(), ..Self::of(solution.question()) }
     }
 
     /// Whether it must win every play, and not only with probability 1.

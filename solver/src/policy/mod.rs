@@ -4,6 +4,8 @@
 //! controllers and plans then serve it as they are.
 
 mod interface;
+mod machine;
+mod reduced;
 mod solved;
 mod table;
 mod tracker;
@@ -11,6 +13,7 @@ mod tracker;
 use std::sync::Arc;
 
 pub use interface::{Memory, Opponent, Policy, PolicyKind, Situation};
+pub use machine::ControllerPolicy;
 pub use solved::Solved;
 pub use table::Table;
 pub use tracker::Tracker;
@@ -19,5 +22,8 @@ use crate::solution::Solution;
 
 /// The policy of a solution.
 pub fn of(solution: Arc<Solution>) -> Arc<dyn Policy> {
-    Arc::new(Solved::new(solution))
+    match reduced::Reduced::new(&solution) {
+        Some(policy) => Arc::new(policy),
+        None => Arc::new(Solved::new(solution)),
+    }
 }

@@ -36,7 +36,7 @@ impl<S: Borrow<Solution>> Solved<S> {
 
 impl<S: Borrow<Solution> + Debug + Send + Sync + RefUnwindSafe> Policy for Solved<S> {
     fn kind(&self) -> PolicyKind {
-        PolicyKind::of(self.solution().question())
+        PolicyKind::of_solution(self.solution())
     }
 
     fn allowed(&self, game: &Game, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::interface::{Policy, PolicyKind, Situation};
+use super::interface::{Memory, Policy, PolicyKind, Situation};
 use crate::game::{Action, Game, State};
 use crate::solution::strategy::Strategy;
 use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
-/// Allows the actions of all rows of least rank that contain her knowledge.
+/// Allows the actions of all rows of least rank that contain her knowledge. A table with a memory goes by that.
 #[derive(Debug)]
 pub struct Table<'a> {
     rows: &'a Strategy,
@@ -33,8 +33,19 @@ impl Policy for Table<'_> {
         self.kind
     }
 
+    fn start(&self, game: &Game, knowledge: &[State]) -> Memory {
+        self.rows.controller().map_or(0, |machine| machine.first_memory(game.observation(knowledge[0])))
+    }
+
     fn allowed(&self, _: &Game, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
-        self.index.tied(self.rows, &at.knowledge, budget)
+        match self.rows.controller() {
+            Some(machine) => Ok(machine.actions(at)),
+            None => self.index.tied(self.rows, &at.knowledge, budget),
+        }
+    }
+
+    fn step(&self, game: &Game, from: &Situation, action: Action, knowledge: &[State]) -> Memory {
+        self.rows.controller().map_or(0, |machine| machine.next_memory(from, action, game.observation(knowledge[0])))
     }
 
     fn table(&self) -> Option<&Strategy> {

@@ -9,7 +9,7 @@ use crate::evidence::explorer::{self, KnowledgeGame};
 use crate::evidence::play::Play;
 use crate::evidence::{self};
 use crate::game::{Game, State};
-use crate::policy::{Policy, PolicyKind, Situation, Solved, Table};
+use crate::policy::{PolicyKind, Situation, Table};
 use crate::solution::strategy::Strategy;
 use crate::solution::{Question, Solution, Winning};
 use crate::support::budget::{Budget, MOST_MEMORY_MIB, Monitor, Stop};
@@ -85,8 +85,7 @@ pub(super) fn drawing<'a>(game: &Game, table: &'a Strategy, random_opponent: boo
 /// # Errors
 /// If it allows more than about `most_cells` knowledge sets, or the monitor stops the check.
 pub fn refute(game: &Game, solution: &Solution, most_cells: usize, monitor: &mut dyn Monitor) -> Result<bool, Stop> {
-    let policy = Solved::new(solution);
-    evidence::refute::refute(game, &|next, _| policy.spoil(game, next), most_cells, &mut cells_only(monitor))
+    evidence::refute::refute_solution(game, solution, most_cells, &mut cells_only(monitor))
 }
 
 /// The same for any strategy of his, which picks among the next knowledge as [`Solution::spoil`] does.
@@ -110,7 +109,7 @@ pub fn refute_with(
 
 /// Explains the loss, or gives `None` for a game that Player 1 wins.
 pub fn explain(game: &Game, solution: &Solution, monitor: &mut dyn Monitor) -> Option<Loss> {
-    evidence::explain::explain(game, solution, &mut None, &mut Budget::new(monitor, solution.options().memory_mib))
+    evidence::verdict::sure_loss(game, solution, &mut None, &mut Budget::new(monitor, solution.options().memory_mib))
 }
 
 impl KnowledgeGame {

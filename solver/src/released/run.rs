@@ -111,6 +111,6 @@ impl Run {
     /// # Errors
     /// If a budget is reached before the recording is full.
     pub fn trace(&self, monitor: &mut dyn Monitor) -> Result<Trace, Failure> {
-        self.steps(&mut self.budget(monitor))
+        self.steps(&self.game, &mut self.budget(monitor))
     }
 }

@@ -6,6 +6,7 @@ use crate::evidence::almost::impasse::{Impasse, Risk};
 use crate::evidence::play::{Defeat, Play};
 use crate::game::{Game, State};
 use crate::language::vocabulary;
+use crate::objective::Temporal;
 use crate::simulation::Outcome;
 use crate::simulation::batch::{Bar, Batch, Histogram};
 use crate::solution::{Solution, Winning};
@@ -100,6 +101,7 @@ impl Play {
     /// One sentence on a play in which Player 2 wins from the round at that index on, whatever she draws.
     pub fn trap(&self, game: &Game, from: usize) -> String {
         let fate = match self.defeat {
+            _ if Temporal::of(game).is_some() => "where a guarantee fails with probability 1".to_owned(),
             Defeat::OddLoop { priority, .. } => format!("in loops whose {} is odd", deciding(game, priority)),
             _ => "out of TARGET, and it has left SAFE".to_owned(),
         };

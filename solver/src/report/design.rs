@@ -3,11 +3,12 @@
 use super::phrases::count;
 use crate::evidence::sensors::Sensors;
 use crate::evidence::shortfall::Shortfall;
+use crate::evidence::temporal::conflict::Conflict;
 use crate::game::Game;
 use crate::language::text::is_about_option;
 use crate::language::vocabulary::Objective;
 use crate::language::{ParseError, vocabulary};
-use crate::objective::ObjectiveKind;
+use crate::objective::{ObjectiveKind, Temporal};
 use crate::solution::{Solution, Winning};
 
 impl Sensors {
@@ -58,6 +59,7 @@ impl Shortfall {
             [&objective.safe, &objective.goal].map(|part| format!("`{}`", part.as_deref().unwrap_or("true")));
         let aim = match (self, objective.kind) {
             (Self::Stuck, _) => return "She can be left with no action that she knows to be enabled.".to_owned(),
+            (_, ObjectiveKind::Temporal) => return format!("Whatever she does, `{}` may fail.", objective.text),
             (Self::Unsafe, _) => return format!("Whatever she does, {safe} may become false."),
             (_, ObjectiveKind::Reach) => format!("reach {goal}"),
             (_, ObjectiveKind::Buchi) => format!("make {goal} true again and again"),
@@ -72,9 +74,17 @@ impl Shortfall {
 }
 
 /// The reason for the verdict on an instance, as a sentence.
-pub fn reason(game: &Game, solution: &Solution, shortfall: Option<Shortfall>) -> String {
+pub fn reason(game: &Game, solution: &Solution, shortfall: Option<Shortfall>, conflict: Option<Conflict>) -> String {
     let how = if solution.question().winning == Winning::Almost { "with probability 1" } else { "every play" };
+    if let Some((conflict, temporal)) = conflict.zip(Temporal::of(game)).filter(|_| shortfall != Some(Shortfall::Stuck))
+    {
+        return conflict.sentence(temporal.requirements());
+    }
     match shortfall.zip(vocabulary(game)) {
+        _ if solution.initial_winning() && solution.reduction().is_some() => match solution.strategy().controller() {
+            Some(machine) => format!("She wins {how}, by a controller of {}.", count(machine.states.len(), "state")),
+            None => format!("She wins {how}."),
+        },
         _ if solution.initial_winning() => {
             format!("She wins {how}, by a table of {}.", count(solution.strategy().len(), "row"))
         }

@@ -24,8 +24,14 @@ pub enum Refusal {
     /// The strategy names some winning actions, and not all that keep the win.
     #[error("a shield comes from a solve for winning with probability 1, and this one was for sure winning")]
     NoShield,
+    /// No strategy allows all that keeps the win, or none is known.
+    #[error("beyond Büchi objectives, drawing among all actions that keep the win may lose, so there is no shield")]
+    BeyondBuchi,
+    /// The game gives its objective as sets of states.
+    #[error("only a model has a formula, and so an automaton")]
+    NoFormula,
     /// The strategy is no table.
-    #[error("the strategy remembers more than her knowledge, so it has no table")]
+    #[error("the strategy remembers more than her knowledge, and is not listed as a table")]
     NoTable,
     /// The strategy has a choice of actions.
     #[error("the strategy draws its actions at random, so it has no one action for each step")]
@@ -87,7 +93,7 @@ pub fn suggestions(refusal: &Refusal) -> &'static [Suggestion] {
         Refusal::Lost | Refusal::LostShield => &[Suggestion::Why],
         Refusal::NoShield => &[Suggestion::Win(Winning::Almost)],
         Refusal::Draws => &[Suggestion::Export("controller"), Suggestion::Win(Winning::Sure)],
-        Refusal::NoWord | Refusal::NoTable => &[Suggestion::Export("controller")],
+        Refusal::NoWord | Refusal::NoTable | Refusal::BeyondBuchi => &[Suggestion::Export("controller")],
         Refusal::StepsAreSure | Refusal::KnowledgeGameIsSure | Refusal::ParitysolIsSure => {
             &[Suggestion::Win(Winning::Sure)]
         }

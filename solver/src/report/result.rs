@@ -1,24 +1,14 @@
 //! The result object: the same in the command's `--json`, the JavaScript API and the page's download.
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
-use crate::game::{Game, State};
+use super::machine::Machine;
+use super::names::{FORMAT, Named};
+use crate::game::Game;
 use crate::language::text::{Diagnostic, Severity};
+use crate::solution::machine::RandomisedController;
 use crate::solution::{EngineKind, Solution, Times, Winning};
 use crate::support::escape::json_line;
-
-/// The version of the result object and of the controller's JSON. Adding a field does not change it.
-pub const FORMAT: u32 = 1;
-
-/// Some states, serialised as their names.
-#[derive(Clone, Copy, Debug)]
-pub struct Named<'a>(pub &'a Game, pub &'a [State]);
-
-impl Serialize for Named<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.1.iter().map(|&state| self.0.name(state)))
-    }
-}
 
 /// The fields that every release has given. A [`FullReport`] has the rest.
 #[derive(Clone, Debug, Serialize)]
@@ -136,6 +126,15 @@ pub struct FullReport<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", tsify(optional, type = "string[][]"))]
     pub sensors: Option<&'a [Vec<String>]>,
+    /// Under a formula of LTL, the table's column for the memory: for each row, the state of `controller` in which it
+    /// fires.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    pub memory: Option<Vec<usize>>,
+    /// With `memory`, the strategy as a machine.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional, type = "object"))]
+    controller: Option<Machine<'a>>,
     /// False if a budget ended the search for them.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", tsify(optional))]
@@ -145,8 +144,15 @@ pub struct FullReport<'a> {
 impl<'a> FullReport<'a> {
     /// The result object of a solution of that game.
     pub fn new(game: &'a Game, solution: &'a Solution, warnings: &[Diagnostic]) -> Self {
+        let table = solution.strategy();
+        let machine = |machine: &RandomisedController| match machine.deterministic() {
+            Some(sure) if solution.question().winning == Winning::Sure => Machine::deterministic(game, &sure),
+            _ => Machine::randomised(game, machine),
+        };
         Self {
             report: Report::new(game, solution, warnings),
+            memory: table.controller().and((0..table.len()).map(|row| Some(table.memory(row)?.0)).collect()),
+            controller: table.controller().map(machine),
             winning: solution.question().winning,
             random_opponent: solution.question().random_opponent && solution.question().winning == Winning::Almost,
             states: game.states().len(),

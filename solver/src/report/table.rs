@@ -1,10 +1,11 @@
 //! Reads a strategy table back from a result object.
 
 use rustc_hash::FxHashMap;
-use serde::de::{SeqAccess, Visitor};
+use serde::de::{Error as _, IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::result::FORMAT;
+use super::machine::WrittenMachine;
+use super::names::FORMAT;
 use crate::game::{Game, SINK_NAME, State};
 use crate::language::vocabulary;
 use crate::language::vocabulary::FactError;
@@ -37,6 +38,7 @@ pub enum TableError {
 struct WrittenResult {
     format: Option<u32>,
     strategy: Vec<WrittenRow>,
+    controller: Option<WrittenMachine>,
 }
 
 #[derive(Deserialize)]
@@ -102,7 +104,7 @@ impl Visitor<'_> for Name {
 
 /// The question that a result object answered: that one, with the way of winning and the opponent that it names.
 ///
-/// A bare list of rows names neither.
+/// A bare list of rows names neither, and nor does a controller.
 pub fn read_question(json: &str, question: Question) -> Question {
     #[derive(Deserialize)]
     #[serde(rename_all = "camelCase")]
@@ -149,15 +151,37 @@ fn entry(game: &Game, states: &FxHashMap<&str, State>, text: &str) -> Result<Vec
 /// Reads the `strategy` of a result object, or a bare list of rows, for that game. Besides by their names, states may
 /// be given as the page shows them: as `{a, b}`, or in a model as `hole ∈ {2, 4}, caught = false`.
 ///
+/// A controller, alone or as the `controller` of a result, gives a table with a memory.
+///
 /// # Errors
 /// If it is not such an object, or names something that the game lacks.
 pub fn read_table(game: &Game, json: &str) -> Result<Strategy, TableError> {
+    #[derive(Deserialize)]
+    struct Head {
+        format: Option<u32>,
+        #[serde(rename = "start")]
+        _start: Vec<IgnoredAny>,
+    }
     let written = match json.trim_start().starts_with('[') {
-        true => WrittenResult { format: None, strategy: serde_json::from_str(json)? },
-        false => serde_json::from_str(json)?,
+        true => WrittenResult { format: None, strategy: serde_json::from_str(json)?, controller: None },
+        false => serde_json::from_str(json).or_else(|error| {
+            let Head { format, .. } = serde_json::from_str(json).map_err(|_| error)?;
+            serde_json::from_str(json).map(|machine| WrittenResult {
+                format,
+                strategy: Vec::new(),
+                controller: Some(machine),
+            })
+        })?,
     };
     if let Some(format) = written.format.filter(|&format| format != FORMAT) {
         return Err(TableError::Format(format));
+    }
+    if let Some(machine) = written.controller {
+        let machine = machine
+            .read(game)
+            .map_err(|cause| serde_json::Error::custom(format!("the controller does not fit: {cause}")))?;
+        let cells = vec![Vec::new(); machine.states.len()];
+        return Ok(Strategy::of_machine(machine, cells));
     }
     let states = game.states_by_name();
     let actions: FxHashMap<_, _> = game.actions().map(|action| (game.action_name(action), action)).collect();

@@ -1,11 +1,12 @@
 //! The evidence and the steps of the algorithm, in English.
 
 use super::phrases::set;
-use super::tell;
+use super::{requirements, tell};
 use crate::evidence::explain::{Cause, Loss, MissingMove, Remedy};
 use crate::evidence::play::{Defeat, Play, Turn};
 use crate::game::Game;
 use crate::language::vocabulary;
+use crate::objective::Temporal;
 use crate::simulation::{Loop, Outcome};
 use crate::solution::trace::Phase;
 
@@ -25,6 +26,7 @@ impl Loss {
     /// The reason in a few sentences, the main one first.
     pub fn reasons(&self, game: &Game) -> Vec<String> {
         let mut reasons = vec![match self.cause(game) {
+            _ if Temporal::of(game).is_some() => "Whatever she plays, Player 2 has an answer.".to_owned(),
             Cause::StartsUnsafe => "The game can start outside SAFE.".to_owned(),
             Cause::TargetOutOfReach => {
                 "Whatever she plays, Player 2 can keep her from ever knowing that she is in TARGET.".into()
@@ -64,6 +66,9 @@ impl Loss {
 impl Play {
     /// One sentence on how the play ends. Rounds count from 1.
     pub fn ending(&self, game: &Game) -> String {
+        if let Some(ending) = Temporal::of(game).and_then(|temporal| requirements::ending(temporal, self)) {
+            return ending;
+        }
         let (last, round) = (&self.turns[self.turns.len() - 1], self.turns.len());
         let left_safe = self.turns.iter().position(|turn| !game.inside_safe(&turn.knowledge)).map(|index| index + 1);
         // A state's name lists every entry of an array.
@@ -77,6 +82,9 @@ impl Play {
             ),
             (Defeat::Unsafe | Defeat::Sink, _) => {
                 format!("In round {round} the play is in {}, which is not in SAFE.", name(last.state))
+            }
+            (Defeat::MissingRow, _) if Temporal::of(game).is_some() => {
+                format!("The strategy has no action in round {round}.")
             }
             (Defeat::MissingRow, _) => {
                 let before = left_safe.map(|left| format!(" The play is unsafe from round {left} on."));

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::chance::{at_random, pick};
 use super::outcome::Outcome;
 use crate::game::{Action, Game, Observation, State};
+use crate::objective::Temporal;
 use crate::policy::{Policy, Situation, Tracker};
 use crate::support::budget::{Budget, Stage, Stop};
 
@@ -176,7 +177,7 @@ impl Batch {
         let ends = starts.iter().all(|at| policy.reaches_target(game, at));
         let mut batch =
             Self { plays, most_rounds: if ends { MOST_ROUNDS } else { MOST_ROUNDS_IF_ENDLESS }, ..Self::default() };
-        let mut cache = Cache::default();
+        let (mut cache, has_priorities) = (Cache::default(), Temporal::of(game).is_none());
         let (mut lengths, mut gaps, mut moves) = (BTreeMap::new(), BTreeMap::new(), 0usize);
         for _ in 0..plays {
             if cache.size > MOST_CACHED {
@@ -192,7 +193,7 @@ impl Batch {
                 if node.outcome.is_some() || length == batch.most_rounds {
                     break node.outcome;
                 }
-                if game.cell_priority(&node.situation.knowledge).is_multiple_of(2) {
+                if has_priorities && game.cell_priority(&node.situation.knowledge).is_multiple_of(2) {
                     last_even.replace(length).into_iter().for_each(|last| *gaps.entry(length - last).or_default() += 1);
                 }
                 let Some(action) = pick(&node.actions, &mut dice) else { break Some(Outcome::NoRow) };

@@ -2,12 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::basis::{Basis, Reduction, Strength};
 use super::coverage::Coverage;
-use super::question::{EngineKind, Options, Question};
+use super::question::{EngineKind, Options, Question, Winning};
 use super::spoiler::Spoiler;
 use super::strategy::Strategy;
 use crate::game::{Game, State};
 use crate::objective::{Standing, standing};
+use crate::sets::cell::Log;
+use crate::sets::numbering::Numbering;
 use crate::sets::region::Region;
 use crate::support::lists::Lists;
 
@@ -55,17 +58,52 @@ pub struct Solution {
     pub(crate) coverage: Coverage,
     pub(crate) question: Question,
     pub(crate) engine: EngineKind,
+    pub(crate) basis: Basis<Solution>,
     /// How long it took.
     pub times: Times,
 }
 
 impl Solution {
+    /// One that has the verdict from INIT, and knows nothing of any knowledge.
+    pub(crate) fn without_cells(game: &Game, question: Question, engine: EngineKind, initial_winning: bool) -> Self {
+        let nothing = || Region::new(game.observations().len(), Log::default());
+        Self {
+            initial_winning,
+            cells: Lists::default(),
+            winning: nothing(),
+            strategy: Strategy::default(),
+            spoiler: Spoiler::new(nothing(), nothing()),
+            coverage: Coverage::Cells { cells: Numbering::empty(), hopeless: vec![false; game.states().len()] },
+            question,
+            engine,
+            basis: Basis::Direct,
+            times: Times::default(),
+        }
+    }
+
+    /// For a formula, the game that was solved in its place.
+    pub(crate) fn reduction(&self) -> Option<&Reduction<Self>> {
+        if let Basis::Reduced(reduction) = &self.basis { Some(reduction) } else { None }
+    }
+
+    /// Whether her strategy allows every action that keeps the win.
+    pub(crate) fn is_shield(&self) -> bool {
+        match &self.basis {
+            Basis::Direct => self.question.winning == Winning::Almost,
+            Basis::BeyondBuchi(_) => false,
+            Basis::Reduced(reduction) => reduction.strength == Strength::Same && reduction.solution.is_shield(),
+        }
+    }
+
     /// Whether INIT's part in each observation is a winning cell.
     pub fn initial_winning(&self) -> bool {
         self.initial_winning
     }
 
     /// The maximal winning cells of each observation, ordered as the file orders its states.
+    ///
+    /// Under a formula of LTL, knowledge alone does not tell who wins. A [`Run`](crate::Run) then lists here the
+    /// knowledge that arises under her strategy, and gives the table a [memory](Strategy::memory).
     pub fn winning_cells(&self) -> &Lists<State> {
         &self.cells
     }

@@ -1,7 +1,9 @@
 //! What every engine takes and gives: a [`Question`], and a [`Solution`] with both players' strategies.
 
 mod answer;
+pub mod basis;
 pub mod coverage;
+pub mod machine;
 mod question;
 pub mod simplify;
 pub mod spoiler;

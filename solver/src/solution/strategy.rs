@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::machine::{Draw, RandomisedController};
 use crate::game::{Action, Observation, State};
 use crate::support::lists::Lists;
 
@@ -25,11 +26,15 @@ pub struct Row<'a> {
 }
 
 /// With knowledge `s`, play the action of a row of least rank whose set contains `s`.
+///
+/// A table for a formula of LTL also has a [`memory`](Self::memory), and that alone says which rows fire.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Strategy {
     /// By rising rank.
     plays: Vec<(u32, Action)>,
     cells: Lists<State>,
+    /// With a memory: the machine, and the state of it that each row belongs to.
+    memory: Option<(RandomisedController, Vec<usize>)>,
 }
 
 impl Strategy {
@@ -45,6 +50,30 @@ impl Strategy {
             strategy.push(rank, action, &cell);
         }
         strategy
+    }
+
+    /// A row for each action of each state of a machine, with a set of states for each of those.
+    pub(crate) fn of_machine(machine: RandomisedController, cells: Vec<Vec<State>>) -> Self {
+        let (mut table, mut memories) = (Self::default(), Vec::new());
+        for (memory, (draws, mut cell)) in machine.states.iter().zip(cells).enumerate() {
+            cell.sort_unstable();
+            cell.dedup();
+            draws.iter().for_each(|draw| table.push(1, draw.action, &cell));
+            memories.extend(draws.iter().map(|_| memory));
+        }
+        Self { memory: Some((machine, memories)), ..table }
+    }
+
+    /// The machine whose states are the table's memory, if it has one.
+    pub fn controller(&self) -> Option<&RandomisedController> {
+        Some(&self.memory.as_ref()?.0)
+    }
+
+    /// The state of the [`controller`](Self::controller) in which the row at that index fires, and where it goes on.
+    pub fn memory(&self, index: usize) -> Option<(usize, &Draw)> {
+        let (machine, memories) = self.memory.as_ref()?;
+        let memory = *memories.get(index)?;
+        Some((memory, &machine.states[memory][index - memories.partition_point(|&earlier| earlier < memory)]))
     }
 
     pub(crate) fn push(&mut self, rank: u32, action: Action, cell: &[State]) {

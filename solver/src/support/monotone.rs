@@ -1,6 +1,6 @@
-//! The minimal sets that pass a test which every larger set passes too.
+//! The minimal sets that pass a test.
 //!
-//! This is "dualize and advance" (Gunopulos, Khardon, Mannila and Toivonen, PODS 1997). A minimal set that is still
+//! Where every larger set passes too, this is "dualize and advance" (Gunopulos, Khardon, Mannila and Toivonen, PODS 1997). A minimal set that is still
 //! unknown lies inside a largest set that contains none of the known ones, so only those are tried, and one that passes
 //! is shrunk. The tests thus favour large sets.
 
@@ -46,6 +46,29 @@ pub fn minimal_sets(
                 budget.work(bytes / 8).and_then(|()| budget.hold(bytes))?;
             }
         }
+    }
+    Ok(())
+}
+
+/// The same for any test. It tries every set that has no subset which passes, the smallest first.
+pub fn minimal_sets_by_size(
+    items: usize,
+    budget: &mut Budget<'_>,
+    mut passes: impl FnMut(&[bool], &mut Budget<'_>) -> Result<bool, Stop>,
+    mut found: impl FnMut(&[bool]),
+) -> Result<(), Stop> {
+    let (mut untried, mut minimal) = (std::collections::VecDeque::from([vec![false; items]]), Vec::<Set>::new());
+    while let Some(set) = untried.pop_front() {
+        budget.work(items * (items + minimal.len())).and_then(|()| budget.hold(untried.len() * (items + 32)))?;
+        if minimal.iter().any(|small| is_subset(small, &set)) {
+            continue;
+        } else if passes(&set, budget)? {
+            found(&set);
+            minimal.push(set);
+            continue;
+        }
+        let later = set.iter().rposition(|&has| has).map_or(0, |last| last + 1)..items;
+        untried.extend(later.map(|added| (0..items).map(|item| set[item] || item == added).collect()));
     }
     Ok(())
 }

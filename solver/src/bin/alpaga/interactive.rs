@@ -6,8 +6,10 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use alpaga::driver::{self, Cutoff};
+use alpaga::model::ObjectiveKind;
 use alpaga::report::tell;
 use alpaga::unstable::{Plays, visible, vocabulary};
+use alpaga::unstable::{owed, standing, without_hint};
 use alpaga::write::{self, list};
 use alpaga::{Monitor, Role, Run, Simulator, Solution, State};
 use rustyline::{Behavior, Config, DefaultEditor};
@@ -142,8 +144,15 @@ impl Player {
         } else if simulator.gambled(simulator.rounds().len().wrapping_sub(2)) {
             lines.push("The shield barred that move; this time it did not cost her the win.".into());
         }
-        lines.extend(simulator.closed_loop().map(|closed| closed.sentence(simulator.game())));
-        lines.extend(simulator.outcome().map(|outcome| format!("{} Type reinit to start again.", outcome.sentence())));
+        let again = if simulator.outcome().is_some() { " Type reinit to start again." } else { "" };
+        if vocabulary(simulator.game()).is_some_and(|model| model.objective().kind == ObjectiveKind::Temporal) {
+            let debts = owed(simulator).into_iter().flatten();
+            lines.extend(debts.map(|debt| format!("{} : {}", debt.role, debt.formula)));
+            lines.extend(standing(simulator).map(|(_, sentence)| sentence + again));
+        } else {
+            lines.extend(simulator.closed_loop().map(|closed| closed.sentence(simulator.game())));
+            lines.extend(simulator.outcome().map(|outcome| outcome.sentence().to_owned() + again));
+        }
         if simulator.role() == Role::Player1 && simulator.outcome().is_none() {
             let game = simulator.game();
             let actions: Vec<_> = game.actions().take(40).map(|action| game.action_name(action)).collect();
@@ -210,7 +219,7 @@ impl Player {
         print(&match self.simulator.hint() {
             Some(action) => format!("Play {}.\n", self.simulator.game().action_name(action)),
             None if self.simulator.outcome().is_some() => "The play is over.\n".into(),
-            None => "No action wins from here.\n".into(),
+            None => format!("{}\n", without_hint(&self.simulator)),
         })
     }
 

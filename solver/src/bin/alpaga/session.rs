@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use alpaga::driver::{self, Advice, Cutoff, Export, Finding, Headway, Needs, Run, SETTINGS, Setting, Settings};
 use alpaga::report::read_table;
-use alpaga::unstable::for_checking;
+use alpaga::unstable::{for_checking, kind, remarks};
 use alpaga::{Monitor, Sensors, Solution, Winning, language, write};
 
 use crate::arguments::Arguments;
@@ -115,9 +115,17 @@ impl<'a> Session<'a> {
         };
         let solution = self.watched(stage).map_err(|failure| self.fail(failure, Some(run)))?;
         self.solve_headway.set(self.watchdog.headway());
-        self.show_times(run);
+        self.comment_on_solve(run);
         if solution.options().from_init && !run.question().options.from_init && !is_silent {
-            say("warning: this game has too many cells for the explicit engine to list, so it is solved from INIT");
+            let kind = kind(run);
+            say(match kind.has_memory || kind.policy.draws && !kind.policy.is_shield {
+                true => {
+                    "warning: under this objective a cell alone does not tell who wins, so the game is solved from INIT"
+                }
+                false => {
+                    "warning: this game has too many cells for the explicit engine to list, so it is solved from INIT"
+                }
+            });
         }
         Ok(solution)
     }
@@ -149,7 +157,12 @@ impl<'a> Session<'a> {
         Err(Failure::stopped(&Cutoff::new(stop.clone(), self.solve_headway.get()), Advice::against(stop)))
     }
 
-    fn show_times(&self, run: &Run) {
+    /// Prints its warnings and, if they are asked for, its times.
+    fn comment_on_solve(&self, run: &Run) {
+        for remark in remarks(run).iter().filter(|_| !self.arguments.quiet) {
+            let place = if remark.span.is_empty() { String::new() } else { format!("line {}: ", remark.line) };
+            say(&format!("warning: {place}{}", remark.full_message()));
+        }
         let Some(times) = run.solution().filter(|_| self.arguments.time).map(|solution| solution.times) else { return };
         let stages = [
             ("Parsing", times.parse),
@@ -168,7 +181,7 @@ impl<'a> Session<'a> {
         }
         let text = self.watched(|monitor| run.export(export.name, monitor));
         if !solves_first {
-            self.show_times(run);
+            self.comment_on_solve(run);
         }
         let text = text.map_err(|failure| self.fail(failure, Some(run)))?;
         match export.name {
@@ -201,6 +214,10 @@ impl<'a> Session<'a> {
             return Err(beaten(&evidence.text(&run.game)));
         }
         print(match (run.question().winning, run.question().random_opponent) {
+            (Winning::Sure, _) if table.controller().is_some() => "The controller wins from INIT\n",
+            (Winning::Almost, false) if table.controller().is_some() => {
+                "The controller wins from INIT with probability 1\n"
+            }
             (Winning::Almost, false) => "The strategy wins from INIT with probability 1, drawing among the tied rows\n",
             (Winning::Almost, true) => "The strategy wins from INIT with probability 1 against a random opponent\n",
             _ => "The strategy wins from INIT, whichever row of least rank is taken\n",

@@ -6,6 +6,7 @@ use crate::game::State;
 use crate::sets::antichain::Antichain;
 use crate::sets::cell::{self, Log};
 use crate::sets::region::{Region, canonical_cells};
+use crate::solution::basis::Basis;
 use crate::solution::coverage::Coverage;
 use crate::solution::spoiler::Spoiler;
 use crate::solution::strategy::Strategy;
@@ -62,6 +63,7 @@ pub fn solution(
         coverage,
         question: *question,
         engine,
+        basis: Basis::Direct,
         times: Times { simplify: budget.now_ms() - started, ..Times::default() },
     })
 }

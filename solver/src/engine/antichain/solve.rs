@@ -8,6 +8,7 @@ use crate::game::{Game, State};
 use crate::sets::antichain::Antichain;
 use crate::sets::cell;
 use crate::sets::region::{Region, canonical_cells};
+use crate::solution::basis::Basis;
 use crate::solution::coverage::Coverage;
 use crate::solution::simplify::{Rules, table};
 use crate::solution::spoiler::Spoiler;
@@ -48,7 +49,18 @@ impl Engine for Antichains {
         let initial_winning = game.initial_cells().iter().all(|part| winning.covers(game, part));
         let (question, engine) = (*question, self.kind());
         let coverage = if question.options.from_init { Coverage::Subsets } else { Coverage::Everything };
-        Ok(Solution { initial_winning, cells, winning, strategy, spoiler, coverage, times, question, engine })
+        Ok(Solution {
+            basis: Basis::Direct,
+            initial_winning,
+            cells,
+            winning,
+            strategy,
+            spoiler,
+            coverage,
+            times,
+            question,
+            engine,
+        })
     }
 }
 

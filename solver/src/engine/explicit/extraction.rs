@@ -12,6 +12,7 @@ use crate::sets::compact;
 use crate::sets::numbering::Numbering;
 use crate::sets::region::{Region, canonical_cells_with};
 use crate::sets::sparse::SparseCells;
+use crate::solution::basis::Basis;
 use crate::solution::coverage::Coverage;
 use crate::solution::simplify::{Rules, table};
 use crate::solution::spoiler::Spoiler;
@@ -183,6 +184,7 @@ impl Extraction {
             times,
             question,
             engine: EngineKind::Explicit,
+            basis: Basis::Direct,
         })
     }
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::game::{Action, Observation};
+use crate::solution::machine::{Draw, RandomisedController};
 
 /// A state of a [`Controller`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,5 +32,17 @@ impl Controller {
             here = Some(edges.iter().find(|edge| edge.0 == observation)?.1);
         }
         here
+    }
+}
+
+impl RandomisedController {
+    /// The same machine, if it never has a choice of actions.
+    pub fn deterministic(&self) -> Option<Controller> {
+        let state = |draws: &Vec<Draw>| match &draws[..] {
+            [] => Some(ControllerState { action: None, next: Vec::new() }),
+            [only] => Some(ControllerState { action: Some(only.action), next: only.next.clone() }),
+            _ => None,
+        };
+        Some(Controller { start: self.start.clone(), states: self.states.iter().map(state).collect::<Option<_>>()? })
     }
 }

@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashMap;
 
-use super::randomised::{Draw, RandomisedController};
 use crate::game::Observation;
+use crate::solution::machine::{Draw, RandomisedController};
 use crate::support::budget::{Budget, Stop};
 
 /// Attempts that fail may compare this many pairs of states in all. It is fixed, so that the machine is the same

@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::deterministic::Controller;
+use super::merge;
 use super::plan::Plan;
-use super::randomised::{Draw, RandomisedController};
-use super::{hopcroft, merge};
 use crate::evidence::explorer::{KnowledgeGame, Position};
 use crate::game::{Action, Game, Observation};
+use crate::solution::machine::{Draw, RandomisedController};
 use crate::support::budget::{Budget, Stop};
+use crate::support::hopcroft;
 
 /// A word's machine may have this many more edges than the one that it replaces.
 const MOST_ADDED_EDGES: usize = 2_000_000;

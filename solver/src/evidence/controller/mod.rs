@@ -3,12 +3,12 @@
 //! Every machine is made as a [`RandomisedController`]. A [`Controller`] is one that never has a choice.
 
 mod deterministic;
-mod hopcroft;
 mod merge;
 mod minimise;
 mod plan;
-mod randomised;
+pub mod table;
 
 pub use deterministic::{Controller, ControllerState};
 pub use plan::Plan;
-pub use randomised::{ControllerPolicy, Draw, RandomisedController};
+
+pub use crate::solution::machine::{Draw, RandomisedController};

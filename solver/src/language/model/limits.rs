@@ -6,6 +6,12 @@ pub const MOST_NESTING: usize = 50_000;
 pub const MOST_LOOP_NESTING: usize = 32;
 /// Terms in the text, in one expression with its formulas written out, and in all that loops and renaming make.
 pub const MOST_TERMS: usize = 20_000_000;
+/// Operators of LTL inside one another. A chain of `&`, or of `|`, counts as one.
+pub const MOST_FORMULA_DEPTH: usize = 100;
+/// Operators and conditions in the objective, or in all assumptions and guarantees together.
+pub const MOST_FORMULA_SIZE: usize = 4_000;
+/// The number in a step bound.
+pub const MOST_STEPS: usize = 100_000;
 /// Commands, variables and marks, after `for`, `[*]` and renaming.
 pub const MOST_COPIES: usize = 1_000_000;
 /// Entries of one array, and of all arrays of variables together.

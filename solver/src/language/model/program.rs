@@ -9,7 +9,7 @@ use super::syntax::Span;
 use crate::language::model::model_type::ModelType;
 use crate::language::text::quoted;
 use crate::language::vocabulary::{Array, Constant, Objective, Observable, Type, Variable};
-use crate::objective::Formula;
+use crate::objective::{Formula, ObjectiveKind, Requirements};
 
 #[derive(Clone)]
 pub struct Command {
@@ -74,11 +74,44 @@ pub struct SpannedTerm {
     pub span: Span,
 }
 
+/// What a label of the arena makes of a term's value.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum LabelKind {
+    Truth,
+    Priority,
+    /// Only whether two are equal matters.
+    Value,
+}
+
+pub enum Aim {
+    Simple(Formula<SpannedTerm>),
+    /// With the labels that its atoms speak of.
+    Temporal(Requirements, Vec<(SpannedTerm, LabelKind)>),
+}
+
+impl Aim {
+    /// The labels of a simple form, as [`Formula::numbered`] numbers them.
+    pub fn labels_of(formula: &Formula<SpannedTerm>) -> Vec<(SpannedTerm, LabelKind)> {
+        let goal = if formula.kind == ObjectiveKind::Parity { LabelKind::Priority } else { LabelKind::Truth };
+        formula.safe.zip(Some(LabelKind::Truth)).into_iter().chain(formula.goal.zip(Some(goal))).collect()
+    }
+}
+
 pub struct Goal {
     pub objective: Objective,
-    pub formula: Formula<SpannedTerm>,
+    pub aim: Aim,
     /// Where the text has what is to be reached or seen again, or else the whole objective.
     pub span: Span,
+}
+
+impl Goal {
+    /// The same as a formula like any other, for when she does not see its priority.
+    pub fn into_temporal(self) -> Self {
+        let Aim::Simple(formula) = &self.aim else { return self };
+        let aim = Aim::Temporal(self.objective.simple_requirements(self.span.range()), Aim::labels_of(formula));
+        let objective = Objective { kind: ObjectiveKind::Temporal, safe: None, goal: None, ..self.objective };
+        Self { objective, aim, span: self.span }
+    }
 }
 
 /// A `rewards … endrewards` block.

@@ -223,3 +223,9 @@ impl Diagnostics {
         (self.list, self.over_limit)
     }
 }
+
+/// An empty warning with its line and column for each of some spans, which ascend. One past the text is an option's.
+pub(crate) fn placed(text: &str, spans: impl Iterator<Item = Range<usize>>) -> Vec<Diagnostic> {
+    let list = spans.map(|span| Diagnostic::warning(if span.end <= text.len() { span } else { 0..0 }, "")).collect();
+    Diagnostics { list, ..Diagnostics::default() }.finish(text).0
+}

@@ -10,6 +10,7 @@ mod spelling;
 pub use chars::{is_blank, is_fence, is_line_end, line_end};
 pub use common::{priority, skipped_prose, too_many_states};
 pub use decode::{MOST_BYTES, check_size, decode};
+pub(crate) use diagnostic::placed;
 pub use diagnostic::{
     Diagnostic, Diagnostics, Fix, MOST_ALIKE, MOST_ERRORS, ParseError, Severity, is_about_option, quoted,
 };

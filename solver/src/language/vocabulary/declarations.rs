@@ -1,8 +1,10 @@
 //! What a text declares: its constants, variables and observables, its objective, and the marks of its board.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
-use crate::objective::ObjectiveKind;
+use crate::objective::{Formula, ObjectiveKind, Requirements};
 
 /// A set lists this many values or runs of values, and then only its last.
 const MOST_SHOWN: usize = 12;
@@ -123,7 +125,8 @@ pub struct Observable {
 pub struct Objective {
     /// Its form.
     pub kind: ObjectiveKind,
-    /// All of it as written, without `sure`, `almost` or `Pmax=? [ ]`.
+    /// All of it as written, without `sure`, `almost` or `Pmax=? [ ]`. Assumptions and guarantees are joined into one
+    /// formula.
     pub text: String,
     /// The condition that must hold on the way, or for ever, as written.
     pub safe: Option<String>,
@@ -137,11 +140,20 @@ pub struct Objective {
 }
 
 impl Objective {
+    /// One in a simple form as requirements, which the text has at `span`.
+    pub(crate) fn simple_requirements(&self, span: Range<usize>) -> Requirements {
+        Requirements::of_simple(
+            Formula { kind: self.kind, safe: self.safe.as_deref(), goal: self.goal.as_deref() },
+            span,
+        )
+    }
+
     /// The objective in words, with the model's own text in backticks: "She must reach a state where `caught` holds."
     /// It leaves out the way of winning, which an option may replace.
     pub fn sentence(&self) -> String {
         let [a, b] = [&self.safe, &self.goal].map(|part| format!("`{}`", part.as_deref().unwrap_or("true")));
         let aim = match self.kind {
+            ObjectiveKind::Temporal => return format!("She must meet `{}`.", self.text),
             ObjectiveKind::Reach if self.safe.is_none() => return format!("She must reach a state where {b} holds."),
             ObjectiveKind::Reach => {
                 return format!("She must reach a state where {b} holds, and keep {a} true until then.");

@@ -9,6 +9,7 @@ use super::declarations::Variable;
 use super::grid::Grid;
 use super::interface::Vocabulary;
 use crate::game::{Game, State};
+use crate::objective::Temporal;
 
 /// The values that a variable, an array or an observable has in some states.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -82,7 +83,12 @@ impl dyn Vocabulary + '_ {
 
     /// A set of states, without repeats, as the values that each variable has in it.
     pub fn knowledge(&self, game: &Game, states: &[State]) -> Knowledge {
-        let states: Vec<_> = states.iter().copied().filter(|&state| state != State::SINK).collect();
+        let mut states: Vec<_> = states.iter().copied().filter(|&state| state != State::SINK).collect();
+        if let Some(temporal) = Temporal::of(game) {
+            // Copies of one state differ in nothing that a variable tells.
+            states.sort_unstable();
+            states.dedup_by_key(|state| temporal.origin(*state));
+        }
         let mut knowledge = Knowledge { seen: Vec::new(), hidden: Vec::new(), states: states.len(), exact: true };
         let Some(&first) = states.first() else { return knowledge };
         let has_ended = states.iter().all(|&state| game.is_target(state) || !game.is_safe(state));

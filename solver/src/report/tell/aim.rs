@@ -2,9 +2,10 @@
 
 use crate::game::{Game, State};
 use crate::language::vocabulary;
-use crate::objective::ObjectiveKind;
+use crate::objective::{ObjectiveKind, Temporal};
 use crate::policy::{Opponent, PolicyKind};
 use crate::report::phrases::set;
+use crate::report::requirements;
 use crate::solution::Question;
 
 /// A sentence names this many states or observables.
@@ -29,7 +30,9 @@ pub fn priorities_matter(game: &Game) -> bool {
 
 /// The objective in a sentence or two.
 pub fn aim(game: &Game) -> String {
-    if let Some(model) = vocabulary(game) {
+    if let Some(temporal) = Temporal::of(game) {
+        return requirements::aim(temporal.requirements());
+    } else if let Some(model) = vocabulary(game) {
         return model.objective().sentence();
     }
     let those = |is_meant: &dyn Fn(State) -> bool| {
@@ -75,7 +78,9 @@ pub fn has_opponent(game: &Game) -> bool {
 pub fn sides(game: &Game, question: &Question) -> String {
     let sight = match vocabulary(game) {
         Some(model) if model.observables().is_empty() && !model.variables().is_empty() => "sees nothing".to_owned(),
-        _ if game.has_perfect_information() => "always knows the state".to_owned(),
+        _ if Temporal::of(game).map_or(game, |temporal| &temporal.problem.arena.graph).has_perfect_information() => {
+            "always knows the state".to_owned()
+        }
         Some(model) => {
             let sensors = model.sensors();
             let names = sensors.iter().take(MOST_NAMED).map(|(name, _)| format!("`{name}`"));

@@ -3,9 +3,10 @@
 //! Sentences have the game's own names between backticks.
 
 mod aim;
+pub(crate) mod edges;
 mod names;
 pub(crate) mod playback;
-mod rounds;
+pub(crate) mod rounds;
 
 pub use aim::{aim, has_opponent, priorities_matter, sides};
 pub use names::{cues, hidden, knowledge, observation, state};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::rounds::{closed_loop, outcome};
+use super::rounds::standing;
 
 use crate::evidence::controller::{Controller, Plan};
 use crate::evidence::play::Turn;
@@ -52,14 +52,12 @@ impl Playback {
 
     /// The play that a simulator has come to.
     pub fn of_play(simulator: &Simulator) -> Self {
-        let (game, rounds) = (simulator.game(), simulator.rounds().iter().zip(simulator.true_states()));
+        let rounds = simulator.rounds().iter().zip(simulator.true_states());
         let turns =
             rounds.map(|(round, state)| Turn { knowledge: round.knowledge.clone(), state, action: round.action });
         let mut turns: Vec<_> = turns.collect();
         turns.last_mut().into_iter().for_each(|last| last.action = None);
-        let ending = simulator.outcome().map(|end| outcome(game, end));
-        let ending = ending.or_else(|| simulator.closed_loop().map(|closed| closed_loop(game, closed)));
-        Self::new(turns, ending.unwrap_or_else(|| "The play goes on from here.".to_owned()))
+        Self::new(turns, standing(simulator).map_or_else(|| "The play goes on from here.".to_owned(), |end| end.1))
     }
 
     /// A policy from INIT, against a Player 2 who holds out as long as he can, or against chance.

@@ -9,9 +9,11 @@ use crate::game::{Action, Game, State};
 use crate::language::vocabulary;
 use crate::language::vocabulary::Objective;
 use crate::language::vocabulary::Vocabulary;
-use crate::objective::ObjectiveKind;
+use crate::objective::{ObjectiveKind, Temporal};
 use crate::report::phrases::count;
-use crate::simulation::{Loop, Outcome};
+use crate::report::requirements;
+use crate::simulation::{Loop, Outcome, Simulator};
+use crate::solution::Verdict;
 
 /// Whom a sentence speaks to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,8 +89,8 @@ pub fn risk(game: &Game, risk: &Risk, among: &[State]) -> String {
     match risk {
         Risk::Sink { from } => format!("is not possible{}", case(from)),
         Risk::Unsafe { from, to } => {
-            let safe = model.objective().safe.as_deref().unwrap_or("true");
-            format!("{}, which breaks `{safe}`", leads(from, to))
+            let safe = || format!("`{}`", model.objective().safe.as_deref().unwrap_or("true"));
+            format!("{}, which breaks {}", leads(from, to), requirements::broken(game, *to).unwrap_or_else(safe))
         }
         Risk::DeadEnd { from, to } => leads(from, to) + ", from where no play is won",
         Risk::Hopeless { from, to } => leads(from, to) + ", where even seeing everything would not help",
@@ -106,6 +108,10 @@ pub fn risk(game: &Game, risk: &Risk, among: &[State]) -> String {
 pub fn outcome(game: &Game, outcome: Outcome) -> String {
     let objective = vocabulary(game).map(Vocabulary::objective);
     match (outcome, objective.map(|objective| (&objective.goal, &objective.safe))) {
+        (Outcome::Target, _) if Temporal::of(game).is_some() => {
+            "The objective now holds whatever comes next: Player 1 has won.".to_owned()
+        }
+        (Outcome::Unsafe, _) if Temporal::of(game).is_some() => "A guarantee is broken: Player 1 has lost.".to_owned(),
         (Outcome::Target, Some((Some(goal), _))) => format!("Target reached: `{goal}` holds, and Player 1 has won."),
         (Outcome::Unsafe, Some((_, Some(safe)))) => format!("`{safe}` no longer holds: Player 1 has lost."),
         (Outcome::Sink, Some(_)) => "That action was not possible in the true state: Player 1 has lost.".to_owned(),
@@ -121,6 +127,8 @@ fn fate(game: &Game, wins: bool) -> String {
         Some((ObjectiveKind::CoBuchi, goal)) if wins => format!("`{goal}` holds for good"),
         Some((ObjectiveKind::CoBuchi, goal)) => format!("`{goal}` fails again and again"),
         Some((ObjectiveKind::Buchi, goal)) => format!("`{goal}` never holds again"),
+        _ if wins && Temporal::of(game).is_some() => "the objective is met".to_owned(),
+        _ if Temporal::of(game).is_some() => "a guarantee may fail".to_owned(),
         _ if wins => "the play stays safe".to_owned(),
         Some((_, goal)) => format!("`{goal}` never holds"),
         None => "she never knows that she is in TARGET".to_owned(),
@@ -136,10 +144,46 @@ pub fn closed_loop(game: &Game, closed: Loop) -> String {
     format!("Loop closed: this is the knowledge of round {} again. {}", closed.start + 1, fate(game, closed.wins))
 }
 
+/// How a simulator's play has ended, or the loop that it has closed, and whether she wins so. It names the guarantee that
+/// fails, if one does.
+pub fn standing(simulator: &Simulator) -> Option<(bool, String)> {
+    let game = simulator.game();
+    if let Some(end) = simulator.outcome() {
+        let broken = simulator.true_state().and_then(|state| requirements::broken(game, state));
+        let named = broken.map(|guarantee| format!("The guarantee {guarantee} is broken: Player 1 has lost."));
+        return Some((end.is_win(), named.unwrap_or_else(|| outcome(game, end))));
+    }
+    let closed = simulator.closed_loop()?;
+    let named = Temporal::of(game).zip(simulator.failing_guarantee()).map(|(temporal, line)| {
+        let failure = requirements::failure(temporal.requirements(), line);
+        format!(
+            "Loop closed: this is round {} again. If this goes on for ever, it can be that {failure}.",
+            closed.start + 1
+        )
+    });
+    Some((closed.wins, named.unwrap_or_else(|| closed_loop(game, closed))))
+}
+
+/// What to say in place of a hint.
+pub fn without_hint(simulator: &Simulator) -> &'static str {
+    match simulator.verdict() {
+        Verdict::Lost => "No action wins from here.",
+        _ => "The solve did not cover this play, so no winning action is known from here.",
+    }
+}
+
+/// What the guarantees still ask for, from the next round on. `None` unless the objective is a formula of LTL and the
+/// play goes on, or if that takes too long to work out.
+pub fn owed(simulator: &Simulator) -> Option<Vec<requirements::Statement>> {
+    let temporal = Temporal::of(simulator.game())?;
+    Some(simulator.owed()?.iter().map(|debt| requirements::debt(temporal, debt)).collect())
+}
+
 /// How a lost play ends.
 pub fn ending(game: &Game, play: &Play) -> String {
     let (round, objective) = (play.turns.len(), vocabulary(game).map(Vocabulary::objective));
     match (play.defeat, objective, &play.turns[..]) {
+        (Defeat::OddLoop { .. } | Defeat::Unsafe, ..) if Temporal::of(game).is_some() => play.ending(game),
         (Defeat::OddLoop { start, .. }, ..) if !priorities_matter(game) => {
             format!("Round {round} has the knowledge of round {} again. {}", start + 1, fate(game, false))
         }
@@ -161,7 +205,8 @@ pub fn ending(game: &Game, play: &Play) -> String {
 /// [`Loss::reasons`], with the main one in a model's words.
 pub fn reasons(game: &Game, loss: &Loss) -> Vec<String> {
     let mut reasons = loss.reasons(game);
-    let Some(objective) = vocabulary(game).map(Vocabulary::objective) else { return reasons };
+    let simple = vocabulary(game).map(Vocabulary::objective).filter(|_| Temporal::of(game).is_none());
+    let Some(objective) = simple else { return reasons };
     let [safe, goal] = [&objective.safe, &objective.goal].map(|part| part.as_deref().unwrap_or("true"));
     reasons[0] = match loss.cause(game) {
         Cause::StartsUnsafe => format!("The game can start where `{safe}` does not hold."),

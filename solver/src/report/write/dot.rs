@@ -8,12 +8,13 @@ use crate::evidence::explorer::KnowledgeGame;
 use crate::game::{Action, Game, Observation, State};
 use crate::language::vocabulary;
 use crate::language::vocabulary::Vocabulary;
+use crate::objective::Temporal;
 use crate::report::phrases::put;
 use crate::report::tell;
 use crate::solution::{Solution, Verdict};
 use crate::support::escape::visible;
 
-const HEAD: &str = "digraph {\n  rankdir=LR; newrank=true; nodesep=0.14; ranksep=0.45; bgcolor=transparent\n  \
+pub(super) const HEAD: &str = "digraph {\n  rankdir=LR; newrank=true; nodesep=0.14; ranksep=0.45; bgcolor=transparent\n  \
     graph [fontname=Helvetica, fontsize=11]\n  node [fontname=Helvetica, fontsize=13, height=0.42, width=0.5]\n  \
     edge [fontname=Helvetica, fontsize=11, arrowsize=0.7]\n";
 
@@ -27,7 +28,7 @@ fn escaped(text: &str) -> String {
     text.replace(|c: char| c.is_control() || c == '\u{fffe}' || c == '\u{ffff}', "\u{fffd}")
 }
 
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     format!("\"{}\"", escaped(text))
 }
 
@@ -62,7 +63,7 @@ fn unseen(game: &Game, model: &dyn Vocabulary, state: State) -> String {
     }
 }
 
-fn start_arrow(out: &mut String, node: usize, label: &str) {
+pub(super) fn start_arrow(out: &mut String, node: usize, label: &str) {
     put!(*out, "  i{node} [shape=point, style=invis, width=0.01]\n  i{node} -> s{node} [label={}]\n", quoted(label));
 }
 
@@ -230,6 +231,9 @@ pub fn randomised_controller(game: &Game, controller: &RandomisedController) -> 
 /// Each edge's state with its label. In a model that is only what tells it from the others.
 fn cued(game: &Game, edges: &[(Observation, usize)]) -> Vec<(usize, String)> {
     match edges {
+        _ if Temporal::of(game).is_some() => {
+            tell::edges::cases(game, edges).into_iter().map(|(to, cases)| (to, cases.join(" or "))).collect()
+        }
         [(_, to), ..] if vocabulary(game).is_some() && edges.iter().all(|edge| edge.1 == *to) => {
             vec![(*to, String::new())]
         }
@@ -255,10 +259,16 @@ fn machine_end(mut out: String, game: &Game, start: &[(Observation, usize)]) -> 
 /// The knowledge game. Player 1 wins the rounded green positions, and Player 2 the square red ones.
 /// One that the solve has not explored is dashed.
 pub fn knowledge(game: &Game, graph: &KnowledgeGame, solution: &Solution, show_sink: bool) -> String {
+    let verdicts = graph.positions.iter().map(|at| solution.verdict_with(game, &at.knowledge, at.left_safe));
+    coloured(game, graph, &verdicts.collect::<Vec<_>>(), show_sink)
+}
+
+/// The same with a verdict for each position.
+pub(crate) fn coloured(game: &Game, graph: &KnowledgeGame, verdicts: &[Verdict], show_sink: bool) -> String {
     let shown = |place: usize| show_sink || graph.positions[place].knowledge != [State::SINK];
     let mut out = String::from(HEAD);
     for (id, position) in graph.positions.iter().enumerate().filter(|&(id, _)| shown(id)) {
-        let (class, style, mark) = match solution.verdict_with(game, &position.knowledge, position.left_safe) {
+        let (class, style, mark) = match verdicts[id] {
             Verdict::Won => ("won", "\"rounded,filled\", fillcolor=\"#dcf0e2\"", "✓"),
             Verdict::Lost => ("lost", "filled, fillcolor=\"#f9e0dc\"", "✗"),
             Verdict::Unknown => ("unknown", "dashed", "?"),

@@ -3,8 +3,11 @@
 use super::{controller, text};
 use crate::evidence::verdict::{Evidence, Finding};
 use crate::game::Game;
+use crate::objective::Temporal;
 use crate::report::phrases::count;
+use crate::report::requirements::{formula, statements};
 use crate::solution::Winning;
+use crate::support::escape::visible;
 
 impl Evidence {
     /// As the command prints it.
@@ -18,6 +21,8 @@ impl Evidence {
         } else {
             String::new()
         };
+        let story =
+            objective(game) + &self.blame(game).into_iter().map(|line| line + "\n").collect::<String>() + &story;
         let gap = self.explanation_cutoff.as_ref().map(|cutoff| cutoff.unexplained() + "\n").unwrap_or_default();
         let check = match (self.finding, self.is_lost, &self.controller) {
             (_, _, Some(controller)) => {
@@ -51,6 +56,20 @@ impl Evidence {
             (Winning::Almost, Some(false)) => "She does not win surely: the worst of luck would beat her.\n",
             _ => "",
         };
-        story + &gap + &check + other
+        visible(story).into_owned() + &gap + &check + other
     }
+
+    /// What a loss is due to, where no play tells that.
+    pub(crate) fn blame(&self, game: &Game) -> Vec<String> {
+        let conflict = self.conflict.as_ref().zip(Temporal::of(game));
+        let seeing = "However she draws her actions, she loses with some probability, even if she sees the state.";
+        let conflict = conflict.map(|(conflict, temporal)| conflict.sentence(temporal.requirements()));
+        conflict.into_iter().chain(self.is_lost_in_full_sight.then(|| seeing.to_owned())).collect()
+    }
+}
+
+/// A model's objective as it was read.
+fn objective(game: &Game) -> String {
+    let lines = statements(game).into_iter().map(|line| format!("  {}: {}\n", line.role, line.sentence));
+    formula(game).map(|formula| format!("The objective is read as {formula}\n")).into_iter().chain(lines).collect()
 }

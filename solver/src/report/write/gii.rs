@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use crate::game::{Game, State};
+use crate::objective::Temporal;
 use crate::report::phrases::put;
 use crate::solution::{Question, Winning};
 
@@ -28,6 +29,11 @@ fn writable<'a>(names: impl Iterator<Item = &'a str>) -> Vec<Cow<'a, str>> {
 
 /// What a `.gii` file cannot hold of a game and its question.
 pub(crate) fn gii_omission(game: &Game, question: &Question) -> Option<&'static str> {
+    if Temporal::of(game).is_some() {
+        return Some(
+            "A .gii file holds no formula, so this is the product with its automaton. The sure verdict is the same.",
+        );
+    }
     let needs_options = question.winning == Winning::Almost || leaves_moves_out(game);
     match (game.has_chance(), needs_options) {
         (true, true) => {

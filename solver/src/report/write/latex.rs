@@ -2,6 +2,7 @@
 
 use crate::game::Game;
 use crate::report::phrases::put;
+use crate::report::tell::edges::next_memory;
 use crate::solution::strategy::Strategy;
 use crate::support::escape::visible;
 
@@ -24,10 +25,25 @@ const SYMBOLS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta 
 
 /// The table as a LaTeX `tabular` that needs no package.
 pub fn latex(game: &Game, strategy: &Strategy) -> String {
+    if let Some(machine) = strategy.controller() {
+        return with_memory(game, strategy, &next_memory(game, &machine.start));
+    }
     let mut out = String::from("\\begin{tabular}{rlp{0.6\\linewidth}}\n\\hline\nRank & Action & Cell \\\\\n\\hline\n");
     for row in strategy.rows() {
         let cell: Vec<_> = row.cell.iter().map(|&state| typewriter(game.name(state))).collect();
         put!(out, "{} & {} & \\{{{}\\}} \\\\\n", row.rank, typewriter(game.action_name(row.action)), cell.join(", "));
+    }
+    out + "\\hline\n\\end{tabular}\n"
+}
+
+/// The memory alone says what she plays, so the cells are left out.
+fn with_memory(game: &Game, strategy: &Strategy, start: &str) -> String {
+    let mut out =
+        String::from("\\begin{tabular}{rlp{0.6\\linewidth}}\n\\hline\nMemory & Action & Next \\\\\n\\hline\n");
+    put!(out, "start & & {} \\\\\n", typewriter(start));
+    for (memory, draw) in (0..strategy.len()).filter_map(|index| strategy.memory(index)) {
+        let (action, next) = (typewriter(game.action_name(draw.action)), typewriter(&next_memory(game, &draw.next)));
+        put!(out, "{} & {action} & {next} \\\\\n", memory + 1);
     }
     out + "\\hline\n\\end{tabular}\n"
 }

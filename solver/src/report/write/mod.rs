@@ -1,5 +1,6 @@
 //! Games and results as text, for people and for other tools.
 
+pub(crate) mod automaton;
 mod controller;
 mod csv;
 pub mod dot;
@@ -18,6 +19,7 @@ pub(crate) use gii::{gii_for, gii_omission};
 pub use latex::latex;
 pub use pgsolver::{knowledge_pgsolver, paritysol};
 pub use shield::shield;
+pub(crate) use shield::shield_of_product;
 pub use text::{added_moves, batch, beaten, impasse, loss, play, steps, text};
 
 pub use super::phrases::{count, list, set};

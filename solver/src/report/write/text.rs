@@ -7,6 +7,7 @@ use crate::game::{Game, State};
 use crate::language::vocabulary;
 use crate::report::phrases::{count, push_names, put, set};
 use crate::report::tell;
+use crate::report::tell::edges::next_memory;
 use crate::simulation::batch::Batch;
 use crate::solution::trace::Trace;
 use crate::solution::{Solution, Winning};
@@ -22,12 +23,21 @@ pub fn text(game: &Game, solution: &Solution) -> String {
     };
     solution.winning_cells().iter().for_each(|cell| line(&mut out, cell));
     out.push_str("Strategy :\n");
-    for row in solution.strategy().rows() {
-        put!(out, "({}, {}) :  ", game.action_name(row.action), row.rank);
+    let table = solution.strategy();
+    table.controller().iter().for_each(|machine| put!(out, "first memory: {}\n", next_memory(game, &machine.start)));
+    for (index, row) in table.rows().enumerate() {
+        let memory = table.memory(index);
+        let place = memory.map_or(row.rank.to_string(), |(memory, _)| format!("memory {}", memory + 1));
+        put!(out, "({}, {place}) :  ", game.action_name(row.action));
         line(&mut out, row.cell);
+        memory.iter().for_each(|(_, draw)| put!(out, "    next memory: {}\n", next_memory(game, &draw.next)));
     }
     if solution.question().winning == Winning::Almost {
-        let how = if solution.initial_winning() { ", drawing among the rows of least rank that fit" } else { "" };
+        let how = match solution.initial_winning() {
+            true if table.controller().is_some() => ", drawing among the rows of her memory",
+            true if solution.reduction().is_none() => ", drawing among the rows of least rank that fit",
+            _ => "",
+        };
         put!(out, "{}{how}\n", solution.verdict());
     }
     out += if solution.initial_winning() { "The initial set is winning\n" } else { "The initial set is not winning\n" };

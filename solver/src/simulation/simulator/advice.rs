@@ -22,6 +22,11 @@ impl Simulator {
         self.hidden.get(round).map_or(&[], |hidden| &hidden.allowed)
     }
 
+    /// Whether she can still win, as far as the policy knows.
+    pub(crate) fn verdict(&self) -> Verdict {
+        self.hidden.last().map_or(Verdict::Unknown, |hidden| hidden.verdict)
+    }
+
     /// Whether, in the round at that index, she played an action that the shield barred. Luck may have saved her.
     pub fn gambled(&self, round: usize) -> bool {
         let (action, allowed) = (self.rounds.get(round).and_then(|round| round.action), self.allowed_in(round));

@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Simulator;
 use crate::game::Action;
-use crate::objective::{Standing, deciding_priority};
+use crate::objective::{Standing, Temporal, deciding_priority};
 use crate::policy::{Situation, Tracker};
 use crate::simulation::chance::pick;
 use crate::support::budget::{Budget, DEFAULT_MEMORY_MIB, Stop};
@@ -60,6 +60,8 @@ impl Simulator {
             Budget::unwatched(DEFAULT_MEMORY_MIB).attempt(MOST_WORK, search).ok().flatten().flatten()
         };
         let found = match is_circle {
+            // Under a formula the priorities do not say what progress is.
+            _ if Temporal::of(&self.game).is_some() && !self.present_policy().reaches_target(&self.game, at) => None,
             // Where all ways are too many to search, those of the preferred actions may not be.
             false => search(Following::Allowed).or_else(|| search(Following::Preferred)),
             true if is_drawn(self.hidden.len()) => None,

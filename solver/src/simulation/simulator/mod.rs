@@ -3,6 +3,7 @@
 mod advice;
 mod hint;
 mod opponent;
+mod requirements;
 mod truth;
 
 use std::sync::{Arc, OnceLock};
@@ -14,6 +15,7 @@ use super::outcome::Outcome;
 use crate::engine::almost::FullSightRegion;
 use crate::evidence::almost::refutation::Refutation;
 use crate::game::{Action, Game, State};
+use crate::objective::Temporal;
 use crate::policy::{Policy, PolicyKind, Situation, Tracker};
 use crate::solution::Verdict;
 
@@ -37,7 +39,7 @@ pub struct Round {
     pub left_safe: bool,
     /// Whether she can still force a win.
     pub winning: bool,
-    /// The index of the table's row for this knowledge.
+    /// The index of the table's row for this knowledge, unless the table has a memory.
     pub row: Option<usize>,
     /// Her action, once it is chosen.
     pub action: Option<Action>,
@@ -49,7 +51,7 @@ pub struct Round {
 pub struct Loop {
     /// The index of that earlier round.
     pub start: usize,
-    /// The least priority since then.
+    /// The least priority since then. Under a formula of LTL it is 0 if the loop wins, and otherwise 1.
     pub priority: u32,
     /// Whether going round it for ever wins for Player 1.
     pub wins: bool,
@@ -296,6 +298,10 @@ impl Simulator {
     /// The loop that this situation closes if it follows that many rounds.
     fn loop_to(&self, rounds: usize, at: &Situation) -> Option<Loop> {
         let start = self.hidden[..rounds].iter().rposition(|hidden| hidden.situation == *at)?;
+        if let Some(temporal) = Temporal::of(&self.game) {
+            let wins = !at.left_safe && self.failing_in_loop(temporal, start, rounds)?.is_none();
+            return Some(Loop { start, priority: u32::from(!wins), wins });
+        }
         let priority =
             self.rounds[start..rounds].iter().map(|round| self.game.cell_priority(&round.knowledge)).min()?;
         Some(Loop { start, priority, wins: priority % 2 == 0 && !at.left_safe })
@@ -319,8 +325,8 @@ impl Simulator {
             Role::Player2 => preferred,
         };
         let (knowledge, left_safe) = (situation.knowledge.clone(), situation.left_safe);
-        let row =
-            self.policy.table().zip(action.or(preferred)).and_then(|(table, action)| table.playing(action, &knowledge));
+        let table = self.policy.table().filter(|table| table.controller().is_none());
+        let row = table.zip(action.or(preferred)).and_then(|(table, action)| table.playing(action, &knowledge));
         self.choices = action.map_or(Vec::new(), |action| game.post(&knowledge, action));
         self.rounds.push(Round { knowledge, left_safe, winning: verdict == Verdict::Won, row, action });
         self.hidden.push(Hidden { situation, state, verdict, allowed, preferred, hint: OnceLock::new(), policy });

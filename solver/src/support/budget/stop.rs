@@ -44,17 +44,41 @@ pub enum Stop {
     /// The question names an engine that cannot answer it.
     #[error("the chosen engine does not answer this question")]
     NoEngine,
-    /// Winning with probability 1 was asked of an objective beyond reachability, safety and Büchi.
+    /// Winning with probability 1 was asked of an objective beyond reachability, safety and Büchi, and neither sure
+    /// winning nor the game with full sight settles it.
     #[error(
         "winning with probability 1 is undecidable for this kind of objective: the odd priority of {odd} outranks the \
-         even priority of {even}, so she must see it only finitely often (co-Büchi). Only reachability, safety and \
-         Büchi objectives are decidable; sure winning is decidable for all"
+         even priority of {even}, so she must see it only finitely often (co-Büchi). Here she does not win surely, \
+         and would win with probability 1 if she saw everything, so the question stays open"
     )]
     Undecidable {
         /// A state whose odd priority outranks that of `even`.
         odd: String,
         /// A state with an even priority.
         even: String,
+    },
+    /// The same for a formula that no deterministic Büchi automaton can follow.
+    #[error(
+        "winning with probability 1 is undecidable in general for this kind of objective, which no deterministic Büchi \
+         automaton can follow. Here she does not win surely, and would win with probability 1 if she saw everything, \
+         so the question stays open"
+    )]
+    UndecidableFormula,
+    /// A formula's automaton is too large.
+    #[error("the automaton of the formula has more than {limit} edges, which is the limit")]
+    #[non_exhaustive]
+    Automaton {
+        /// The limit.
+        limit: usize,
+    },
+    /// A model has too many states once they are paired with what its formula must remember.
+    #[error(
+        "with the knowledge and the past that the formula speaks of, the game has more states than the limit of {limit}"
+    )]
+    #[non_exhaustive]
+    Product {
+        /// The limit.
+        limit: usize,
     },
     /// A part of the work has used up its quota. Whoever set the quota handles this, so no public function returns it.
     #[doc(hidden)]

@@ -38,17 +38,15 @@ impl Extra for Model {
 
 impl Model {
     pub(in crate::language::model) fn new(
-        program: Program,
+        program: &Program,
         objective: Objective,
         layout: Layout,
         valuations: Vec<u64>,
     ) -> Self {
-        let Program { kind, constants, variables, arrays, observables, mut drawings, enumerations, terms, .. } =
-            program;
-        let (mut labels, mut rewards) = (program.state_labels, program.rewards);
-        let mut hidden_observables = program.hidden_observables;
+        let (mut labels, mut rewards) = (program.state_labels.clone(), program.rewards.clone());
+        let (mut hidden_observables, mut drawings) = (program.hidden_observables.clone(), program.drawings.clone());
         let (observables, mut observable_terms): (_, Vec<_>) =
-            observables.into_iter().map(|(one, placed)| (one, placed.term)).unzip();
+            program.observables.iter().map(|(one, placed)| (one.clone(), placed.term)).unzip();
         let mut roots: Vec<_> = observable_terms.iter_mut().collect();
         roots.extend(labels.iter_mut().chain(&mut hidden_observables).map(|label| &mut label.1));
         let items = rewards.iter_mut().flat_map(|structure| &mut structure.items);
@@ -61,12 +59,12 @@ impl Model {
                     .filter_map(|piece| if let Piece::Value(term, ..) = piece { Some(term) } else { None }),
             );
         }
-        let terms = terms.keeping(&mut roots);
+        let terms = program.terms.keeping(&mut roots);
         Self {
-            kind,
-            constants,
-            variables,
-            arrays,
+            kind: program.kind,
+            constants: program.constants.clone(),
+            variables: program.variables.clone(),
+            arrays: program.arrays.clone(),
             observables,
             objective,
             layout,
@@ -77,8 +75,13 @@ impl Model {
             labels,
             rewards,
             drawings,
-            enumerations,
+            enumerations: program.enumerations.clone(),
         }
+    }
+
+    /// The same for a game whose states are copies of these, in their order.
+    pub(in crate::language::model) fn over(self, origins: impl Iterator<Item = State>) -> Self {
+        Self { valuations: origins.flat_map(|origin| self.valuation(origin)).copied().collect(), ..self }
     }
 
     /// The model that a game was built from, if it was.
@@ -121,6 +124,7 @@ impl Model {
     }
 
     /// The values of all variables in a state, packed. They compare as the valuations do, and ascend with the states.
+    /// Under a formula of LTL, several states may have the same values and differ in what has happened before.
     ///
     /// # Panics
     /// For [`State::SINK`].

@@ -45,6 +45,7 @@ pub fn complete(text: &str, offset: usize) -> Completions {
     // A `[` that touches a name opens an index, where the same can follow as after a `(`.
     if let [.., name, open] = statement[..]
         && (name.kind, open.kind, name.span.end) == (Kind::Name, Kind::OpenSquare, open.span.start)
+        && !matches!(before[statement.len() - 2], "K" | "knows")
     {
         before[statement.len() - 1] = "(";
     }
@@ -85,6 +86,9 @@ fn candidates(text: &str, before: &[&str], in_module: bool) -> Vec<(String, Clas
         ["const", "int" | "double" | "bool"] | ["formula" | "label" | "observable" | "global" | "module" | "for"] => {
             return Vec::new();
         }
+        [.., "K" | "knows", "["] if !in_module => {
+            return tree.observers.iter().map(|one| (tree.word(one.name.symbol).to_owned(), Class::State)).collect();
+        }
         ["for", .., "["] | ["["] => {
             let labels =
                 tree.actions.iter().map(|&span| tree.source(span)).filter(|label| label.starts_with(is_name_part));
@@ -100,11 +104,14 @@ fn candidates(text: &str, before: &[&str], in_module: bool) -> Vec<(String, Clas
                 .collect();
         }
         [.., "init"] if before.len() > 1 => &["any"],
-        ["objective", ..] => &["sure", "almost", "parity"],
+        ["observer"] => return Vec::new(),
+        ["observer", _] => return keywords(&["sees"]),
+        ["objective" | "guarantee", ..] => &["sure", "almost", "parity", "knows"],
+        _ if before.contains(&"assume") || before.contains(&"guarantee") => &["knows"],
         ["observables", ..] => &["endobservables"],
         ["init", ..] => &["endinit"],
         _ if before.contains(&"draw") => &["at", "if"],
-        ["for", ..] if !in_module => &["draw", "if"],
+        ["for", ..] if !in_module => &["draw", "assume", "guarantee", "if"],
         ["for", ..] if !before.contains(&"->") => &["if"],
         _ => &[],
     };

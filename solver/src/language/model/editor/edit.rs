@@ -12,7 +12,7 @@ use crate::language::model::report::Report;
 use crate::language::model::resolve::{Analysis, analyse, parse};
 use crate::language::model::syntax::hidden::{HIDDEN, hidden_observables};
 use crate::language::model::syntax::lexer::{Kind, Lexer};
-use crate::language::model::syntax::tree::{Form, Place, Property};
+use crate::language::model::syntax::tree::{Form, Keyword, Place, Property};
 use crate::language::model::syntax::{Parser, Span, Tree};
 use crate::language::text::{Diagnostics, is_blank, is_line_end};
 use crate::language::vocabulary::Array;
@@ -92,19 +92,26 @@ pub fn set_constant(text: &str, name: &str, value: &str) -> String {
 
 /// Sets the objective, such as `F "goal"`, and keeps a `sure` or `almost` that the text has.
 ///
-/// It replaces the model's `objective`, or adds one. Properties in PRISM's spelling become comments.
+/// It replaces the model's `objective`, or adds one. Assumptions, guarantees and properties in PRISM's spelling become
+/// comments.
 pub fn set_objective(text: &str, objective: &str) -> String {
     let mut editor = Editor::of(text);
     let objective = objective.trim().trim_end_matches(';');
     let properties = std::mem::take(&mut editor.tree.properties);
-    let stated = properties.iter().find(|property| property.has_keyword);
-    properties.iter().filter(|property| !property.has_keyword).for_each(|property| editor.comment_out(property.span));
+    let is_objective = |property: &&Property| property.keyword == Some(Keyword::Objective);
+    let stated = properties.iter().find(is_objective);
+    properties.iter().filter(|property| !is_objective(property)).for_each(|property| editor.comment_out(property.span));
     // A `game` is won surely unless something says otherwise, as `Pmax` did.
     let was_almost =
         |property: &Property| property.path_formula.is_ok() && property.probability && property.almost.is_none();
     let keeps_almost =
         editor.tree.model_type() == ModelType::Game && stated.map_or(properties.iter().any(was_almost), was_almost);
-    let way = match stated.and_then(|property| property.almost).or(keeps_almost.then_some(true)) {
+    let way = match properties
+        .iter()
+        .filter(|one| one.keyword.is_some())
+        .find_map(|one| one.almost)
+        .or(keeps_almost.then_some(true))
+    {
         _ if objective.starts_with("sure ") || objective.starts_with("almost ") => "",
         Some(almost) => way_of_winning(almost),
         None => "",
@@ -124,9 +131,15 @@ fn way_of_winning(almost: bool) -> &'static str {
 pub fn set_winning(text: &str, almost: bool) -> String {
     let mut editor = Editor::of(text);
     let chosen = editor.tree.chosen(None).filter(|property| property.path_formula.is_ok());
-    let change =
-        chosen.filter(|property| property.has_keyword || property.almost.unwrap_or(property.probability) != almost);
-    if let Some(property) = change {
+    if let Some(first) = chosen.filter(|property| property.is_requirement()) {
+        let lines = editor.tree.with_its_lines(first);
+        let mut places: Vec<_> = lines.iter().filter(|line| line.almost.is_some()).map(|line| line.way).collect();
+        let guarantee = lines.iter().find(|line| line.keyword == Some(Keyword::Guarantee));
+        places.extend(guarantee.filter(|_| places.is_empty()).map(|line| line.way));
+        places.into_iter().for_each(|way| editor.replace(way.range(), way_of_winning(almost)));
+    } else if let Some(property) = chosen
+        .filter(|property| property.keyword.is_some() || property.almost.unwrap_or(property.probability) != almost)
+    {
         let line = format!("objective {}{};", way_of_winning(almost), editor.tree.source(property.body));
         editor.replace(property.span.range(), line);
     }
@@ -257,6 +270,7 @@ pub fn append_properties(text: &str, properties: &str) -> String {
     let mut report = Report::new(&mut diagnostics, Vec::new());
     let mut parser = Parser::new(properties, &mut report);
     parser.declarations(0..properties.len(), true);
+    let chosen = parser.tree.chosen(None).map(|property| property.span);
     let offered = parser.tree.properties;
     if !offered.is_empty() {
         std::mem::take(&mut editor.tree.properties).iter().for_each(|property| editor.comment_out(property.span));
@@ -265,12 +279,7 @@ pub fn append_properties(text: &str, properties: &str) -> String {
     // commented out.
     for property in offered.iter().filter(|property| !property.is_recognisable) {
         match property.path_formula {
-            Ok(_)
-                if offered
-                    .iter()
-                    .find(|one| one.path_formula.is_ok())
-                    .is_some_and(|first| first.span == property.span) =>
-            {
+            Ok(_) if chosen == Some(property.span) => {
                 let way = property.almost.map_or("", way_of_winning);
                 file.replace(property.span.range(), format!("objective {way}{};", file.tree.source(property.body)));
             }

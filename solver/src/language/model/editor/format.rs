@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::language::model::resolve::parse;
-use crate::language::model::syntax::lexer::{Kind, Lexer, Token};
+use crate::language::model::syntax::lexer::{Kind, Lexer, Span, Token};
 use crate::language::text::{Diagnostics, ParseError, is_blank, is_line_end};
 
 const INDENT: &str = "  ";
@@ -16,8 +16,9 @@ pub fn tidy(text: &str) -> Result<String, ParseError> {
     let keywords: FxHashSet<_> = tree.keywords.iter().map(|span| span.start).collect();
     let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
     let (indices, brackets) = (tree.indices.iter().copied().collect(), Vec::new());
+    let (steps, operand_ends) = (&tree.bounds[..], [false; 2]);
     let mut writer =
-        Writer { text, keywords, indices, last: None, operand_ends: [false; 2], head: "", in_bound: false, brackets };
+        Writer { text, keywords, indices, steps, last: None, operand_ends, head: "", in_bound: false, brackets };
     let (mut tidy, mut lexer, mut depth, mut end) = (String::new(), Lexer::new(text, 0..text.len()), 0, 0);
     // The depth of the next statement, for the comments above it.
     let mut coming = None;
@@ -63,6 +64,8 @@ struct Writer<'a> {
     keywords: FxHashSet<u32>,
     /// The offset of each `[` that opens indices.
     indices: FxHashSet<u32>,
+    /// The step bounds, in order.
+    steps: &'a [Span],
     last: Option<Token>,
     /// Whether the token before the last ends an operand, and whether the last does.
     operand_ends: [bool; 2],
@@ -102,7 +105,11 @@ impl Writer<'_> {
             Kind::OpenSquare if std::mem::take(&mut self.in_bound) => self.brackets.push(Square::Property),
             Kind::OpenSquare => self.brackets.push(Square::Other),
             Kind::CloseSquare => _ = self.brackets.pop(),
-            Kind::Name if self.is_keyword(token) && self.word(token).starts_with(['P', 'R']) => self.in_bound = true,
+            Kind::Name if self.is_keyword(token) && self.word(token).starts_with('P') => self.in_bound = true,
+            // After an operand it is the release operator.
+            Kind::Name if self.is_keyword(token) && self.word(token).starts_with('R') && !self.operand_ends[1] => {
+                self.in_bound = true;
+            }
             Kind::Less if self.is_keyword(token) => self.in_bound = true,
             _ => {}
         }
@@ -112,7 +119,11 @@ impl Writer<'_> {
     fn wants_blank(&self, token: Token) -> bool {
         let Some(last) = self.last else { return true };
         let is_spaced = token.span.start > last.span.end;
+        let steps = self.steps[..self.steps.partition_point(|bound| bound.start <= token.span.start)].last();
         match (last.kind, token.kind) {
+            _ if steps.is_some_and(|bound| token.span.start < bound.end) => is_spaced,
+            _ if steps.is_some_and(|bound| last.span.end == bound.end) => true,
+            (Kind::CloseSquare, Kind::Open) if self.operand_ends[1] => false,
             (_, Kind::OpenSquare) if self.indices.contains(&token.span.start) => false,
             (_, Kind::OpenSquare) if self.in_bound => true,
             // What is not understood stays as it is, and so does what would be one token without its blank.

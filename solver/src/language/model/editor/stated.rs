@@ -8,7 +8,7 @@ use crate::language::text::Diagnostics;
 pub struct Stated<'a> {
     /// Each name with its value, which may be empty.
     pub constants: Vec<(&'a str, &'a str)>,
-    /// The objective, without its way of winning.
+    /// The objective without its way of winning, or the text from the first assumption or guarantee to the last.
     pub objective: Option<&'a str>,
     /// Whether it asks for probability 1, if it says either way.
     pub almost: Option<bool>,
@@ -19,9 +19,10 @@ pub fn stated(text: &str) -> Stated<'_> {
     let tree = parse(text, &mut Diagnostics::default());
     let constants = tree.constants.iter().map(|one| (&text[one.name.span.range()], &text[one.written.range()]));
     let property = tree.chosen(None);
+    let lines = property.map_or(Vec::new(), |property| tree.with_its_lines(property));
     Stated {
         constants: constants.collect(),
-        objective: property.map(|property| &text[property.body.range()]),
-        almost: property.and_then(|property| property.almost.or(property.probability.then_some(true))),
+        objective: property.zip(lines.last()).map(|(first, last)| &text[first.body.to(last.body).range()]),
+        almost: lines.iter().find_map(|line| line.almost.or(line.probability.then_some(true))),
     }
 }

@@ -25,17 +25,19 @@ pub struct Assembly {
     pub moves: OrderedMoves,
     pub labels: Vec<Vec<u32>>,
     pub valuations: Vec<u64>,
+    /// For each state, its number in the space.
+    pub order: Vec<u32>,
 }
 
 pub fn assemble(
     program: &Program,
     schedule: &Schedule,
-    mut space: Space,
+    space: &mut Space,
     report: &mut Report<'_>,
     budget: &mut Budget<'_>,
 ) -> Result<Assembly, StageError> {
     let mut game = GameBuilder::new();
-    let (firsts, actions) = add_actions(program, schedule, &space, &mut game);
+    let (firsts, actions) = add_actions(program, schedule, space, &mut game);
     let all = 0..space.states.len() as u32;
     let ended = all.clone().filter(|&state| space.has_ended(state)).count();
     let stuck = all.clone().filter(|&state| space.choices_of(state).is_empty()).count() - ended;
@@ -47,16 +49,16 @@ pub fn assemble(
     }
     budget.hold(space.bytes().saturating_add(space.states.bytes() + transitions * 24))?;
 
-    let order = sorted(&space);
+    let order = sorted(space);
     let mut places = vec![State(0); order.len()];
     order.iter().zip(0..).for_each(|(&state, place)| places[state as usize] = State(place));
     space.successors.iter_mut().for_each(|successor| successor.0 = places[successor.0 as usize].0);
     // The last entry is for the states in which the play has ended. The objective decides later what she sees there.
-    let mut observations: Vec<Option<Observation>> = vec![None; space.observations.len() + 1];
+    let mut observations: Vec<Option<Observation>> = vec![None; space.priorities.len() + 1];
     let (mut namer, mut valuations) = (Namer::default(), Vec::with_capacity(order.len() * space.layout.width));
     let (mut moves, mut successors) = (OrderedMoves::new(space.successors.len() > space.choices.len()), Vec::new());
     for &state in order.chunks(128).inspect(|states| space.prefetch(states)).flatten() {
-        let seen = (space.observed[state as usize] as usize).min(space.observations.len());
+        let seen = (space.observed[state as usize] as usize).min(space.priorities.len());
         let observation = *observations[seen].get_or_insert_with(|| game.observation(0));
         let valuation = space.states.row(state);
         valuations.extend_from_slice(valuation);
@@ -91,7 +93,8 @@ pub fn assemble(
     }
     places[..space.initial].iter().for_each(|&state| _ = game.initial(state));
     let in_order = |values: &Vec<u32>| order.iter().map(|&state| values[state as usize]).collect();
-    Ok(Assembly { game, moves, labels: space.labels.iter().map(in_order).collect(), valuations })
+    let labels = space.labels.iter().map(in_order).collect();
+    Ok(Assembly { game, moves, labels, valuations, order })
 }
 
 /// Adds `a`, `a.2` and so on for each label. Gives the first action of each, and the number of actions.

@@ -6,7 +6,7 @@ use super::blame::{at_limit_of_starts, at_limit_of_states};
 use super::space::{CommandError, ExplorationError, START, Setting, Space, TARGET};
 use crate::language::model::eval::{Fault, Machine};
 use crate::language::model::limits::{MOST_SEARCH, MOST_TRANSITIONS, grouped};
-use crate::language::model::program::{Goal, Program};
+use crate::language::model::program::{Aim, Goal, Program};
 use crate::language::model::report::{Report, StageError};
 use crate::language::model::syntax::Span;
 use crate::language::text::{Diagnostic, quoted};
@@ -114,16 +114,14 @@ impl Explainer<'_> {
             }
             ExplorationError::Condition(span, fault) => self.fault(fault, span, "", state, report),
             ExplorationError::Command(command, error) => self.command_error(command, error, state, report),
-            ExplorationError::Priority(priority) if priority < 0.0 => self.error(
-                self.goal.span,
-                &format!("a priority is a whole number from 0, but this is {priority}"),
-                state,
-            ),
-            ExplorationError::Priority(priority) => {
-                let cause = format!("priorities are below the limit of 2^32, but this is {priority}");
-                return report.limit(self.error(self.goal.span, &cause, state));
+            ExplorationError::Priority(span, priority) if priority < 0.0 => {
+                self.error(span, &format!("a priority is a whole number from 0, but this is {priority}"), state)
             }
-            ExplorationError::HiddenPriority(other, priority) => self.hidden_priority(other, state, priority),
+            ExplorationError::Priority(span, priority) => {
+                let cause = format!("priorities are below the limit of 2^32, but this is {priority}");
+                return report.limit(self.error(span, &cause, state));
+            }
+            ExplorationError::HiddenPriority => unreachable!("such a model is explored again, with no priorities"),
         };
         report.push(error);
         StageError::Reported
@@ -168,36 +166,13 @@ impl Explainer<'_> {
         self.error(span, &cause, state)
     }
 
-    fn hidden_priority(&self, first: u32, second: u32, priority: u32) -> Diagnostic {
-        let (objective, other) =
-            (&self.goal.objective, self.space.observations[self.space.observed[first as usize] as usize].priority);
-        let source = objective.goal.as_deref().unwrap_or_default();
-        let difference = match objective.kind {
-            ObjectiveKind::Parity => format!("their priorities are {other} and {priority}"),
-            _ => format!("{} holds in only one of them", quoted(source)),
-        };
-        let message = format!(
-            "the states {} and {} look alike, but {difference}",
-            self.name(first, None),
-            self.name(second, None)
-        );
-        let stem = if objective.kind == ObjectiveKind::Parity { "priority" } else { "progress" };
-        let is_free = |name: &String| {
-            self.program.observables.iter().all(|one| one.0.name != *name) && !source.contains(&format!("\"{name}\""))
-        };
-        let name = [stem.to_owned()].into_iter().chain((2..).map(|number| format!("{stem}{number}"))).find(is_free);
-        let (line, end) = (format!("observable \"{}\" = {source};", name.unwrap_or_default()), self.program.end);
-        Diagnostic::error(self.goal.span.range(), message)
-            .help(format!("she must see the priority, so add `{line:.300}`"))
-            .fix("Let her see it", end..end, format!("\n{line}"))
-    }
-
     pub fn warn_of_unreached_goal(&self, report: &mut Report<'_>) {
+        let Aim::Simple(formula) = &self.goal.aim else { return };
         let is_recurring = matches!(self.goal.objective.kind, ObjectiveKind::Buchi | ObjectiveKind::CoBuchi);
         let source = quoted(self.goal.objective.goal.as_deref().unwrap_or_default());
-        let message = match self.goal.formula.has_target() {
+        let message = match formula.has_target() {
             true if !self.space.observed.contains(&TARGET) => "the target is never reached: ",
-            false if is_recurring && self.space.observations.iter().all(|one| one.priority == 1) => "",
+            false if is_recurring && self.space.priorities.iter().all(|&priority| priority == 1) => "",
             _ => return,
         };
         report.push(Diagnostic::warning(
@@ -243,7 +218,7 @@ impl Explainer<'_> {
                 .chunk_by(|a, b| a.action == b.action)
                 .map(move |same| (same[0].action, if numbered { same.len() } else { 1 }))
         };
-        let mut firsts = vec![None; space.observations.len()];
+        let mut firsts = vec![None; space.priorities.len()];
         let uneven =
             (0..space.states.len() as u32).filter(|&state| !space.choices_of(state).is_empty()).find_map(|state| {
                 let first = *firsts[space.observed[state as usize] as usize].get_or_insert(state);

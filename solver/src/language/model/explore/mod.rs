@@ -3,7 +3,9 @@
 mod assemble;
 mod blame;
 mod explain;
+mod explorer;
 mod initial;
+mod labels;
 mod observe;
 mod schedule;
 mod space;
@@ -12,53 +14,38 @@ mod store;
 
 use assemble::{Assembly, assemble};
 use explain::{Explainer, idle_commands};
-use observe::Observer;
-use schedule::{Moves, Schedule};
-use space::{CommandError, ExplorationError, Space, UNSAFE};
-use step::Stepper;
+use explorer::{Explored, explore};
+use schedule::Schedule;
+use space::ExplorationError;
 
 use super::built::Model;
-use super::eval::Machine;
 use super::layout::Layout;
-use super::program::{Goal, Program};
+use super::program::{Aim, Program};
 use super::report::{Report, StageError};
+use crate::game::State;
 use crate::language::model::model_type::ModelType;
 use crate::language::text::Diagnostic;
-use crate::objective::{Arena, Specification};
+use crate::objective::{Arena, Problem, ReductionError, Specification, Temporal};
 use crate::support::budget::Budget;
-
-struct Explorer<'a> {
-    program: &'a Program,
-    schedule: &'a Schedule,
-    machine: Machine<'a>,
-    space: Space,
-    moves: Moves,
-    /// For each command, whether it has been part of a move.
-    moved: Vec<bool>,
-    state: u32,
-}
 
 pub fn build(
     mut program: Program,
     report: &mut Report<'_>,
     budget: &mut Budget<'_>,
 ) -> Result<Specification, StageError> {
-    let goal = program.goal.take().ok_or(StageError::Reported)?;
+    let mut goal = program.goal.take().ok_or(StageError::Reported)?;
     let (layout, schedule) = (Layout::of(&program.variables), Schedule::of(&program));
-    let (formula, atoms) = goal.formula.numbered();
-    let mut explorer = Explorer {
-        program: &program,
-        schedule: &schedule,
-        machine: Machine::with_memo(&program.terms, layout.memo(&program.terms)),
-        space: Space::new(layout.clone(), atoms.len()),
-        moves: Moves::default(),
-        moved: vec![false; program.commands.len()],
-        state: 0,
-    };
-    let explored = explorer.run(&goal, budget);
-    let explainer = Explainer { program: &program, goal: &goal, space: &explorer.space };
-    explored.map_err(|error| explainer.explain(error, explorer.state, report))?;
-    if let (0, Some(initial)) = (explorer.space.initial, program.initial) {
+    let mut explored = explore(&program, &schedule, &layout, &goal.aim, budget);
+    if let Some((ExplorationError::HiddenPriority, _)) = explored.failure {
+        drop(explored);
+        goal = goal.into_temporal();
+        explored = explore(&program, &schedule, &layout, &goal.aim, budget);
+    }
+    let Explored { mut space, moved, mut gaps, failure } = explored;
+    let explainer = Explainer { program: &program, goal: &goal, space: &space };
+    if let Some((error, state)) = failure {
+        return Err(explainer.explain(error, state, report));
+    } else if let (0, Some(initial)) = (space.initial, program.initial) {
         report.push(Diagnostic::error(
             initial.span.range(),
             "no state is initial: this holds nowhere in the variables' ranges",
@@ -66,58 +53,41 @@ pub fn build(
         return Err(StageError::Reported);
     }
     explainer.warn_of_unreached_goal(report);
-    explainer.warn_of_idle_commands(&idle_commands(&program, &explorer.moved), report);
+    if !space.is_full() {
+        explainer.warn_of_idle_commands(&idle_commands(&program, &moved), report);
+    }
     let is_uneven = explainer.warn_of_uneven_actions(program.kind != ModelType::Game, report);
 
-    let Explorer { space, .. } = { explorer };
-    let Assembly { mut game, moves, labels, valuations } = assemble(&program, &schedule, space, report, budget)?;
+    let Assembly { mut game, moves, labels, valuations, order } =
+        assemble(&program, &schedule, &mut space, report, budget)?;
     if !is_uneven {
         game.local_actions();
     }
-    game.extras(Model::new(program, goal.objective, layout, valuations));
-    Ok(Specification::Formula(Arena { graph: moves.into_game(game), labels }, formula))
-}
-
-impl Explorer<'_> {
-    /// Explores all reachable states. The functions that it calls for each state are `inline(never)`, because a browser
-    /// switches to optimised WebAssembly only at a call.
-    fn run(&mut self, goal: &Goal, budget: &mut Budget<'_>) -> Result<(), ExplorationError> {
-        let program = self.program;
-        let program_bytes = program.terms.len() * 72 + program.commands.len() * 100;
-        let started = initial::add(program, &mut self.machine, &mut self.space, budget);
-        // The state in which `init … endinit` has no value is the last one found.
-        self.state = self.space.states.len().saturating_sub(1) as u32;
-        started?;
-        let (mut observer, mut stepper) = (Observer::new(program, goal, &self.space.layout), Stepper::new(program));
-        let mut unmoved = program.commands.len();
-        self.state = 0;
-        while (self.state as usize) < self.space.states.len() {
-            self.space.layout.enter(self.space.states.row(self.state), &mut self.machine);
-            let observation = observer.observe(self.state, &mut self.machine, &mut self.space)?;
-            self.space.observed.push(observation);
-            // Where the play has ended no command moves, but one that is enabled there should not be reported as never
-            // enabled.
-            if observation < UNSAFE || unmoved > 0 {
-                match self.schedule.find(program, &mut self.machine, &mut self.moves) {
-                    Err((command, fault)) if observation < UNSAFE => {
-                        return Err(ExplorationError::Command(command, CommandError::Guard(fault)));
-                    }
-                    _ => {}
-                }
-                for &command in &self.moves.commands {
-                    unmoved -= usize::from(!std::mem::replace(&mut self.moved[command as usize], true));
-                }
-            }
-            if observation < UNSAFE {
-                stepper.step((program, &self.moves), self.state, &mut self.machine, &mut self.space, budget)?;
-            }
-            self.space.ends.push(self.space.choices.len() as u32);
-            self.space.other_bytes = program_bytes + observer.bytes();
-            budget.hold(self.space.bytes())?;
-            budget.work(32 + program.variables.len() + 2 * std::mem::take(&mut self.machine.steps))?;
-            self.state += 1;
-            budget.progress.steps = self.state.into();
+    let mut requirements = match &goal.aim {
+        Aim::Temporal(requirements, _) => requirements.clone(),
+        Aim::Simple(formula) => {
+            drop(space);
+            game.extras(Model::new(&program, goal.objective, layout, valuations));
+            let arena = Arena { graph: moves.into_game(game), labels, gaps: Default::default() };
+            return Ok(Specification::Formula(arena, formula.numbered().0));
         }
-        Ok(())
+    };
+    let model = Model::new(&program, goal.objective.clone(), layout, valuations);
+    game.extras(model.clone());
+    requirements.define_parity(&labels);
+    let sorted_gaps = order.iter().zip(0..).filter_map(|(state, place)| Some((State(place), gaps.get(state)?.0)));
+    let arena = Arena { graph: moves.into_game(game), labels, gaps: sorted_gaps.collect() };
+    match (Problem { arena: arena.into(), requirements }).into_game(budget) {
+        Ok(game) => {
+            let temporal = Temporal::of(&game).expect("a problem's game is marked");
+            let model = model.over(game.states().map(|state| temporal.origin(state)));
+            Ok(Specification::Game(game.with_extra(model)))
+        }
+        Err(ReductionError::Stopped(stop)) => Err(stop.into()),
+        Err(ReductionError::Undefined(state)) => {
+            let state = order[state.index()];
+            let (_, error) = gaps.remove(&state).expect("each gap has its error");
+            Err(Explainer { program: &program, goal: &goal, space: &space }.explain(error, state, report))
+        }
     }
 }

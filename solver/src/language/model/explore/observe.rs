@@ -1,16 +1,12 @@
-//! Evaluates the objective in a state, and finds the state's observation.
+//! Finds a state's observation.
 
-use super::space::{ExplorationError, ObservationInfo, Space, TARGET, UNSAFE};
+use super::space::{ExplorationError, Space};
 use super::store::Store;
 use crate::language::model::eval::Machine;
 use crate::language::model::layout::Layout;
-use crate::language::model::program::{Goal, Program, SpannedTerm};
-use crate::objective::{Formula, Judgement};
+use crate::language::model::program::{Program, SpannedTerm};
 
 pub struct Observer {
-    formula: Formula<usize>,
-    /// What each of its labels stands for.
-    atoms: Vec<SpannedTerm>,
     /// The bits of the variables that she sees.
     mask: Vec<u64>,
     named: Vec<SpannedTerm>,
@@ -21,7 +17,7 @@ pub struct Observer {
 }
 
 impl Observer {
-    pub fn new(program: &Program, goal: &Goal, layout: &Layout) -> Self {
+    pub fn new(program: &Program, layout: &Layout) -> Self {
         let mut mask = vec![0; layout.width];
         for (field, _) in layout.fields.iter().zip(&program.variables).filter(|pair| pair.1.seen) {
             mask[field.word as usize] |= field.mask << field.shift;
@@ -29,62 +25,43 @@ impl Observer {
         let named: Vec<_> =
             program.observables.iter().filter(|one| one.0.variable.is_none()).map(|one| one.1).collect();
         let sees_all = program.variables.iter().all(|variable| variable.seen);
-        let (formula, atoms) = goal.formula.numbered();
-        Self {
-            formula,
-            atoms,
-            seen: Store::new(mask.len() + named.len(), layout.bits().filter(|_| named.is_empty())),
-            mask,
-            named,
-            sees_all,
-            row: Vec::new(),
-        }
+        let seen = Store::new(mask.len() + named.len(), layout.bits().filter(|_| named.is_empty()));
+        Self { seen, mask, named, sees_all, row: Vec::new() }
     }
 
     pub fn bytes(&self) -> usize {
         self.seen.bytes()
     }
 
-    /// The observation of the machine's state.
+    /// The observation of the machine's state, which has that priority. If an observable has no value, the error comes
+    /// with an observation that no other value gives.
     #[inline(never)]
     pub fn observe(
         &mut self,
-        state: u32,
+        priority: u32,
         machine: &mut Machine<'_>,
         space: &mut Space,
-    ) -> Result<u32, ExplorationError> {
-        let mut value = |spanned: SpannedTerm| {
-            machine.value(spanned.term).map_err(|fault| ExplorationError::Condition(spanned.span, fault))
-        };
-        space.labels.iter_mut().for_each(|values| values.push(0));
-        let judgement = self.formula.judge(|&label| {
-            let number = value(self.atoms[label])?;
-            if number < 0.0 || number > u32::MAX.into() {
-                return Err(ExplorationError::Priority(number));
-            }
-            space.labels[label][state as usize] = number as u32;
-            Ok(number as u32)
-        });
-        let priority = match judgement? {
-            Judgement::Target => return Ok(TARGET),
-            Judgement::Unsafe => return Ok(UNSAFE),
-            Judgement::Priority(priority) => priority,
-        };
+    ) -> (u32, Result<(), ExplorationError>) {
+        let mut outcome = Ok(());
         self.row.clear();
-        self.row.extend(space.states.row(state).iter().zip(&self.mask).map(|(word, mask)| word & mask));
-        for &observable in &self.named {
-            self.row.push((value(observable)? + 0.0).to_bits());
+        self.row.extend(
+            space.states.row(space.observed.len() as u32).iter().zip(&self.mask).map(|(word, mask)| word & mask),
+        );
+        for observable in &self.named {
+            let value = machine.value(observable.term).unwrap_or_else(|fault| {
+                if outcome.is_ok() {
+                    outcome = Err(ExplorationError::Condition(observable.span, fault));
+                }
+                f64::NAN
+            });
+            self.row.push((value + 0.0).to_bits());
         }
         let (observation, is_new) =
-            if self.sees_all { (space.observations.len() as u32, true) } else { self.seen.add(&self.row) };
+            if self.sees_all { (space.priorities.len() as u32, true) } else { self.seen.add(&self.row) };
         if is_new {
-            space.observations.push(ObservationInfo { priority, first_state: state });
+            space.priorities.push(priority);
         }
-        match space.observations[observation as usize] {
-            ObservationInfo { priority: other, first_state: first } if other != priority => {
-                Err(ExplorationError::HiddenPriority(first, priority))
-            }
-            _ => Ok(observation),
-        }
+        let is_hidden = space.priorities[observation as usize] != priority;
+        (observation, outcome.and(if is_hidden { Err(ExplorationError::HiddenPriority) } else { Ok(()) }))
     }
 }

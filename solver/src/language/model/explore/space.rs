@@ -27,9 +27,9 @@ pub enum ExplorationError {
     /// In an objective, an observable or `init … endinit`.
     Condition(Span, Fault),
     Command(u32, CommandError),
-    Priority(f64),
-    /// An earlier state that looks alike and has another priority, and this state's priority.
-    HiddenPriority(u32, u32),
+    Priority(Span, f64),
+    /// An earlier state looks alike and has another priority, so the objective needs an automaton after all.
+    HiddenPriority,
 }
 
 /// What is wrong with a command.
@@ -68,12 +68,6 @@ pub struct Parent {
     pub action: u32,
 }
 
-#[derive(Clone, Copy)]
-pub struct ObservationInfo {
-    pub priority: u32,
-    pub first_state: u32,
-}
-
 /// One way of taking an action in a state, after which chance picks a successor.
 pub struct Choice {
     pub action: u32,
@@ -93,7 +87,8 @@ pub struct Space {
     pub ends: Vec<u32>,
     /// For each atom of the objective, its value in each explored state; 0 where the objective did not ask.
     pub labels: Vec<Vec<u32>>,
-    pub observations: Vec<ObservationInfo>,
+    /// Of each observation.
+    pub priorities: Vec<u32>,
     pub choices: Vec<Choice>,
     /// Each is a state with its probability.
     pub successors: Vec<(u32, f32)>,
@@ -104,7 +99,7 @@ pub struct Space {
 impl Space {
     pub fn new(layout: Layout, labels: usize) -> Self {
         let states = Store::new(layout.width, layout.bits());
-        let (parents, observed, ends, observations, choices, successors) = Default::default();
+        let (parents, observed, ends, priorities, choices, successors) = Default::default();
         let labels = vec![Vec::new(); labels];
         Self {
             layout,
@@ -114,7 +109,7 @@ impl Space {
             observed,
             ends,
             labels,
-            observations,
+            priorities,
             choices,
             successors,
             other_bytes: 0,
@@ -131,7 +126,7 @@ impl Space {
         let (state, is_new) = self.states.add(valuation);
         if is_new {
             self.parents.push(parent);
-            if self.parents.len() > MOST_STATES {
+            if self.is_full() {
                 return Err(ExplorationError::States);
             }
             budget.hold(self.bytes())?;
@@ -157,6 +152,12 @@ impl Space {
     #[inline]
     pub fn end_choice(&mut self, action: u32) {
         self.choices.push(Choice { action, end: self.successors.len() as u32 });
+    }
+
+    /// Whether it has passed the limit of states.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.parents.len() > MOST_STATES
     }
 
     pub fn bytes(&self) -> usize {

@@ -30,9 +30,12 @@ impl Resolver<'_, '_, '_, '_> {
         terms.unwrap_or(&[value.term]).iter().map(|&term| Value { term, array: None, ..value }).collect()
     }
 
-    /// Checks that a value is no array.
+    /// Checks that a value is no array, and no formula of LTL.
     #[inline]
     pub fn single(&mut self, value: Value) -> Value {
+        if value.formula.is_some() {
+            return self.misplaced_formula(value);
+        }
         let Some(array) = value.array else { return value };
         let (source, shape) = (self.tree.source(value.span), &self.arrays.all[array as usize].shape);
         let first: Vec<_> = shape.iter().map(|range| range.0.to_string()).collect();

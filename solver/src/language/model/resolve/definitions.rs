@@ -132,8 +132,9 @@ impl Resolver<'_, '_, '_, '_> {
     /// Checks the value of the definition that was opened last, and gives it as the value of its use.
     pub fn close(&mut self, value: Value) -> Value {
         let Some(&Use { index, .. }) = self.definitions.open.last() else { return value };
-        let mut value = self.single(value);
-        match self.scope.definitions[index as usize].role {
+        let role = self.scope.definitions[index as usize].role;
+        let mut value = if role == Role::Formula && value.formula.is_some() { value } else { self.single(value) };
+        match role {
             Role::Constant(kind) => {
                 let what = format!("the constant {}", self.quoted_name(index));
                 value =

@@ -95,6 +95,11 @@ impl Resolver<'_, '_, '_, '_> {
                 }
                 Form::Call(function, arguments) => match self.formula_with_parameters(function) {
                     Some(index) => Found::Call(index, stack.split_off(stack.len() - arguments as usize)),
+                    None if self.is_knowledge(function) => {
+                        let knowledge =
+                            |resolver: &mut Self, all: &mut [Value]| resolver.knowledge(Expr(next), function, all);
+                        Found::Value(self.combine(&mut stack, arguments as usize, node.span, knowledge))
+                    }
                     None => Found::Value(self.node(node, &mut stack)),
                 },
                 _ => Found::Value(self.node(node, &mut stack)),
@@ -116,7 +121,9 @@ impl Resolver<'_, '_, '_, '_> {
         let count = match node.form {
             Form::Bool(truth) => return self.number(truth.into(), Type::Bool, node.span),
             Form::Integer | Form::Real => return self.literal(node),
-            Form::Brackets | Form::Not | Form::Negate | Form::Temporal(_) => 1,
+            Form::Brackets | Form::Not | Form::Negate => 1,
+            Form::Temporal(operator) => 1 + usize::from(operator.is_infix()),
+            Form::Bounded(operator, bound) => 1 + usize::from(operator.is_infix()) + bound.numbers() as usize,
             Form::Binary(_) => 2,
             Form::Conditional => 3,
             Form::Call(_, arguments) | Form::Braces(arguments) => arguments as usize,
@@ -124,6 +131,9 @@ impl Resolver<'_, '_, '_, '_> {
             _ => return self.placeholder(None, node.span),
         };
         let first = stack.len() - count;
+        if self.is_temporal(node, &stack[first..]) {
+            return self.combine(stack, count, node.span, |resolver, all| resolver.temporal_operation(node, all));
+        }
         let may_be_arrays = usize::from(matches!(node.form, Form::Brackets | Form::Index(_)));
         // The arguments of an unknown function may well be arrays.
         if !matches!(node.form, Form::Call(function, _) if !self.is_function(function)) {

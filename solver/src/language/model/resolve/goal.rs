@@ -2,21 +2,24 @@
 
 use rustc_hash::FxHashMap;
 
+use super::mismatch::Purpose;
 use super::resolver::Resolver;
 use super::scope::Role;
+use super::state::Value;
 use crate::language::model::eval::Term;
+use crate::language::model::limits::MOST_FORMULA_SIZE;
 use crate::language::model::model_type::ModelType;
-use crate::language::model::program::{Goal, SpannedTerm};
+use crate::language::model::program::{Aim, Goal, SpannedTerm};
 use crate::language::model::report::listed;
-use crate::language::model::syntax::tree::{Expr, Property};
+use crate::language::model::syntax::tree::{Expr, Keyword, PathFormula, Property, SimpleForm};
 use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::{Objective, Type};
-use crate::objective::{Formula, ObjectiveKind};
+use crate::objective::{Formula, ObjectiveKind, Requirement};
 
-impl Resolver<'_, '_, '_, '_> {
+impl<'t> Resolver<'t, '_, '_, '_> {
     /// Resolves the property that counts as the program's goal. `given` is the objective from an option, and `appended`
     /// is where a properties file starts.
-    pub fn goal(&mut self, given: Option<&Property>, appended: Option<usize>) {
+    pub fn goal(&mut self, given: Option<&'t Property>, appended: Option<usize>) {
         if self.tree.symbols.contains_key("init") {
             let term = self.is_initial();
             self.built_in.push(("init", term));
@@ -34,51 +37,134 @@ impl Resolver<'_, '_, '_, '_> {
             let message = "the properties file has no property, so the model's own objective is answered";
             self.report.push(Diagnostic::warning(start..start, message));
         }
-        property.slips.iter().for_each(|slip| self.report.push(slip.clone()));
-        let path_formula = match &property.path_formula {
-            Ok(path_formula) => *path_formula,
-            Err(error) => return self.report.push((**error).clone()),
-        };
-        let mut lower = |expr: Expr, kind, what| SpannedTerm {
-            term: self.lower_as(expr, kind, what).term,
-            span: self.tree.span(expr),
-        };
-        let safe = path_formula.safe.map(|safe| lower(safe, Type::Bool, "a condition of an objective"));
-        let goal = path_formula.goal.map(|goal| match path_formula.kind {
-            ObjectiveKind::Parity => lower(goal, Type::Int, "a priority"),
-            _ => lower(goal, Type::Bool, "a condition of an objective"),
-        });
-        let text = |expr: Expr| self.tree.condition_text(expr);
+        let (lines, errors) = (self.tree.with_its_lines(property), self.report.errors);
+        for line in &lines {
+            line.slips
+                .iter()
+                .chain(line.path_formula.as_ref().err().map(Box::as_ref))
+                .for_each(|one| self.report.push(one.clone()));
+        }
+        let paths = lines.iter().map(|line| Some((*line, *line.path_formula.as_ref().ok()?)));
+        let Some(paths) = paths.collect::<Option<Vec<_>>>() else { return };
         let objective = Objective {
-            kind: path_formula.kind,
-            text: self.tree.one_line(path_formula.span),
-            safe: path_formula.safe.map(text),
-            goal: path_formula.goal.map(text),
-            almost: property.almost.unwrap_or(property.probability || self.program.kind != ModelType::Game),
+            kind: ObjectiveKind::Temporal,
+            text: self.tree.one_line(paths[0].1.span),
+            safe: None,
+            goal: None,
+            almost: self.way_of_winning(&lines).unwrap_or(property.probability || self.program.kind != ModelType::Game),
             probability: property.probability,
         };
-        let (formula, span) =
-            (Formula { kind: path_formula.kind, safe, goal }, goal.map_or(path_formula.span, |goal| goal.span));
-        self.program.goal = Some(Goal { objective, formula, span });
+        let simple = match paths[..] {
+            [(line, path)] if line.loops.is_empty() && line.keyword != Some(Keyword::Assume) => {
+                self.simple_goal(path, &objective)
+            }
+            _ => None,
+        };
+        self.program.goal = simple.or_else(|| self.temporal_goal(&paths, objective));
+        if self.report.errors == errors && lines.iter().all(|line| line.keyword == Some(Keyword::Assume)) {
+            let error = Diagnostic::error(property.span.range(), "the model has assumptions, but no guarantee");
+            self.report.push(error.help("add what she must achieve, as in `guarantee G F served;`"));
+        }
+    }
+
+    /// Whether the lines ask for probability 1, if one of them says.
+    fn way_of_winning(&mut self, lines: &[&Property]) -> Option<bool> {
+        let almost = lines.iter().find_map(|line| line.almost)?;
+        if let Some(other) = lines.iter().find(|line| line.almost == Some(!almost)) {
+            let error = Diagnostic::error(other.span.range(), "an earlier line asks for the other way of winning");
+            self.report.push(error.help("`sure` or `almost` holds for all assumptions and guarantees together"));
+        }
+        Some(almost)
+    }
+
+    /// The goal of a formula in a simple form, unless it turns out to speak of knowledge.
+    fn simple_goal(&mut self, path: PathFormula, objective: &Objective) -> Option<Goal> {
+        let SimpleForm { kind, safe, goal } = path.simple?;
+        self.formulas.skips_operators = true;
+        let values = [safe, goal].map(|expr| expr.map(|expr| self.lower_any(expr)));
+        self.formulas.skips_operators = false;
+        if values.iter().flatten().any(|value| value.formula.is_some()) {
+            return None;
+        }
+        let text = |expr: Expr| self.tree.condition_text(expr);
+        let objective = Objective { kind, safe: safe.map(text), goal: goal.map(text), ..objective.clone() };
+        let mut term = |value: Option<Value>, is_priority| {
+            let (wanted, what) =
+                if is_priority { (Type::Int, "a priority") } else { (Type::Bool, "a condition of an objective") };
+            let (value, span) = (self.single(value?), value?.span);
+            let term = self.typed(value, wanted, what, Purpose::Other).term;
+            Some(SpannedTerm { term: self.program.terms.count_use(term), span })
+        };
+        let formula =
+            Formula { kind, safe: term(values[0], false), goal: term(values[1], kind == ObjectiveKind::Parity) };
+        Some(Goal { objective, aim: Aim::Simple(formula), span: formula.goal.map_or(path.span, |goal| goal.span) })
+    }
+
+    fn temporal_goal(&mut self, paths: &[(&'t Property, PathFormula)], mut objective: Objective) -> Option<Goal> {
+        let mut size = 0;
+        for &(line, PathFormula { expr, span, .. }) in paths {
+            self.for_each_combination(&line.loops, &mut |resolver, is_real| {
+                let mut value = resolver.lower_any(expr);
+                let formula = resolver.formula_of(&mut value);
+                size += value.formula.map_or(1, |at| resolver.formulas.all[at as usize].size);
+                if size > MOST_FORMULA_SIZE {
+                    resolver.limit(span, "the requirements have more operators and conditions", MOST_FORMULA_SIZE);
+                }
+                let (requirements, is_assumption) =
+                    (&mut resolver.formulas.requirements, line.keyword == Some(Keyword::Assume));
+                match line.is_requirement() {
+                    true => requirements.lines.extend(is_real.then(|| Requirement {
+                        is_assumption,
+                        formula,
+                        span: span.range(),
+                    })),
+                    false => requirements.add_objective(&formula, span.range()),
+                }
+            });
+        }
+        let requirements = self.formulas.requirements.clone();
+        if paths[0].0.is_requirement() {
+            objective.text = requirements.text(&requirements.formula());
+        }
+        let aim = Aim::Temporal(requirements, self.formulas.labels.clone());
+        self.failure.is_none().then_some(Goal { objective, aim, span: paths[0].1.span })
     }
 
     /// Says which of several properties is answered. If none can be, each gets its reason.
     fn report_chosen_property(&mut self, chosen: &Property, appended: Option<usize>) {
         let offered = self.tree.properties.iter().filter(|other| other.span.start as usize >= appended.unwrap_or(0));
-        let others: Vec<_> = offered.filter(|other| other.span != chosen.span).collect();
+        let others: Vec<_> = offered
+            .filter(|other| other.span != chosen.span && !(other.is_requirement() && chosen.is_requirement()))
+            .collect();
         for other in &others {
-            if other.has_keyword {
+            if other.keyword.is_some() && (other.is_requirement() || chosen.is_requirement()) {
+                let error =
+                    Diagnostic::error(other.span.range(), "`assume` and `guarantee` stand in place of `objective`");
+                self.report
+                    .push(error.help("make the objective a `guarantee` too, or put `//` before one or the other"));
+            } else if other.keyword.is_some() {
                 let error = Diagnostic::error(other.span.range(), "the model already has an objective");
-                self.report.push(error.help("a game has one; put `//` before the others"));
-            } else if let (Err(error), Err(_), false) = (&other.path_formula, &chosen.path_formula, chosen.has_keyword)
+                self.report.push(error.help("a game has one; put `//` before the others, or make each a `guarantee`"));
+            } else if let (Err(error), Err(_), false) =
+                (&other.path_formula, &chosen.path_formula, chosen.keyword.is_some())
             {
                 self.report.push((**error).clone());
             }
         }
-        if chosen.path_formula.is_ok() && (appended.is_some() || others.iter().any(|other| !other.has_keyword)) {
+        if chosen.path_formula.is_ok() && (appended.is_some() || others.iter().any(|other| other.keyword.is_none())) {
             let why = match others.len() {
                 0 => String::new(),
-                _ if chosen.has_keyword => ", and not the properties beside it".to_owned(),
+                _ if chosen.is_requirement() => {
+                    " with the other assumptions and guarantees, and not the properties beside them".to_owned()
+                }
+                _ if chosen.keyword.is_some() => ", and not the properties beside it".to_owned(),
+                count
+                    if others
+                        .iter()
+                        .any(|other| other.span.start < chosen.span.start && other.path_formula.is_ok()) =>
+                {
+                    format!(", the first of the {} properties that has a simple form", count + 1)
+                }
                 count => format!(", the first of the {} properties that Alpaga can answer", count + 1),
             };
             let message = format!("answering {}{why}", quoted(&self.tree.one_line(chosen.body)));

@@ -20,6 +20,7 @@ mod scope;
 mod sight;
 mod state;
 mod tables;
+mod temporal;
 mod updates;
 mod variables;
 
@@ -186,6 +187,7 @@ fn start<'t, 'r, 'd, 'm>(
         locals: Locals::new(tree.words.len()),
         definitions: Default::default(),
         arrays: Default::default(),
+        formulas: Default::default(),
         variables: Vec::new(),
         listed: FxHashMap::default(),
         built_in: Vec::new(),
@@ -201,12 +203,13 @@ fn start<'t, 'r, 'd, 'm>(
     })
 }
 
-impl Resolver<'_, '_, '_, '_> {
-    fn run(&mut self, objective: Option<&Property>, appended: Option<usize>) {
+impl<'t> Resolver<'t, '_, '_, '_> {
+    fn run(&mut self, objective: Option<&'t Property>, appended: Option<usize>) {
         self.variables();
         if self.failure.is_some() {
             return;
         }
+        self.observers();
         self.commands();
         self.observables();
         self.goal(objective, appended);

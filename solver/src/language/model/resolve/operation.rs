@@ -212,5 +212,14 @@ impl Resolver<'_, '_, '_, '_> {
 
 /// The caller fills in the size and the span.
 fn result(term: Term, kind: Option<Type>) -> Value {
-    Value { term, kind, enumeration: None, array: None, is_placeholder: kind.is_none(), size: 0, span: Span::default() }
+    Value {
+        term,
+        kind,
+        enumeration: None,
+        array: None,
+        formula: None,
+        is_placeholder: kind.is_none(),
+        size: 0,
+        span: Span::default(),
+    }
 }

@@ -6,7 +6,8 @@ use super::resolver::Resolver;
 use super::state::Value;
 use crate::language::model::eval::{Fault, Operator};
 use crate::language::model::syntax::Span;
-use crate::language::model::syntax::tree::Quantifier;
+use crate::language::model::syntax::lexer::Kind;
+use crate::language::model::syntax::tree::{Form, Quantifier};
 use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::Type;
 
@@ -62,19 +63,23 @@ impl<'t> Resolver<'t, '_, '_, '_> {
                 Quantifier::Min | Quantifier::Max => terms.fault(Fault::Empty),
                 _ => terms.number(f64::from(quantifier == Quantifier::Forall)),
             };
-            *whole = Value { term, is_placeholder: whole.kind.is_none(), ..*whole };
+            *whole = Value { term, formula: None, is_placeholder: whole.kind.is_none(), ..*whole };
         }
         let (term, is_placeholder) = match open.combinations.fault {
             Some(fault) => (fault.term, whole.is_placeholder),
             None => (whole.term, whole.is_placeholder || open.combinations.is_incomplete),
         };
-        *whole = Value { term, is_placeholder, enumeration: None, span, ..*whole };
+        let formula = whole.formula.filter(|_| open.combinations.fault.is_none());
+        *whole = Value { term, formula, is_placeholder, enumeration: None, span, ..*whole };
         self.note_if_partial(*whole);
         None
     }
 
     /// Checks the type of the body. A truth that is counted becomes 0 or 1.
     fn summand(&mut self, quantifier: Quantifier, body: Value) -> Value {
+        if body.formula.is_some() && matches!(quantifier, Quantifier::Forall | Quantifier::Exists) {
+            return body;
+        }
         let body = self.single(body);
         let (wanted, what) = match quantifier {
             Quantifier::Forall => (Type::Bool, "the condition of `forall`"),
@@ -102,6 +107,10 @@ impl<'t> Resolver<'t, '_, '_, '_> {
 
     fn join(&mut self, quantifier: Quantifier, pair: &mut [Value]) -> Value {
         let operators = match quantifier {
+            Quantifier::Forall | Quantifier::Exists if pair.iter().any(|value| value.formula.is_some()) => {
+                let connective = if quantifier == Quantifier::Forall { Kind::And } else { Kind::Or };
+                return self.connective(Form::Binary(connective), pair, pair[1].span);
+            }
             Quantifier::Forall | Quantifier::Exists => {
                 let term = self.program.terms.junction(quantifier == Quantifier::Exists, pair[0].term, pair[1].term);
                 return Value { term, ..pair[0] };

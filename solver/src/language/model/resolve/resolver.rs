@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::scope::Scope;
-use super::state::{Arrays, Definitions, Locals, Value};
+use super::state::{Arrays, Definitions, Formulas, Locals, Value};
 use crate::language::model::eval::{Fault, Form, Term};
 use crate::language::model::limits::{MOST_LOOP_NESTING, MOST_TERMS, grouped};
 use crate::language::model::program::Program;
@@ -30,6 +30,7 @@ pub struct Resolver<'t, 'r, 'd, 'm> {
     pub locals: Locals,
     pub definitions: Definitions,
     pub arrays: Arrays,
+    pub formulas: Formulas,
     /// The value of each variable as declared. The term of an array is that of its first entry.
     pub variables: Vec<Value>,
     /// For each item under `observables`, the variables that it stands for.
@@ -115,6 +116,7 @@ impl Resolver<'_, '_, '_, '_> {
             kind: Some(kind),
             enumeration: None,
             array: None,
+            formula: None,
             is_placeholder: false,
             size: 1,
             span,

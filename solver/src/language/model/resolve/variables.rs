@@ -68,7 +68,8 @@ impl<'t> Resolver<'t, '_, '_, '_> {
                 _ => Some(Type::Int),
             };
             let (term, is_placeholder, count) = (Term(first), kind.is_none(), entry_count(shape) as u32);
-            let value = Value { term, kind, enumeration, array: None, is_placeholder, size: 1, span: name.span };
+            let value =
+                Value { term, kind, enumeration, array: None, formula: None, is_placeholder, size: 1, span: name.span };
             let value = match (&syntax.dimensions[..], &shape[..]) {
                 ([], _) => value,
                 (_, []) => self.shapeless(value),

@@ -272,7 +272,8 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
         while !self.at(Kind::End) && !self.eat(Kind::Semicolon) {
             let starts_statement = match self.text() {
                 "true" | "false" => false,
-                "[" | "init" | "objective" | "draw" | "for" | "observable" | "observables" => self.token.starts_line,
+                "[" | "init" | "objective" | "assume" | "guarantee" | "draw" | "for" | "observable" | "observables"
+                | "observer" => self.token.starts_line,
                 _ => self.at_reserved(),
             };
             if starts_statement && self.token.span != start {
@@ -302,16 +303,25 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
         self.local(word).is_some() || self.declared().names.contains(word) || self.is_array(word)
     }
 
+    pub(super) fn has_parameters(&mut self, word: &str) -> bool {
+        self.declared().functions.contains(word)
+    }
+
+    /// Whether the name is declared, and cannot be called.
+    pub(super) fn is_value(&mut self, word: &str) -> bool {
+        self.declares(word) && !self.has_parameters(word)
+    }
+
     pub(super) fn is_array(&mut self, word: &str) -> bool {
         self.local(word).unwrap_or_else(|| self.declared().arrays.contains(word))
     }
 
-    /// Whether a `[` that opens no index is among the next `count` tokens of the statement.
+    /// Whether a `[` that opens no index, observer or step bound is among the next `count` tokens of the statement.
     pub(super) fn has_square_bracket_within(&mut self, count: usize) -> bool {
         let (mut before, ahead) = (self.token, self.lexer.clone().take(count));
         ahead.take_while(|token| token.kind != Kind::Semicolon).any(|token: Token| {
             let name = self.tree.source(std::mem::replace(&mut before, token).span);
-            token.kind == Kind::OpenSquare && !self.is_array(name)
+            token.kind == Kind::OpenSquare && !self.is_array(name) && !["K", "knows", "F", "G", "U"].contains(&name)
         })
     }
 }

@@ -5,13 +5,13 @@ use std::ops::Range;
 use super::cursor::{Parsed, Parser};
 use super::expression::Context;
 use super::lexer::{Kind, Span};
-use super::tree::{Constant, Definition, Expr, Local, Name, Observables, Statement};
+use super::tree::{Constant, Definition, Expr, Keyword, Local, Name, Observables, Observer, Statement};
 use crate::language::model::model_type::ModelType;
 use crate::language::text::{Diagnostic, Nearest, quoted};
 use crate::language::vocabulary::Type;
 
 /// The words that start a declaration.
-pub const DECLARATIONS: [&str; 12] = [
+pub const DECLARATIONS: [&str; 15] = [
     "const",
     "formula",
     "label",
@@ -21,6 +21,9 @@ pub const DECLARATIONS: [&str; 12] = [
     "observable",
     "init",
     "objective",
+    "assume",
+    "guarantee",
+    "observer",
     "draw",
     "for",
     "rewards",
@@ -67,11 +70,8 @@ impl Parser<'_, '_, '_> {
             "module" => self.module(),
             "observables" => self.observables(),
             "init" => self.initial(),
-            "objective" => {
-                self.objective();
-                Ok(())
-            }
-            "draw" | "for" => self.draw(),
+            "objective" | "assume" | "guarantee" | "draw" | "for" => self.repeatable(),
+            "observer" => self.observer(),
             "rewards" => self.rewards(),
             word if MODEL_TYPES.contains(&word) => {
                 self.model_type();
@@ -79,6 +79,28 @@ impl Parser<'_, '_, '_> {
             }
             _ => self.refused_declaration().unwrap_or_else(|| self.other(is_properties)),
         }
+    }
+
+    /// A statement that `for` may stand before, or an objective.
+    fn repeatable(&mut self) -> Parsed<()> {
+        let (start, loops) = (self.token.span, self.loops()?);
+        let keyword = match self.text() {
+            "objective" if loops.is_empty() => Keyword::Objective,
+            "assume" => Keyword::Assume,
+            "guarantee" => Keyword::Guarantee,
+            _ => return self.draw(loops),
+        };
+        self.objective(start, loops, keyword);
+        Ok(())
+    }
+
+    fn observer(&mut self) -> Parsed<()> {
+        self.take_keyword();
+        let name = self.name("the name of the observer")?;
+        let help = |error: Box<Diagnostic>| Box::new(error.help("write it as in `observer eve sees x, y > 0;`"));
+        let read = self.expect_keyword("sees").map_err(help).and_then(|()| self.separated(Self::expression));
+        self.tree.observers.push(Observer { name, seen: read.clone().unwrap_or_default() });
+        read.and_then(|_| self.end_statement())
     }
 
     fn other(&mut self, is_properties: bool) -> Parsed<()> {
@@ -96,7 +118,7 @@ impl Parser<'_, '_, '_> {
                 place,
                 "global ",
             ),
-            Kind::Name if matches!(self.text(), "F" | "G" | "sure" | "almost") => {
+            Kind::Name if matches!(self.text(), "F" | "G" | "GF" | "FG" | "sure" | "almost") => {
                 error.help("an objective starts with `objective`").fix("Add `objective`", place, "objective ")
             }
             Kind::Name => {

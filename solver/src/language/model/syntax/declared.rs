@@ -10,17 +10,20 @@ pub struct Declared<'a> {
     pub names: FxHashSet<&'a str>,
     /// The tables, and the variables that are arrays.
     pub arrays: FxHashSet<&'a str>,
+    /// The formulas that have parameters.
+    pub functions: FxHashSet<&'a str>,
 }
 
 impl<'a> Declared<'a> {
     pub fn in_text(text: &'a str) -> Self {
-        let (Self { mut names, mut arrays }, mut before) = (Self::default(), ["", "", ""]);
+        let (Self { mut names, mut arrays, mut functions }, mut before) = (Self::default(), ["", "", ""]);
         // Names are brought in by an enumeration or a renaming, and by a table after its dimensions.
         let (mut is_in_list, mut is_in_table, mut renamed) = (false, false, Vec::new());
         for token in Lexer::new(text, 0..text.len()).filter(|token| token.kind != Kind::Comment) {
             let word = &text[token.span.range()];
             match (before, word) {
                 ([_, name, ":"], "[" | "{" | "bool" | "int") => _ = names.insert(name),
+                ([_, "formula", name], "(") => _ = functions.insert(name),
                 ([name, ":", "array"], "[") => _ = arrays.insert(name),
                 ([_, "of", "int" | "double" | "bool"], name) if is_in_table => _ = arrays.insert(name),
                 ([.., "const" | "formula"] | [_, "const", "int" | "double" | "bool"], name) => _ = names.insert(name),
@@ -44,6 +47,6 @@ impl<'a> Declared<'a> {
         for (old, new) in renamed {
             if arrays.contains(old) { &mut arrays } else { &mut names }.insert(new);
         }
-        Self { names, arrays }
+        Self { names, arrays, functions }
     }
 }

@@ -4,19 +4,23 @@ use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
 use super::lexer::Kind;
-use super::tree::{Draw, Piece};
+use super::tree::{Draw, Loop, Piece};
 
 impl Parser<'_, '_, '_> {
-    pub(super) fn draw(&mut self) -> Parsed<()> {
-        let loops = self.loops()?;
+    pub(super) fn draw(&mut self, loops: Vec<Loop>) -> Parsed<()> {
         if self.at(Kind::OpenSquare) {
             return Err(Box::new(
                 self.unexpected("`draw`").help("a command belongs between `module NAME` and `endmodule`"),
             ));
         }
         if self.text() == "observable" {
-            let help = "`for` repeats only commands, marks and rewards; keep the values in an array, and list that under `observables`";
+            let help = "`for` repeats only commands, marks, requirements and rewards; keep the values in an array, and list that under `observables`";
             return Err(Box::new(self.unexpected("`draw`").help(help)));
+        }
+        if self.text() == "objective" {
+            return Err(Box::new(
+                self.unexpected("`guarantee`").help("a model has one objective, but may have many guarantees"),
+            ));
         }
         let start = self.token.span;
         self.expect_keyword("draw")?;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Span};
+use super::temporal::is_boolean;
 use super::tree::{Binder, Expr, Form, Node, Quantifier, Symbol};
 use crate::language::model::limits::{MOST_NESTING, MOST_TERMS, grouped};
 use crate::language::text::{Diagnostic, quoted};
@@ -13,14 +14,17 @@ const TEMPORAL: u8 = 2;
 const CONDITIONAL: u8 = 3;
 const IMPLIES: u8 = 4;
 const NOT: u8 = 8;
+const SUM: u8 = 11;
 const NEGATE: u8 = 15;
 
 /// Where an expression stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Context {
     Plain,
-    /// `F`, `G`, `U`, `W` and `parity` are operators here.
+    /// The operators of LTL and `parity` are operators here.
     Objective,
+    /// It is a step bound, so it is arithmetic, and a `(` after a name opens the operator's operand.
+    Bound,
     /// It ends at a `=>` that stands for the command's `->`.
     Guard,
     /// It ends at a `&` before another assignment.
@@ -40,7 +44,7 @@ pub(super) fn precedence(kind: Kind) -> Option<u8> {
         Kind::And => 7,
         Kind::Equal | Kind::Unequal => 9,
         Kind::Less | Kind::AtMost | Kind::Greater | Kind::AtLeast => 10,
-        Kind::Plus | Kind::Minus => 11,
+        Kind::Plus | Kind::Minus => SUM,
         Kind::Star | Kind::Slash => 12,
         Kind::Percent => 13,
         Kind::Caret => 14,
@@ -101,12 +105,19 @@ impl Opened {
 struct Stack {
     pending: Vec<Pending>,
     brackets: usize,
+    /// For each temporal operator that waits, how many brackets were open before it.
+    temporals: Vec<usize>,
 }
 
 impl Stack {
     fn open(&mut self, opened: Opened, start: u32) {
         self.brackets += 1;
         self.pending.push(Pending::Bracket { opened, arguments: 1, start });
+    }
+
+    fn push_temporal(&mut self, operator: Pending) {
+        self.temporals.push(self.brackets);
+        self.pending.push(operator);
     }
 }
 
@@ -169,10 +180,12 @@ impl Parser<'_, '_, '_> {
         let (start, word) = (self.token.span.start, self.text());
         let prefix = |form, precedence| Pending::Operator { form, precedence, operands: 1, start };
         if context == Context::Objective
-            && let Some(operator) = self.temporal_prefix()?
+            && let [outer @ .., last] = &self.temporal_prefixes()?[..]
         {
             self.take_keyword();
-            stack.pending.push(prefix(Form::Temporal(operator), TEMPORAL));
+            outer.iter().for_each(|&operator| stack.push_temporal(prefix(Form::Temporal(operator), TEMPORAL)));
+            let (form, numbers) = self.step_bound(*last)?;
+            stack.push_temporal(Pending::Operator { form, precedence: TEMPORAL, operands: 1 + numbers, start });
             return Ok(false);
         }
         self.take_as_meant(|kind| matches!(kind, Kind::Not | Kind::Minus));
@@ -209,7 +222,22 @@ impl Parser<'_, '_, '_> {
         };
         let span = self.advance();
         // `p (x' = 1)` is an update that lacks a `:` or another sign before it, and not a call of `p`.
-        let is_call = self.at(Kind::Open) && !self.starts_assignment(self.rest());
+        let is_bound = context == Context::Bound && stack.brackets == 0;
+        let is_call = self.at(Kind::Open) && !self.starts_assignment(self.rest()) && !(is_bound && self.is_value(word));
+        if let Form::Name(function) = form
+            && context != Context::BeforeLabel
+            && self.at_observer(word)
+        {
+            self.tree.calls.push(span);
+            self.tree.indices.push(self.token.span.start);
+            self.advance();
+            let observer = self.name("the name of an observer")?;
+            self.leaf(Form::Observer(observer.symbol), observer.span);
+            _ = (self.advance(), self.advance());
+            stack.brackets += 1;
+            stack.pending.push(Pending::Bracket { opened: Opened::Call(function), arguments: 2, start });
+            return Ok(false);
+        }
         if let (Form::Name(mut function), true) = (form, is_call) {
             self.tree.calls.push(span);
             self.advance();
@@ -286,22 +314,43 @@ impl Parser<'_, '_, '_> {
     /// Reads closing brackets and then an operator. Says whether there was one, so that an operand must follow.
     fn operator(&mut self, stack: &mut Stack, context: Context) -> Parsed<bool> {
         loop {
+            if context == Context::Objective {
+                self.take_as_connective();
+            }
             self.take_as_meant(|kind| precedence(kind).is_some());
             let kind = self.token.kind;
-            let until = if context == Context::Objective { self.temporal_infix()? } else { None };
-            let infix = match until {
-                None if stack.brackets == 0 && self.ends_part_of_command(context) => None,
-                Some(operator) => Some((Form::Temporal(operator), UNTIL)),
-                None => precedence(kind).map(|precedence| (Form::Binary(kind), precedence)),
-            };
-            if let Some((form, precedence)) = infix {
-                let groups_right = matches!(kind, Kind::Implies | Kind::Caret);
-                self.reduce(stack, precedence + u8::from(groups_right));
-                stack.pending.push(Pending::Operator { form, precedence, operands: 2, start: u32::MAX });
-                _ = if until.is_some() { self.take_keyword() } else { self.advance() };
+            if context == Context::Objective
+                && let Some(operator) = self.temporal_infix()
+            {
+                self.reduce(stack, UNTIL + 1);
+                self.take_keyword();
+                let (form, numbers) = self.step_bound(operator)?;
+                stack.push_temporal(Pending::Operator {
+                    form,
+                    precedence: UNTIL,
+                    operands: 2 + numbers,
+                    start: u32::MAX,
+                });
                 return Ok(true);
             }
-            if kind == Kind::Question {
+            let is_bound = context == Context::Bound && stack.brackets == 0;
+            let ends = stack.brackets == 0 && self.ends_part_of_command(context);
+            if let Some(precedence) = precedence(kind).filter(|&own| !ends && (!is_bound || own >= SUM)) {
+                if !stack.temporals.is_empty() && is_boolean(kind) && self.is_before_temporal() {
+                    self.reduce_temporal(stack);
+                }
+                let groups_right = matches!(kind, Kind::Implies | Kind::Caret);
+                self.reduce(stack, precedence + u8::from(groups_right));
+                stack.pending.push(Pending::Operator {
+                    form: Form::Binary(kind),
+                    precedence,
+                    operands: 2,
+                    start: u32::MAX,
+                });
+                self.advance();
+                return Ok(true);
+            }
+            if kind == Kind::Question && !is_bound {
                 self.reduce(stack, CONDITIONAL + 1);
                 stack.pending.push(Pending::Question);
                 self.advance();
@@ -354,9 +403,23 @@ impl Parser<'_, '_, '_> {
         while let Some(&Pending::Operator { form, precedence, operands, start }) = stack.pending.last()
             && precedence >= least
         {
-            stack.pending.pop();
-            self.apply(form, operands, start);
+            self.apply_last(stack, form, operands, start);
         }
+    }
+
+    /// Ends the operands of the temporal operators that wait inside the innermost brackets.
+    fn reduce_temporal(&mut self, stack: &mut Stack) {
+        while stack.temporals.last() == Some(&stack.brackets)
+            && let Some(&Pending::Operator { form, operands, start, .. }) = stack.pending.last()
+        {
+            self.apply_last(stack, form, operands, start);
+        }
+    }
+
+    fn apply_last(&mut self, stack: &mut Stack, form: Form, operands: u32, start: u32) {
+        stack.pending.pop();
+        stack.temporals.pop_if(|_| form.temporal().is_some());
+        self.apply(form, operands, start);
     }
 
     fn apply(&mut self, form: Form, operands: u32, mut start: u32) {
@@ -369,6 +432,8 @@ impl Parser<'_, '_, '_> {
         nodes.push(Node { form, span, size });
         if let Form::Binary(operator) = form {
             self.warn_of_grouping(operator, right, span);
+        } else if let Some(operator) = form.temporal() {
+            self.warn_of_reach(Expr(right.0 + 1), operator.is_infix());
         }
     }
 }

@@ -153,6 +153,7 @@ fn measure(rest: &str, starts_line: bool) -> (Kind, usize) {
             return if rest[end..].starts_with('"') { (Kind::Text, end + 1) } else { (Kind::Stray, end) };
         }
         [b'<', b'=', b'>', ..] => return (Kind::Iff, 3),
+        [b'<', b'-', b'>', ..] => return (Kind::Stray, 3),
         [b'<', b'=', ..] => return (Kind::AtMost, 2),
         [b'>', b'=', ..] => return (Kind::AtLeast, 2),
         [b'!', b'=', ..] => return (Kind::Unequal, 2),

@@ -16,6 +16,7 @@ mod property;
 mod refusals;
 mod rewards;
 mod slips;
+mod temporal;
 pub mod tree;
 mod update;
 

@@ -34,6 +34,10 @@ pub enum Form {
     /// A function, and how many arguments it has.
     Call(Symbol, u32),
     Temporal(Temporal),
+    /// The same with a step bound, whose numbers are the operands before the last.
+    Bounded(Temporal, Bound),
+    /// The `eve` of `K[eve](b)`, which counts as the call's first argument.
+    Observer(Symbol),
     /// An entry of an array, and how many indices it has. The array is the first operand.
     Index(u32),
     /// Values in braces, and how many.
@@ -43,6 +47,12 @@ pub enum Form {
     Binder(u32),
     /// The last node of one.
     Quantified(Quantifier),
+}
+
+impl Form {
+    pub fn temporal(self) -> Option<Temporal> {
+        if let Self::Temporal(operator) | Self::Bounded(operator, _) = self { Some(operator) } else { None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,4 +87,29 @@ pub enum Temporal {
     Parity,
     Until,
     WeakUntil,
+    Release,
+    Next,
+}
+
+impl Temporal {
+    pub fn is_infix(self) -> bool {
+        matches!(self, Self::Until | Self::WeakUntil | Self::Release)
+    }
+}
+
+/// `<=k`, `<k`, `>=k`, `>k`, `=k` and `[j,k]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bound {
+    AtMost,
+    Below,
+    AtLeast,
+    Above,
+    Exactly,
+    Between,
+}
+
+impl Bound {
+    pub fn numbers(self) -> u32 {
+        1 + u32::from(self == Self::Between)
+    }
 }

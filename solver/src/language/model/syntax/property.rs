@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Span};
-use super::path::unsupported;
-use super::tree::{PathFormula, Property};
+use super::temporal::unsupported;
+use super::tree::{Keyword, Loop, PathFormula, Property};
 use crate::language::text::{Diagnostic, quoted};
 
 const QUESTION: &str = "`Pmax=? [ … ]` and `<<*>> P>=1 [ … ]` ask whether some strategy achieves probability 1";
@@ -61,7 +61,7 @@ impl Parser<'_, '_, '_> {
 
     /// A property in PRISM's spelling, which fills `span`.
     pub(super) fn pasted_property(&mut self, span: Span, is_recognisable: bool) {
-        let mut property = self.within(span.range(), |parser| parser.property(false));
+        let mut property = self.within(span.range(), |parser| parser.property(None));
         (property.span, property.is_recognisable) = (span, is_recognisable);
         self.tree.properties.push(property);
         while self.token.span.start < span.end && !self.at(Kind::End) {
@@ -69,11 +69,13 @@ impl Parser<'_, '_, '_> {
         }
     }
 
-    /// Reads `objective …;`. An error inside it is kept and not yet reported, since an option may replace the
-    /// objective.
-    pub(super) fn objective(&mut self) {
-        let start = self.take_keyword();
-        let mut property = self.property(true);
+    /// Reads `objective …;`, an `assume` or a `guarantee`. An error inside it is kept and not yet reported, since an
+    /// option may replace the objective.
+    pub(super) fn objective(&mut self, start: Span, loops: Vec<Loop>, keyword: Keyword) {
+        self.take_keyword();
+        let mut property = self.property(Some(keyword));
+        self.end_loops(&loops);
+        property.loops = loops;
         if property.path_formula.is_err() {
             while !(self.at(Kind::End) || self.at(Kind::Semicolon) || self.token.starts_line && self.at_declaration()) {
                 property.body.end = self.advance().end;
@@ -96,25 +98,27 @@ impl Parser<'_, '_, '_> {
             if parser.text() == "objective" && parser.is_prefix() {
                 parser.advance();
             }
-            parser.property(false)
+            parser.property(None)
         })
     }
 
-    /// Reads a property. Unless it follows the keyword `objective`, it must be all that is left to read.
-    fn property(&mut self, has_keyword: bool) -> Property {
-        let start = self.token.span;
+    /// Reads a property. Unless it follows a keyword, it must be all that is left to read.
+    fn property(&mut self, keyword: Option<Keyword>) -> Property {
+        let (start, has_keyword) = (self.token.span, keyword.is_some());
         if self.at(Kind::Text) && self.peek().kind == Kind::Colon {
             self.advance();
             self.advance();
         }
+        let before_way = self.token.span;
         let almost = (matches!(self.text(), "sure" | "almost") && self.is_prefix()).then(|| self.text() == "almost");
         if almost.is_some() {
             self.take_keyword();
         }
         let first = self.token.span;
-        let probability = self.at_operator();
+        let probability = keyword.is_none_or(|keyword| keyword == Keyword::Objective) && self.at_operator();
         self.held = Some(Vec::new());
-        let mut path_formula = if probability { self.probability() } else { self.path() };
+        let mut path_formula =
+            if probability { self.probability() } else { self.path(keyword == Some(Keyword::Assume)) };
         let slips = self.held.take().unwrap_or_default();
         let body = first.to(self.previous);
         if !has_keyword && path_formula.is_ok() {
@@ -128,9 +132,11 @@ impl Parser<'_, '_, '_> {
         }
         Property {
             span: start.to(self.previous),
-            has_keyword,
+            loops: Vec::new(),
+            keyword,
             body,
             almost,
+            way: Span { end: first.start, ..before_way },
             probability,
             is_recognisable: true,
             path_formula,
@@ -182,7 +188,7 @@ impl Parser<'_, '_, '_> {
             }));
         }
         self.expect(Kind::OpenSquare, "[")?;
-        let path_formula = self.path()?;
+        let path_formula = self.path(false)?;
         if self.at(Kind::OpenCurly) {
             return Err(unsupported(self.token.span.range(), "a filter"));
         }

@@ -7,10 +7,11 @@ use super::tree::{Expr, Form, Temporal};
 use crate::language::text::{Diagnostic, MOST_ERRORS, quoted};
 
 /// What word processors and other languages have for our signs.
-const LOOKALIKES: [(&[&str], &str, Kind); 12] = [
+const LOOKALIKES: [(&[&str], &str, Kind); 13] = [
     (&["=="], "=", Kind::Equal),
     (&["&&", "∧"], "&", Kind::And),
     (&["||", "∨"], "|", Kind::Or),
+    (&["<->"], "<=>", Kind::Iff),
     (&["¬"], "!", Kind::Not),
     (&["’", "′", "´"], "'", Kind::Prime),
     (&["−", "–"], "-", Kind::Minus),
@@ -102,8 +103,9 @@ impl Parser<'_, '_, '_> {
     /// could, and the value would be another. `opened` is what it would close: brackets, a call, or else an update.
     pub(super) fn closes_only_at_end(&self, expr: Expr, opened: Option<Form>) -> bool {
         let tree = &self.tree;
-        let is_operation =
-            |expr| matches!(tree.node(expr).form, Form::Binary(_) | Form::Conditional | Form::Temporal(_));
+        let is_operation = |expr| {
+            matches!(tree.node(expr).form, Form::Binary(_) | Form::Conditional | Form::Temporal(_) | Form::Bounded(..))
+        };
         let is_whole = |opened, inside: Expr| match (opened, tree.node(inside).form) {
             (Form::Brackets, Form::Binary(_)) => {
                 !<[Expr; 2]>::from(tree.operands(inside)).into_iter().any(is_operation)

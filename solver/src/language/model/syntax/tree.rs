@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::{Kind, Lexer, Span};
-pub use super::node::{Expr, Form, Node, Quantifier, Symbol, Temporal};
+use super::lexer::{Kind, Lexer, Span, Token};
+pub use super::node::{Bound, Expr, Form, Node, Quantifier, Symbol, Temporal};
 use crate::language::model::model_type::ModelType;
 use crate::language::text::Diagnostic;
 use crate::language::vocabulary::Type;
@@ -161,23 +161,46 @@ pub struct RewardItem {
 /// An objective that can be answered.
 #[derive(Clone, Copy)]
 pub struct PathFormula {
+    pub expr: Expr,
+    pub simple: Option<SimpleForm>,
+    pub span: Span,
+}
+
+/// One of the forms of objective that need no automaton, unless its conditions speak of knowledge.
+#[derive(Clone, Copy)]
+pub struct SimpleForm {
     pub kind: ObjectiveKind,
     /// What must hold on the way, or for ever.
     pub safe: Option<Expr>,
     /// What is to be reached or seen again, or the priority.
     pub goal: Option<Expr>,
-    pub span: Span,
 }
 
-/// An `objective`, or a property in PRISM's spelling.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keyword {
+    Objective,
+    Assume,
+    Guarantee,
+}
+
+/// `observer eve sees e1, e2;`.
+pub struct Observer {
+    pub name: Name,
+    pub seen: Vec<Expr>,
+}
+
+/// An `objective`, an `assume`, a `guarantee`, or a property in PRISM's spelling.
 pub struct Property {
     pub span: Span,
-    /// Whether it starts with `objective`.
-    pub has_keyword: bool,
-    /// What follows `objective`, `sure` and `almost`, without the `;`.
+    pub loops: Vec<Loop>,
+    /// A property in PRISM's spelling has none.
+    pub keyword: Option<Keyword>,
+    /// What follows the keyword, `sure` and `almost`, without the `;`.
     pub body: Span,
     /// `Some(true)` for `almost`, and `Some(false)` for `sure`.
     pub almost: Option<bool>,
+    /// Where that word stands with the blank after it, or could stand.
+    pub way: Span,
     /// Whether it is inside `Pmax… [ ]`.
     pub probability: bool,
     /// Whether it would be recognised as a property outside a properties file.
@@ -185,6 +208,13 @@ pub struct Property {
     pub path_formula: Result<PathFormula, Box<Diagnostic>>,
     /// The errors after which it could still be read. They count only if it is the one to be answered.
     pub slips: Vec<Diagnostic>,
+}
+
+impl Property {
+    /// Whether it is one of the lines that stand together in place of an objective.
+    pub fn is_requirement(&self) -> bool {
+        matches!(self.keyword, Some(Keyword::Assume | Keyword::Guarantee))
+    }
 }
 
 /// `observables … endobservables`.
@@ -214,6 +244,7 @@ pub struct Tree<'a> {
     /// Those that are comments, each with its name. Only a model that is being built has them.
     pub hidden_observables: Vec<(&'a str, Expr)>,
     pub seen: Vec<Observables>,
+    pub observers: Vec<Observer>,
     pub globals: Vec<Variable>,
     pub modules: Vec<Module>,
     pub initial: Option<Expr>,
@@ -226,6 +257,8 @@ pub struct Tree<'a> {
     pub calls: Vec<Span>,
     /// The offset of each `[` that opens indices or dimensions.
     pub indices: Vec<u32>,
+    /// The step bounds, which the formatter keeps as they are.
+    pub bounds: Vec<Span>,
     pub locals: Vec<Local>,
     /// The action labels.
     pub actions: Vec<Span>,
@@ -250,26 +283,51 @@ impl<'a> Tree<'a> {
 
     /// A stretch of the text without its comments and line ends.
     pub fn one_line(&self, span: Span) -> String {
-        self.one_line_without(span, &[])
+        self.one_line_with(span, |_, _| None)
     }
 
     /// A condition of an objective on one line, without the `F` and `G` that stand inside its quantifiers.
     pub fn condition_text(&self, expr: Expr) -> String {
         let temporal = self.nodes_of(expr).iter().filter(|node| matches!(node.form, Form::Temporal(_)));
         let starts: Vec<_> = temporal.map(|node| node.span.start).collect();
-        self.one_line_without(self.span(self.unbracketed(expr)), &starts)
+        self.one_line_with(self.span(self.unbracketed(expr)), |_, start| starts.contains(&start).then(String::new))
     }
 
-    fn one_line_without(&self, span: Span, omitted: &[u32]) -> String {
+    /// The same, with what `replace` gives for a token, given its text and its offset. An empty text drops it.
+    pub fn one_line_with(&self, span: Span, replace: impl Fn(&str, u32) -> Option<String>) -> String {
         let (mut line, mut end) = (String::new(), span.start);
-        for token in Lexer::new(self.text, span.range()) {
-            if token.kind != Kind::Comment && !omitted.contains(&token.span.start) {
+        for token in self.tokens(span) {
+            let other = replace(self.source(token.span), token.span.start);
+            if other.as_deref() != Some("") {
                 line += if token.span.start > end { " " } else { "" };
-                line += self.source(token.span);
+                line += other.as_deref().unwrap_or(self.source(token.span));
                 end = token.span.end;
             }
         }
         line
+    }
+
+    pub fn tokens(&self, span: Span) -> impl Iterator<Item = Token> + Clone {
+        Lexer::new(self.text, span.range()).filter(|token| token.kind != Kind::Comment)
+    }
+
+    /// The text of an expression without the brackets round all of it.
+    pub fn without_brackets(&self, span: Span) -> Span {
+        let tokens: Vec<_> = self.tokens(span).collect();
+        let count =
+            |kind, tokens: &mut dyn Iterator<Item = &Token>| tokens.take_while(|token| token.kind == kind).count();
+        let (opening, closing) = (count(Kind::Open, &mut tokens.iter()), count(Kind::Close, &mut tokens.iter().rev()));
+        let depths = tokens[opening..tokens.len() - closing].iter().scan(opening, |depth, token| {
+            *depth =
+                (*depth + usize::from(token.kind == Kind::Open)).saturating_sub((token.kind == Kind::Close).into());
+            Some(*depth)
+        });
+        let outer = depths.min().map_or(0, |least| least.min(opening));
+        tokens.get(outer).map_or(span, |first| first.span.to(tokens[tokens.len() - 1 - outer].span))
+    }
+
+    pub fn is_temporal(&self, expr: Expr) -> bool {
+        self.nodes_of(expr).iter().any(|node| node.form.temporal().is_some())
     }
 
     pub fn word(&self, symbol: Symbol) -> &'a str {
@@ -330,11 +388,22 @@ impl<'a> Tree<'a> {
     }
 
     /// The property that counts. One in a properties file, from byte `appended` on, comes before the model's own.
-    /// Next is the `objective`, and then the first that can be answered. If none can, it is the first.
+    /// Next is the `objective` or the first `assume` or `guarantee`, then the first in a simple form, and then the first
+    /// that can be answered. If none can, it is the first.
     pub fn chosen(&self, appended: Option<usize>) -> Option<&Property> {
         let from = appended.unwrap_or(0);
         let offered = || self.properties.iter().filter(move |property| property.span.start as usize >= from);
-        let stated = offered().find(|property| property.has_keyword);
-        stated.or_else(|| offered().find(|property| property.path_formula.is_ok())).or_else(|| offered().next())
+        offered().min_by_key(|property| match &property.path_formula {
+            _ if property.keyword.is_some() => 0,
+            Ok(PathFormula { simple: Some(_), .. }) => 1,
+            Ok(_) => 2,
+            Err(_) => 3,
+        })
+    }
+
+    /// A property and, if it is an `assume` or a `guarantee`, those that follow it.
+    pub fn with_its_lines<'p>(&'p self, first: &'p Property) -> Vec<&'p Property> {
+        let is_its = |other: &&Property| other.is_requirement() && other.span.start >= first.span.start;
+        if first.is_requirement() { self.properties.iter().filter(is_its).collect() } else { vec![first] }
     }
 }

@@ -14,6 +14,9 @@ pub struct Value {
     pub enumeration: Option<u32>,
     /// For an array, its place among the [`Arrays`](super::Arrays).
     pub array: Option<u32>,
+    /// If it has a temporal operator or speaks of knowledge, its place among the [`Formulas`](super::Formulas). It then
+    /// has no term.
+    pub formula: Option<u32>,
     /// Whether the term means nothing, because it depends on an error or on a constant that has no value. It then
     /// causes no further errors.
     pub is_placeholder: bool,

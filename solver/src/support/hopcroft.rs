@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use crate::support::budget::{Budget, Stop};
+use super::budget::{Budget, Stop};
 
 /// The class of each state, given their outputs and the labelled transitions into each.
 ///

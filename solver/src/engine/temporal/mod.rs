@@ -1,0 +1,53 @@
+//! Games whose objective is a formula. Each is reduced to a game with the paper's objective, in the cheapest way that
+//! settles it, and the other engines solve that. `docs/how-it-works.md` lists the ways.
+
+mod almost;
+mod products;
+mod reducer;
+mod sure;
+mod trees;
+
+pub use sure::Way;
+
+use crate::game::Game;
+use crate::objective::Temporal;
+use crate::solution::basis::{Basis, Strength};
+use crate::solution::{Question, Solution, Winning};
+use crate::support::budget::{Budget, Stage, Stop};
+use reducer::Reducer;
+
+/// It is always solved from INIT, since what is owed depends on the past.
+pub fn answer(
+    game: &Game,
+    temporal: &Temporal,
+    question: &Question,
+    budget: &mut Budget<'_>,
+) -> Result<Solution, Stop> {
+    budget.begin(Stage::Solving);
+    let (started, mut reducer) = (budget.now_ms(), Reducer::new(game, temporal, question));
+    let reduction = match question.winning {
+        Winning::Sure => sure::solve(&mut reducer, budget)?,
+        Winning::Almost => almost::solve(&mut reducer, budget)?,
+    };
+    let (engine, wins) = (reduction.solution.engine(), reduction.solution.initial_winning());
+    let mut solution = Solution::without_cells(game, reducer.question, engine, wins);
+    solution.times.solve = budget.now_ms() - started;
+    Ok(Solution { basis: Basis::Reduced(reduction), ..solution })
+}
+
+/// A game with the paper's objective that she wins surely if and only if she so wins this one.
+pub fn equivalent(game: &Game, temporal: &Temporal, budget: &mut Budget<'_>) -> Result<Game, Stop> {
+    let mut reducer = Reducer::new(game, temporal, &Question::default());
+    let reduced = match reducer.as_it_is() {
+        None if reducer.liveness.len() > 1 => sure::reduce(&mut reducer, Way::InTurn, budget)?,
+        same => same,
+    };
+    Ok(reduced.map_or_else(|| sure::general(&mut reducer, budget), Ok)?.0)
+}
+
+/// Whether she surely wins the game that one way gives. `None` if that way does not apply.
+pub fn wins_by(game: &Game, temporal: &Temporal, way: Way, budget: &mut Budget<'_>) -> Result<Option<bool>, Stop> {
+    let mut reducer = Reducer::new(game, temporal, &Question::default());
+    let Some(reduced) = sure::reduce(&mut reducer, way, budget)? else { return Ok(None) };
+    Ok(Some(reducer.solve(reduced, Winning::Sure, Strength::Same, budget)?.solution.initial_winning()))
+}

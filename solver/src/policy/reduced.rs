@@ -1,0 +1,113 @@
+//! The policy for a formula. It plays the reduced game alongside, and its memory is her knowledge there.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::interface::{Memory, Policy, PolicyKind, Situation};
+use super::solved::Solved;
+use crate::game::{Action, Game, State};
+use crate::objective::Standing;
+use crate::solution::basis::{Reduction, Strength};
+use crate::solution::strategy::Strategy;
+use crate::solution::{Solution, Verdict};
+use crate::support::Numbered;
+use crate::support::budget::{Budget, Stop};
+
+#[derive(Debug)]
+pub struct Reduced {
+    solution: Arc<Solution>,
+    inner: Solved<Arc<Solution>>,
+    /// For each memory, the cells of the reduced game that fit what she has seen. There are several only if that game
+    /// shows her more, and none once she has played an action that it does not follow.
+    memories: Mutex<Numbered<Vec<Vec<State>>>>,
+}
+
+impl Reduced {
+    /// `None` unless the solution comes from a reduction.
+    pub fn new(solution: &Arc<Solution>) -> Option<Self> {
+        let inner = Solved::new(solution.reduction()?.solution.clone());
+        Some(Self { solution: solution.clone(), inner, memories: Mutex::default() })
+    }
+
+    fn reduction(&self) -> &Reduction<Solution> {
+        self.solution.reduction().expect("it was made from a reduction")
+    }
+
+    fn remember(&self, game: &Game, mut cells: Vec<Vec<State>>, knowledge: &[State]) -> Memory {
+        let (origins, seen) = (&self.reduction().origins, game.observation(knowledge[0]));
+        let origin = |cell: &[State]| origins.get(cell[0].index()).filter(|&&origin| origin != State::SINK);
+        cells.retain(|cell| origin(cell).is_some_and(|&origin| game.observation(origin) == seen));
+        cells.sort_unstable();
+        cells.dedup();
+        self.memories.lock().unwrap_or_else(PoisonError::into_inner).insert_full(cells).0 as Memory
+    }
+
+    /// Her situations in the reduced game.
+    fn recall(&self, at: &Situation) -> Vec<Situation> {
+        let memories = self.memories.lock().unwrap_or_else(PoisonError::into_inner);
+        let cells = memories.get_index(at.memory as usize).into_iter().flatten();
+        cells.map(|cell| Situation { knowledge: cell.clone(), left_safe: at.left_safe, memory: 0 }).collect()
+    }
+
+    /// The only one, if a win there is a win here.
+    fn winnable(&self, game: &Game, at: &Situation) -> Option<Situation> {
+        let is_open = at.standing(game) == Standing::Open && !at.left_safe;
+        self.recall(at).pop().filter(|_| is_open && self.reduction().strength.settles(true))
+    }
+}
+
+impl Policy for Reduced {
+    fn kind(&self) -> PolicyKind {
+        PolicyKind::of_solution(&self.solution)
+    }
+
+    fn start(&self, game: &Game, knowledge: &[State]) -> Memory {
+        self.remember(game, self.reduction().game.initial_cells(), knowledge)
+    }
+
+    fn allowed(&self, game: &Game, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
+        let Some(inner) = self.winnable(game, at) else { return Ok(Vec::new()) };
+        let mut actions = self.inner.allowed(&self.reduction().game, &inner, budget)?;
+        // The controller has one action for each of its states, and the check should follow no other.
+        actions.truncate(if self.kind().is_shield { usize::MAX } else { 1 });
+        Ok(actions)
+    }
+
+    fn step(&self, game: &Game, from: &Situation, action: Action, knowledge: &[State]) -> Memory {
+        let cells =
+            self.recall(from).into_iter().flat_map(|inner| self.reduction().game.post(&inner.knowledge, action));
+        self.remember(game, cells.collect(), knowledge)
+    }
+
+    fn verdict(&self, game: &Game, at: &Situation) -> Verdict {
+        let Reduction { game: reduced, strength, .. } = self.reduction();
+        let has = |verdict| self.recall(at).iter().any(|inner| self.inner.verdict(reduced, inner) == verdict);
+        match at.standing(game) {
+            Standing::Target => Verdict::Won,
+            _ if at.left_safe => Verdict::Lost,
+            _ if *strength != Strength::Stronger && has(Verdict::Lost) => Verdict::Lost,
+            _ if *strength != Strength::Weaker && has(Verdict::Won) => Verdict::Won,
+            _ => Verdict::Unknown,
+        }
+    }
+
+    fn reaches_target(&self, game: &Game, at: &Situation) -> bool {
+        let reduction = self.reduction();
+        let has_same_target = reduction.origins.last() != Some(&State::SINK);
+        at.standing(game) == Standing::Target
+            || has_same_target
+                && self.winnable(game, at).is_some_and(|inner| self.inner.reaches_target(&reduction.game, &inner))
+    }
+
+    fn spoil(&self, game: &Game, next: &[Situation]) -> Option<usize> {
+        let lost = (0..next.len()).filter(|&index| self.verdict(game, &next[index]) == Verdict::Lost);
+        let (places, inner): (Vec<_>, Vec<_>) =
+            lost.clone().flat_map(|index| self.recall(&next[index]).into_iter().map(move |one| (index, one))).unzip();
+        let over = lost.clone().find(|&index| next[index].left_safe);
+        over.or_else(|| self.inner.spoil(&self.reduction().game, &inner).map(|index| places[index]))
+    }
+
+    fn table(&self) -> Option<&Strategy> {
+        // A controller that was too large to list leaves the table empty, though she wins.
+        Some(self.solution.strategy()).filter(|table| table.controller().is_some() || !self.solution.initial_winning())
+    }
+}
