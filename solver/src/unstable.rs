@@ -72,8 +72,8 @@ pub fn automaton_dot(game: &Game, line: usize) -> Option<String> {
     Budget::unwatched(64).attempt(1 << 24, |budget| automaton::dot(&requirements, line, budget)).ok()??
 }
 
-/// Whether she surely wins the game that one way of reducing her formula gives. `None` if that way does not apply.
-pub fn wins_by(game: &Game, way: Way) -> Option<bool> {
+/// Whether she wins surely, if that one way of reducing her formula settles it.
+pub fn wins_by(game: &Game, way: &Way) -> Option<bool> {
     crate::engine::temporal::wins_by(game, Temporal::of(game)?, way, &mut Budget::unwatched(DEFAULT_MEMORY_MIB)).ok()?
 }
 

@@ -79,7 +79,7 @@ pub const EXPORTS: &[Export] = &[
         file: "shield.json",
         about: "The result object with the game's moves and observations, to guard an agent with",
         needs: Needs::Solution,
-        requires: &[Requirement::ALMOST, Requirement::WIN_TO_KEEP, Requirement::SHIELD],
+        requires: &[Requirement::BUCHI, Requirement::SHIELD, Requirement::WIN_TO_KEEP],
         omits: |_, _| None,
         write: |run, budget| fits_all_loops(run, budget).and_then(|()| shield(run, budget)),
     },

@@ -41,9 +41,10 @@ impl Requirement {
     /// The same, for a shield.
     pub const WIN_TO_KEEP: Self = Self { holds: may_win, refusal: Refusal::LostShield };
     /// The strategy allows all that keeps the win.
-    pub const SHIELD: Self = Self { holds: |kind| kind.policy.is_shield, refusal: Refusal::BeyondBuchi };
-    /// The answer is about probability 1.
-    pub const ALMOST: Self = Self { holds: |kind| !kind.policy.is_sure(), refusal: Refusal::NoShield };
+    pub const SHIELD: Self = Self { holds: |kind| kind.policy.is_shield, refusal: Refusal::NoShield };
+    /// A strategy that draws is also a shield. Put it before [`Self::SHIELD`], for the better reason.
+    pub const BUCHI: Self =
+        Self { holds: |kind| kind.policy.is_shield || !kind.policy.draws, refusal: Refusal::BeyondBuchi };
     /// The strategy is a table.
     pub const TABLE: Self = Self { holds: |kind| kind.has_table, refusal: Refusal::NoTable };
     /// The paper's algorithm gives this answer.

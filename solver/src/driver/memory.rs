@@ -3,25 +3,43 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::run::Run;
+use crate::engine;
 use crate::evidence::controller::RandomisedController;
+use crate::evidence::controller::shorten::shortened;
 use crate::evidence::controller::table::with_memory;
-use crate::evidence::explorer::follow;
-use crate::evidence::temporal::vacuity::vacuity;
+use crate::evidence::explorer::{KnowledgeGame, follow};
+use crate::evidence::temporal::vacuity::{Vacuity, vacuity};
 use crate::language::Diagnostic;
 use crate::objective::Temporal;
-use crate::policy;
-use crate::solution::Solution;
+use crate::policy::{self, ControllerPolicy, Policy, PolicyKind};
+use crate::solution::{Question, Solution, Winning};
 use crate::support::budget::{Budget, Stop};
 
-/// The work for each of the two: a few seconds at most. Past it the verdict is given without them.
+/// The work for each step here: a few seconds at most. Past it the verdict is given without that step.
 const MOST_WORK: u64 = 1 << 30;
+/// How often a game is solved again, in search of a strategy that defeats no assumption.
+const MOST_RETRIES: usize = 4;
 
-fn unless_too_large<T>(outcome: Result<Option<T>, Stop>) -> Result<Option<T>, Stop> {
-    match outcome {
+/// `None` if it needs too much work or room.
+fn attempt<T>(
+    quota: u64,
+    budget: &mut Budget<'_>,
+    step: impl FnOnce(&mut Budget<'_>) -> Result<T, Stop>,
+) -> Result<Option<T>, Stop> {
+    match budget.attempt(quota, step) {
         Err(Stop::Knowledge { .. } | Stop::Memory { .. } | Stop::Automaton { .. }) => Ok(None),
         outcome => outcome,
     }
+}
+
+/// A strategy as a machine, and the positions that it leads to.
+struct Listed {
+    machine: RandomisedController,
+    graph: KnowledgeGame,
+    vacuity: Option<Vacuity>,
 }
 
 impl Run {
@@ -32,29 +50,71 @@ impl Run {
     ) -> Result<Solution, Stop> {
         let (game, started) = (&*self.game.clone(), budget.now_ms());
         let Some(temporal) = Temporal::of(game).filter(|_| solution.initial_winning()) else { return Ok(solution) };
-        let policy = policy::of(Arc::new(solution.clone()));
-        let list = |budget: &mut Budget<'_>| {
-            let graph = budget.exploring(self.bounds.cells, |budget| follow(game, &*policy, budget))?;
-            let machine = RandomisedController::minimised(game, &graph, policy.kind().draws, budget)?;
-            Ok((with_memory(game, &graph, machine, budget)?, graph))
-        };
-        let Some((table, graph)) = unless_too_large(budget.attempt(MOST_WORK, list))? else {
+        let Some(mut listed) = self.list(temporal, &*policy::of(Arc::new(solution.clone())), budget)? else {
             let message = "her strategy is too large to list as a table, so it has no rows here";
             self.remarks.push(Diagnostic::warning(0..0, message).help("the export of the controller tries for longer"));
             return Ok(solution);
         };
-        let mut cells: Vec<_> = graph.positions.iter().map(|position| &position.knowledge).collect();
+        if !solution.is_shield() {
+            listed = self.without_vacuity(temporal, &solution, listed, budget)?;
+        }
+        if solution.question().winning == Winning::Sure {
+            let machine = shortened(game, temporal, listed.machine.clone(), budget)?;
+            if machine != listed.machine {
+                let policy = ControllerPolicy { machine, kind: PolicyKind::of_solution(&solution) };
+                let shorter = self.list(temporal, &policy, budget)?;
+                listed = shorter.filter(|new| new.vacuity.is_none() || listed.vacuity.is_some()).unwrap_or(listed);
+            }
+        }
+        let mut cells: Vec<_> = listed.graph.positions.iter().map(|position| &position.knowledge).collect();
         cells.sort_unstable();
         cells.dedup();
         cells.into_iter().for_each(|cell| solution.cells.push(cell.iter().copied()));
-        solution.strategy = table;
-        let look = |budget: &mut Budget<'_>| vacuity(game, temporal, &graph, budget);
-        if let Some(found) = unless_too_large(budget.attempt(MOST_WORK, look))?.flatten() {
+        solution.strategy = with_memory(game, &listed.graph, listed.machine, budget)?;
+        if let Some(found) = listed.vacuity {
             let place = self.places.get(found.line).cloned().unwrap_or_else(|| Diagnostic::warning(0..0, ""));
             self.remarks
                 .push(Diagnostic { message: found.message(temporal.requirements()), ..place }.help(found.help()));
         }
         solution.times.simplify = budget.now_ms() - started;
         Ok(solution)
+    }
+
+    fn list(&self, temporal: &Temporal, policy: &dyn Policy, budget: &mut Budget<'_>) -> Result<Option<Listed>, Stop> {
+        let game = &*self.game;
+        let make = |budget: &mut Budget<'_>| {
+            let graph = budget.exploring(self.bounds.cells, |budget| follow(game, policy, budget))?;
+            Ok((RandomisedController::minimised(game, &graph, policy.kind().draws, budget)?, graph))
+        };
+        let Some((machine, graph)) = attempt(MOST_WORK, budget, make)? else { return Ok(None) };
+        let vacuity = attempt(MOST_WORK, budget, |budget| vacuity(game, temporal, &graph, budget))?.flatten();
+        Ok(Some(Listed { machine, graph, vacuity }))
+    }
+
+    /// Takes away the moves by which she defeats an assumption, and solves again. If she then loses, the first strategy
+    /// stands.
+    fn without_vacuity(
+        &self,
+        temporal: &Temporal,
+        solution: &Solution,
+        first: Listed,
+        budget: &mut Budget<'_>,
+    ) -> Result<Listed, Stop> {
+        let (mut barred, mut moves) =
+            (FxHashSet::default(), first.vacuity.as_ref().map_or(Vec::new(), |found| found.moves.clone()));
+        let (alike, quota) = (self.game.representatives(), MOST_WORK.max(2 * budget.spent()));
+        let question = Question { winning: Winning::Sure, ..*solution.question() };
+        for _ in 0..if moves.is_empty() { 0 } else { MOST_RETRIES } {
+            barred.extend(moves.into_iter().map(|(state, action)| (alike[state.index()], action)));
+            let game = self.game.without_moves(|state, action| barred.contains(&(alike[state.index()], action)));
+            let solved = attempt(quota, budget, |budget| engine::answer(&game, &question, budget))?;
+            let Some(solved) = solved.filter(Solution::initial_winning) else { break };
+            match self.list(temporal, &*policy::of(Arc::new(solved)), budget)? {
+                Some(Listed { vacuity: Some(found), .. }) => moves = found.moves,
+                Some(listed) => return Ok(listed),
+                None => break,
+            }
+        }
+        Ok(first)
     }
 }

@@ -108,14 +108,11 @@ impl FullSight {
             };
             let parity_game = without_chance(game, question.random_opponent, vertex, budget)?;
             let solution = budget.part(|budget| direct::answer(&parity_game, &sure, None, budget))?;
-            let is_own = |state: &&State| state.index() < game.states().len();
-            for row in solution.strategy().rows() {
-                for state in row.cell.iter().filter(is_own).filter(|state| ranks[state.index()].is_none()) {
-                    actions[state.index()].get_or_insert(row.action);
+            let played = solution.strategy().action_in_each(&parity_game);
+            for state in solution.winning_cells().items().iter().map(|state| state.index()) {
+                if ranks.get(state) == Some(&None) {
+                    (ranks[state], actions[state]) = (Some(rank), played[state]);
                 }
-            }
-            for state in solution.winning_cells().items().iter().filter(is_own) {
-                ranks[state.index()].get_or_insert(rank);
             }
             Ok::<_, Stop>((Arc::new(parity_game), Arc::new(solution)))
         };

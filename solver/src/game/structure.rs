@@ -335,6 +335,28 @@ impl Game {
         self.priorities.len() == self.state_names.len()
     }
 
+    /// For each state, the first one that has the same moves.
+    pub(crate) fn representatives(&self) -> Vec<State> {
+        let mut firsts = FxHashMap::default();
+        self.states()
+            .map(|state| *firsts.entry((self.stored_moves(state), self.is_idle(state))).or_insert(state))
+            .collect()
+    }
+
+    /// The same game without chance, in which these actions are missing in these states.
+    pub(crate) fn without_moves(&self, is_missing: impl Fn(State, Action) -> bool) -> Self {
+        let mut moves = Lists::default();
+        for state in self.states() {
+            moves.push(
+                self.stored_moves(state)
+                    .iter()
+                    .copied()
+                    .filter(|step| self.is_idle(state) || !is_missing(state, step.0)),
+            );
+        }
+        Self { moves, chance: None, ..self.clone() }
+    }
+
     /// The same game with more data beside it.
     pub(crate) fn with_extra(mut self, value: impl Extra) -> Self {
         self.extras.insert(value);

@@ -15,27 +15,27 @@ pub struct ControllerPolicy {
 }
 
 /// The memory once the machine has met an action or an observation that it does not expect.
-const NO_STATE: Memory = Memory::MAX;
+pub(super) const NO_STATE: Memory = Memory::MAX;
 
-fn follow(edges: &[(Observation, usize)], seen: Observation) -> Memory {
-    edges.iter().find(|edge| edge.0 == seen).map_or(NO_STATE, |edge| edge.1 as Memory)
+fn follow(edges: &[(Observation, usize)], seen: Observation) -> Option<Memory> {
+    edges.iter().find(|edge| edge.0 == seen).map(|edge| edge.1 as Memory)
 }
 
 impl RandomisedController {
-    fn draws(&self, at: &Situation) -> &[Draw] {
-        self.states.get(at.memory as usize).map_or(&[], Vec::as_slice)
+    fn draws(&self, memory: Memory) -> &[Draw] {
+        self.states.get(memory as usize).map_or(&[], Vec::as_slice)
     }
 
-    pub(super) fn first_memory(&self, seen: Observation) -> Memory {
+    pub(super) fn first_memory(&self, seen: Observation) -> Option<Memory> {
         follow(&self.start, seen)
     }
 
-    pub(super) fn actions(&self, at: &Situation) -> Vec<Action> {
-        self.draws(at).iter().map(|draw| draw.action).collect()
+    pub(super) fn actions(&self, memory: Memory) -> Vec<Action> {
+        self.draws(memory).iter().map(|draw| draw.action).collect()
     }
 
-    pub(super) fn next_memory(&self, from: &Situation, action: Action, seen: Observation) -> Memory {
-        self.draws(from).iter().find(|draw| draw.action == action).map_or(NO_STATE, |draw| follow(&draw.next, seen))
+    pub(super) fn next_memory(&self, memory: Memory, action: Action, seen: Observation) -> Option<Memory> {
+        follow(&self.draws(memory).iter().find(|draw| draw.action == action)?.next, seen)
     }
 }
 
@@ -45,14 +45,14 @@ impl Policy for ControllerPolicy {
     }
 
     fn start(&self, game: &Game, knowledge: &[State]) -> Memory {
-        self.machine.first_memory(game.observation(knowledge[0]))
+        self.machine.first_memory(game.observation(knowledge[0])).unwrap_or(NO_STATE)
     }
 
     fn allowed(&self, _: &Game, at: &Situation, _: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
-        Ok(self.machine.actions(at))
+        Ok(self.machine.actions(at.memory))
     }
 
     fn step(&self, game: &Game, from: &Situation, action: Action, knowledge: &[State]) -> Memory {
-        self.machine.next_memory(from, action, game.observation(knowledge[0]))
+        self.machine.next_memory(from.memory, action, game.observation(knowledge[0])).unwrap_or(NO_STATE)
     }
 }

@@ -1,4 +1,5 @@
-//! The policy for a formula. It plays the reduced game alongside, and its memory is her knowledge there.
+//! The policy for a formula. It plays as the solution's controller does, and plays the reduced game alongside. That
+//! tells who wins, and what to play once she has left the controller's way.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -7,6 +8,7 @@ use super::solved::Solved;
 use crate::game::{Action, Game, State};
 use crate::objective::Standing;
 use crate::solution::basis::{Reduction, Strength};
+use crate::solution::machine::RandomisedController;
 use crate::solution::strategy::Strategy;
 use crate::solution::{Solution, Verdict};
 use crate::support::Numbered;
@@ -16,9 +18,16 @@ use crate::support::budget::{Budget, Stop};
 pub struct Reduced {
     solution: Arc<Solution>,
     inner: Solved<Arc<Solution>>,
-    /// For each memory, the cells of the reduced game that fit what she has seen. There are several only if that game
-    /// shows her more, and none once she has played an action that it does not follow.
-    memories: Mutex<Numbered<Vec<Vec<State>>>>,
+    memories: Mutex<Numbered<Remembered>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Remembered {
+    /// The cells of the reduced game that fit what she has seen. There are several only if that game shows her more,
+    /// and none once the play has gone where it does not follow.
+    cells: Vec<Vec<State>>,
+    /// The controller's state, while she has played as it says.
+    controller: Option<Memory>,
 }
 
 impl Reduced {
@@ -32,20 +41,28 @@ impl Reduced {
         self.solution.reduction().expect("it was made from a reduction")
     }
 
-    fn remember(&self, game: &Game, mut cells: Vec<Vec<State>>, knowledge: &[State]) -> Memory {
+    fn remember(&self, game: &Game, mut all: Remembered, knowledge: &[State]) -> Memory {
         let (origins, seen) = (&self.reduction().origins, game.observation(knowledge[0]));
         let origin = |cell: &[State]| origins.get(cell[0].index()).filter(|&&origin| origin != State::SINK);
-        cells.retain(|cell| origin(cell).is_some_and(|&origin| game.observation(origin) == seen));
-        cells.sort_unstable();
-        cells.dedup();
-        self.memories.lock().unwrap_or_else(PoisonError::into_inner).insert_full(cells).0 as Memory
+        all.cells.retain(|cell| origin(cell).is_some_and(|&origin| game.observation(origin) == seen));
+        all.cells.sort_unstable();
+        all.cells.dedup();
+        self.memories.lock().unwrap_or_else(PoisonError::into_inner).insert_full(all).0 as Memory
+    }
+
+    fn remembered(&self, at: &Situation) -> Remembered {
+        let memories = self.memories.lock().unwrap_or_else(PoisonError::into_inner);
+        memories.get_index(at.memory as usize).cloned().unwrap_or_default()
     }
 
     /// Her situations in the reduced game.
     fn recall(&self, at: &Situation) -> Vec<Situation> {
-        let memories = self.memories.lock().unwrap_or_else(PoisonError::into_inner);
-        let cells = memories.get_index(at.memory as usize).into_iter().flatten();
-        cells.map(|cell| Situation { knowledge: cell.clone(), left_safe: at.left_safe, memory: 0 }).collect()
+        let cells = self.remembered(at).cells.into_iter();
+        cells.map(|knowledge| Situation { knowledge, left_safe: at.left_safe, memory: 0 }).collect()
+    }
+
+    fn controller(&self) -> Option<&RandomisedController> {
+        self.solution.strategy().controller()
     }
 
     /// The only one, if a win there is a win here.
@@ -61,21 +78,27 @@ impl Policy for Reduced {
     }
 
     fn start(&self, game: &Game, knowledge: &[State]) -> Memory {
-        self.remember(game, self.reduction().game.initial_cells(), knowledge)
+        let first = self.controller().and_then(|machine| machine.first_memory(game.observation(knowledge[0])));
+        self.remember(game, Remembered { cells: self.reduction().game.initial_cells(), controller: first }, knowledge)
     }
 
     fn allowed(&self, game: &Game, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
+        if let Some((machine, memory)) = self.controller().zip(self.remembered(at).controller) {
+            return Ok(machine.actions(memory));
+        }
         let Some(inner) = self.winnable(game, at) else { return Ok(Vec::new()) };
         let mut actions = self.inner.allowed(&self.reduction().game, &inner, budget)?;
-        // The controller has one action for each of its states, and the check should follow no other.
+        // A controller that is made from this has one action for each of its states.
         actions.truncate(if self.kind().is_shield { usize::MAX } else { 1 });
         Ok(actions)
     }
 
     fn step(&self, game: &Game, from: &Situation, action: Action, knowledge: &[State]) -> Memory {
-        let cells =
-            self.recall(from).into_iter().flat_map(|inner| self.reduction().game.post(&inner.knowledge, action));
-        self.remember(game, cells.collect(), knowledge)
+        let (Remembered { cells, controller }, seen) = (self.remembered(from), game.observation(knowledge[0]));
+        let cells = cells.iter().flat_map(|cell| self.reduction().game.post(cell, action)).collect();
+        let controller =
+            self.controller().zip(controller).and_then(|(machine, memory)| machine.next_memory(memory, action, seen));
+        self.remember(game, Remembered { cells, controller }, knowledge)
     }
 
     fn verdict(&self, game: &Game, at: &Situation) -> Verdict {
@@ -84,6 +107,7 @@ impl Policy for Reduced {
         match at.standing(game) {
             Standing::Target => Verdict::Won,
             _ if at.left_safe => Verdict::Lost,
+            _ if self.remembered(at).controller.is_some() => Verdict::Won,
             _ if *strength != Strength::Stronger && has(Verdict::Lost) => Verdict::Lost,
             _ if *strength != Strength::Weaker && has(Verdict::Won) => Verdict::Won,
             _ => Verdict::Unknown,

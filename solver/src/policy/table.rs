@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::interface::{Memory, Policy, PolicyKind, Situation};
+use super::machine::NO_STATE;
 use crate::game::{Action, Game, State};
 use crate::solution::strategy::Strategy;
 use crate::support::budget::{Budget, Stop};
@@ -34,18 +35,22 @@ impl Policy for Table<'_> {
     }
 
     fn start(&self, game: &Game, knowledge: &[State]) -> Memory {
-        self.rows.controller().map_or(0, |machine| machine.first_memory(game.observation(knowledge[0])))
+        self.rows
+            .controller()
+            .map_or(0, |machine| machine.first_memory(game.observation(knowledge[0])).unwrap_or(NO_STATE))
     }
 
     fn allowed(&self, _: &Game, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
         match self.rows.controller() {
-            Some(machine) => Ok(machine.actions(at)),
+            Some(machine) => Ok(machine.actions(at.memory)),
             None => self.index.tied(self.rows, &at.knowledge, budget),
         }
     }
 
     fn step(&self, game: &Game, from: &Situation, action: Action, knowledge: &[State]) -> Memory {
-        self.rows.controller().map_or(0, |machine| machine.next_memory(from, action, game.observation(knowledge[0])))
+        self.rows.controller().map_or(0, |machine| {
+            machine.next_memory(from.memory, action, game.observation(knowledge[0])).unwrap_or(NO_STATE)
+        })
     }
 
     fn table(&self) -> Option<&Strategy> {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::machine::{Draw, RandomisedController};
-use crate::game::{Action, Observation, State};
+use crate::game::{Action, Game, Observation, State};
 use crate::support::lists::Lists;
 
 /// The label of a row within one observation, as the solver finds it.
@@ -105,6 +105,15 @@ impl Strategy {
     /// The index of the first row of least rank that contains the knowledge.
     pub fn firing(&self, knowledge: &[State]) -> Option<usize> {
         self.cells.iter().position(|cell| contains(cell, knowledge))
+    }
+
+    /// For each state of a game with perfect information, what she plays there.
+    pub(crate) fn action_in_each(&self, game: &Game) -> Vec<Option<Action>> {
+        let mut actions = vec![None; game.states().len()];
+        for row in self.rows() {
+            row.cell.iter().for_each(|state| _ = actions[state.index()].get_or_insert(row.action));
+        }
+        actions
     }
 
     /// The index of the first row with this action that contains the knowledge.

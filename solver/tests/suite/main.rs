@@ -32,4 +32,6 @@ mod robustness;
 mod round_trips;
 mod solving;
 mod support;
+#[cfg(feature = "unstable")]
+mod temporal;
 mod writing;

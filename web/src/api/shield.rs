@@ -24,7 +24,7 @@ pub async fn shield(source: JsValue, options: JsValue) -> Result<Shield, JsValue
     let mut call = Call::new("shield", &source, &options)?;
     call.settings.win.get_or_insert(Winning::Almost);
     let mut run = call.solve().await?;
-    let served = unstable::kind(&run).meets(&[Requirement::SHIELD, Requirement::WIN_TO_KEEP]);
+    let served = unstable::kind(&run).meets(&[Requirement::BUCHI, Requirement::SHIELD, Requirement::WIN_TO_KEEP]);
     served.map_err(|refusal| error(&Failure::Unavailable(refusal)))?;
     Ok(Shield { inner: run.agent(&mut ()).map_err(refused)?, run })
 }

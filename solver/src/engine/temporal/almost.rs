@@ -20,12 +20,13 @@ pub fn solve(reducer: &mut Reducer<'_>, budget: &mut Budget<'_>) -> Result<Reduc
     // A conjunction may have such an automaton although its conjuncts have none.
     if buchi.is_none() && conjuncts.len() > 1 && !sees_all {
         buchi =
-            Deterministic::complement_of(&reducer.violations(budget)?, reducer.letters(), budget)?.as_buchi(budget)?;
+            Deterministic::complement_of(&reducer.violations(0..conjuncts.len(), budget)?, reducer.letters(), budget)?
+                .as_buchi(budget)?;
     }
     if let Some(buchi) = buchi {
         return reducer.solve(buchi_product(game, temporal, &buchi, budget)?, Winning::Almost, Strength::Same, budget);
     }
-    let product = parity_product(game, temporal, &reducer.violations(budget)?, true, budget)?;
+    let product = parity_product(game, temporal, &reducer.violations(0..conjuncts.len(), budget)?, true, budget)?;
     let full_sight =
         reducer.solve(product, Winning::Almost, if sees_all { Strength::Same } else { Strength::Weaker }, budget)?;
     if full_sight.strength.settles(full_sight.solution.initial_winning()) {

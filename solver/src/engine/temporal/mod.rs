@@ -2,6 +2,7 @@
 //! settles it, and the other engines solve that. `docs/how-it-works.md` lists the ways.
 
 mod almost;
+mod local;
 mod products;
 mod reducer;
 mod sure;
@@ -11,7 +12,7 @@ pub use sure::Way;
 
 use crate::game::Game;
 use crate::objective::Temporal;
-use crate::solution::basis::{Basis, Strength};
+use crate::solution::basis::Basis;
 use crate::solution::{Question, Solution, Winning};
 use crate::support::budget::{Budget, Stage, Stop};
 use reducer::Reducer;
@@ -37,17 +38,11 @@ pub fn answer(
 
 /// A game with the paper's objective that she wins surely if and only if she so wins this one.
 pub fn equivalent(game: &Game, temporal: &Temporal, budget: &mut Budget<'_>) -> Result<Game, Stop> {
-    let mut reducer = Reducer::new(game, temporal, &Question::default());
-    let reduced = match reducer.as_it_is() {
-        None if reducer.liveness.len() > 1 => sure::reduce(&mut reducer, Way::InTurn, budget)?,
-        same => same,
-    };
-    Ok(reduced.map_or_else(|| sure::general(&mut reducer, budget), Ok)?.0)
+    Ok(sure::equivalent(&mut Reducer::new(game, temporal, &Question::default()), budget)?.0)
 }
 
-/// Whether she surely wins the game that one way gives. `None` if that way does not apply.
-pub fn wins_by(game: &Game, temporal: &Temporal, way: Way, budget: &mut Budget<'_>) -> Result<Option<bool>, Stop> {
-    let mut reducer = Reducer::new(game, temporal, &Question::default());
-    let Some(reduced) = sure::reduce(&mut reducer, way, budget)? else { return Ok(None) };
-    Ok(Some(reducer.solve(reduced, Winning::Sure, Strength::Same, budget)?.solution.initial_winning()))
+/// Whether she wins surely, if that one way settles it.
+pub fn wins_by(game: &Game, temporal: &Temporal, way: &Way, budget: &mut Budget<'_>) -> Result<Option<bool>, Stop> {
+    let found = sure::by(&mut Reducer::new(game, temporal, &Question::default()), way, budget)?;
+    Ok(found.and_then(|found| Some(found.solution.initial_winning()).filter(|&wins| found.strength.settles(wins))))
 }

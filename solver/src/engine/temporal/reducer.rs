@@ -1,12 +1,14 @@
 //! What all reductions of one game share: its formula's automata, and the solve of a reduced game.
 
+use std::ops::Range;
+
 use crate::engine::stochastic;
 use crate::game::{Game, State};
 use crate::objective::automata::{Buchi, Deterministic, Nondeterministic};
 use crate::objective::ltl::Id;
 use crate::objective::{Conjunct, Temporal, Translation};
 use crate::solution::basis::{Reduction, Strength};
-use crate::solution::{Options, Question, Solution, Winning};
+use crate::solution::{EngineKind, Options, Question, Solution, Winning};
 use crate::support::budget::{Budget, Stop};
 
 /// A game with the paper's objective, and for each of its states one of the other game that looks the same.
@@ -48,9 +50,9 @@ impl<'a> Reducer<'a> {
         )
     }
 
-    /// Accepts the plays that violate one of the [`Self::liveness`] conjuncts.
-    pub fn violations(&mut self, budget: &mut Budget<'_>) -> Result<Nondeterministic, Stop> {
-        let each = self.liveness.clone().into_iter().map(|conjunct| self.automaton(conjunct.fails, budget));
+    /// Accepts the plays that violate one of the [`Self::liveness`] conjuncts at these places.
+    pub fn violations(&mut self, places: Range<usize>, budget: &mut Budget<'_>) -> Result<Nondeterministic, Stop> {
+        let each = places.map(|at| self.automaton(self.liveness[at].fails, budget));
         Nondeterministic::union(&each.collect::<Result<Vec<_>, _>>()?, self.letters(), budget)
     }
 
@@ -64,6 +66,8 @@ impl<'a> Reducer<'a> {
                 Some(Deterministic::monitor(formula, tableau, alphabet, budget)?)
             } else if tableau.forms.is_safety(negation) {
                 Some(Deterministic::monitor(negation, tableau, alphabet, budget)?.swapped())
+            } else if let Some(own) = Deterministic::of(&self.automaton(formula, budget)?, self.letters(), budget)? {
+                Some(own)
             } else {
                 Deterministic::complement_of(&self.automaton(negation, budget)?, self.letters(), budget)?
                     .as_buchi(budget)?
@@ -82,7 +86,10 @@ impl<'a> Reducer<'a> {
         budget: &mut Budget<'_>,
     ) -> Result<Reduction<Solution>, Stop> {
         // Nobody reads its table, so that need not be short.
-        let question = Question { winning, ..self.question }.verdict_only();
+        let mut question = Question { winning, ..self.question }.verdict_only();
+        if winning == Winning::Sure && game.has_perfect_information() {
+            question.engine.get_or_insert(EngineKind::Explicit);
+        }
         let solution = budget.part(|budget| {
             budget.hold(game.stored_count().saturating_mul(8).saturating_add(game.states().len() * 32))?;
             budget.part(|budget| stochastic::answer(&game, &question, None, budget))

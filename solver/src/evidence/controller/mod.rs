@@ -6,6 +6,7 @@ mod deterministic;
 mod merge;
 mod minimise;
 mod plan;
+pub mod shorten;
 pub mod table;
 
 pub use deterministic::{Controller, ControllerState};

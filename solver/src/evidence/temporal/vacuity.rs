@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::lasso::play_with;
 use super::plays::Plays;
 use crate::evidence::explorer::KnowledgeGame;
-use crate::game::{Game, State};
+use crate::game::{Action, Game, State};
 use crate::objective::automata::{Buchi, Nondeterministic, Passage, Tableau};
 use crate::objective::ltl::Ltl;
 use crate::objective::{Requirements, Temporal};
@@ -24,6 +24,8 @@ pub struct Vacuity {
     pub assumption: Arc<Ltl>,
     /// Whether that is her doing. Otherwise no play of the game meets it.
     pub is_her_doing: bool,
+    /// The moves that she then keeps making for ever.
+    pub moves: Vec<(State, Action)>,
 }
 
 /// Each assumption with its line and with what it is assumed for, and then all of them together. The left side of a
@@ -69,22 +71,38 @@ pub fn vacuity(
         let left_open = hers.live(0..plays.initial as u32, budget)?;
         let mut points: Numbered<_> =
             (0..plays.initial as u32).map(|node| (node, hers.after(&automaton.starts, node))).collect();
-        let (mut next, mut is_her_doing) = (0, false);
-        while let Some((node, runs)) = points.get_index(next).filter(|_| !is_her_doing).cloned() {
-            is_her_doing = runs.iter().any(|&run| possible.contains(&(plays.state(node).0, run)))
+        let (mut next, mut is_blocked) = (0, vec![false; plays.nodes.len()]);
+        while let Some((node, runs)) = points.get_index(next).cloned() {
+            is_blocked[node as usize] |= runs.iter().any(|&run| possible.contains(&(plays.state(node).0, run)))
                 && runs.iter().all(|&run| !left_open.contains(&(node, run)));
             points.extend(moves(node).into_iter().map(|to| (to, hers.after(&runs, to))));
             budget.work(256 * (1 + plays.steps[node as usize].len()))?;
             budget.fits(points.len().saturating_mul(96))?;
             next += 1;
         }
+        let is_her_doing = is_blocked.contains(&true);
         if (is_her_doing || possible.is_empty())
             && play_with(game, temporal, plays, &[(&conclusion, false)], budget)?.is_some()
         {
-            return Ok(Some(Vacuity { line, assumption, is_her_doing }));
+            return Ok(Some(Vacuity { line, assumption, is_her_doing, moves: last_moves(plays, &is_blocked) }));
         }
     }
     Ok(None)
+}
+
+/// The moves at the marked nodes that lead to no marked node outside their own component.
+fn last_moves(plays: &Plays<'_>, is_marked: &[bool]) -> Vec<(State, Action)> {
+    let marked = || plays.steps.iter().zip(0u32..).filter(|(_, from)| is_marked[*from as usize]);
+    let arrows = || {
+        marked()
+            .flat_map(|(own, from)| own.iter().map(move |step| (from, step.1)))
+            .filter(|arrow| is_marked[arrow.1 as usize])
+    };
+    let component = components(is_marked.len(), arrows());
+    let own = |node: u32| component[node as usize];
+    let left: FxHashSet<_> = arrows().filter(|&(from, to)| own(from) != own(to)).map(|arrow| own(arrow.0)).collect();
+    let last = marked().filter(|(_, node)| !left.contains(&own(*node)));
+    last.filter_map(|(steps, node)| Some((plays.state(node), steps.first()?.0.action))).collect()
 }
 
 /// The runs of an assumption's automaton over a graph of plays.

@@ -55,6 +55,18 @@ impl Deterministic {
         Self::explore(start, alphabet.len(), step, budget)
     }
 
+    /// The same Büchi automaton, if it never has a choice.
+    pub fn of(automaton: &Nondeterministic, letters: usize, budget: &mut Budget<'_>) -> Result<Option<Self>, Stop> {
+        let mut has_choice = automaton.starts.len() > 1;
+        let step = |state: &Option<u32>, letter, _: &mut Budget<'_>| {
+            let next = state.map_or(&[][..], |state| automaton.after(state, letter));
+            has_choice |= next.iter().any(|other| other.0 != next[0].0);
+            Ok((next.first().map(|step| step.0), u32::from(next.iter().all(|step| step.1 != Passage::Accepting))))
+        };
+        let same = Self::explore(automaton.starts.first().copied(), letters, step, budget)?;
+        Ok((!has_choice).then_some(same))
+    }
+
     /// Accepts the words that the other automaton does not, by Safra's construction.
     pub fn complement_of(automaton: &Nondeterministic, letters: usize, budget: &mut Budget<'_>) -> Result<Self, Stop> {
         let step = |tree: &SafraTree<u32>, letter, budget: &mut Budget<'_>| {

@@ -74,6 +74,7 @@ impl Nondeterministic {
                 match inside((at / letters) as u32, to).filter(|&own| accepts[own as usize]) {
                     Some(_) if is_accepting => (to, Passage::Accepting),
                     Some(_) => (to, Passage::Plain),
+                    None if accepts[component[to as usize] as usize] => (to, Passage::Entering),
                     None => (to, Passage::Transient),
                 }
             }));

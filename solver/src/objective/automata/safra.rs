@@ -7,7 +7,10 @@ pub enum Passage {
     Accepting,
     /// It stays in a component that has an accepting transition.
     Plain,
-    /// An accepting run takes such transitions only finitely often.
+    /// It comes into such a component. Its run gets a node at once, which makes for fewer trees than waiting until it
+    /// accepts.
+    Entering,
+    /// Any other. An accepting run takes only finitely many of these and the entering ones.
     #[default]
     Transient,
 }
@@ -40,11 +43,6 @@ impl<S: Ord + Copy> SafraTree<S> {
         Self { parents: [0].into(), members: states.into_iter().map(|state| (state, 0)).collect() }
     }
 
-    /// The least state. There must be one.
-    pub fn first(&self) -> S {
-        self.members[0].0
-    }
-
     pub fn bytes(&self) -> usize {
         64 + size_of_val(&*self.parents) + size_of_val(&*self.members)
     }
@@ -66,6 +64,7 @@ impl<S: Ord + Copy> SafraTree<S> {
             (state, move |passage| match passage {
                 Passage::Accepting => Place { rank, node: nodes as u32 + node },
                 Passage::Plain => Place { rank: rank + 1, node },
+                Passage::Entering => Place { rank: 2 * nodes as u32 - 2, node: nodes as u32 },
                 Passage::Transient => Place { rank: 2 * nodes as u32 - 1, node: 0 },
             })
         })

@@ -1,8 +1,8 @@
 //! Commands: a label, a guard and the branches.
 
 use super::cursor::{Parsed, Parser};
-use super::expression::Context;
 use super::lexer::{Kind, Lexer, Token};
+use super::precedence::Context;
 use super::tree::{Branch, Command, Label, Name, Repeated};
 use crate::language::text::Diagnostic;
 

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
-use super::expression::Context;
 use super::lexer::{Kind, Span};
+use super::precedence::Context;
 use super::tree::{Constant, Definition, Expr, Keyword, Local, Name, Observables, Observer, Statement};
 use crate::language::model::model_type::ModelType;
 use crate::language::text::{Diagnostic, Nearest, quoted};

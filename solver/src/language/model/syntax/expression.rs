@@ -4,53 +4,11 @@ use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Span};
+use super::precedence::{CONDITIONAL, Context, NEGATE, NOT, SUM, TEMPORAL, UNTIL, precedence};
 use super::temporal::is_boolean;
 use super::tree::{Binder, Expr, Form, Node, Quantifier, Symbol};
 use crate::language::model::limits::{MOST_NESTING, MOST_TERMS, grouped};
 use crate::language::text::{Diagnostic, quoted};
-
-const UNTIL: u8 = 1;
-const TEMPORAL: u8 = 2;
-const CONDITIONAL: u8 = 3;
-const IMPLIES: u8 = 4;
-const NOT: u8 = 8;
-const SUM: u8 = 11;
-const NEGATE: u8 = 15;
-
-/// Where an expression stands.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Context {
-    Plain,
-    /// The operators of LTL and `parity` are operators here.
-    Objective,
-    /// It is a step bound, so it is arithmetic, and a `(` after a name opens the operator's operand.
-    Bound,
-    /// It ends at a `=>` that stands for the command's `->`.
-    Guard,
-    /// It ends at a `&` before another assignment.
-    Update,
-    /// It ends a `for`, so a `[` after it may open the command's label.
-    BeforeLabel,
-    /// It may be the values of an array, in braces.
-    Table,
-}
-
-/// How tightly a binary operator binds: as in PRISM, and for `%`, which PRISM lacks, as in Storm.
-pub(super) fn precedence(kind: Kind) -> Option<u8> {
-    Some(match kind {
-        Kind::Implies => IMPLIES,
-        Kind::Iff => 5,
-        Kind::Or => 6,
-        Kind::And => 7,
-        Kind::Equal | Kind::Unequal => 9,
-        Kind::Less | Kind::AtMost | Kind::Greater | Kind::AtLeast => 10,
-        Kind::Plus | Kind::Minus => SUM,
-        Kind::Star | Kind::Slash => 12,
-        Kind::Percent => 13,
-        Kind::Caret => 14,
-        _ => return None,
-    })
-}
 
 /// What still waits for an operand or a closing sign.
 #[derive(Clone, Copy)]

@@ -1,8 +1,8 @@
 //! Loops, as `for` and quantifiers have them, and the ranges and dimensions that they share with declarations.
 
 use super::cursor::{Parsed, Parser};
-use super::expression::Context;
 use super::lexer::{Kind, Span};
+use super::precedence::Context;
 use super::tree::{Dimensions, Expr, Form, Local, Loop, Name, Values};
 use crate::language::model::limits::MOST_DIMENSIONS;
 use crate::language::text::{Diagnostic, quoted};

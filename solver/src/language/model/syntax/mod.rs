@@ -12,6 +12,7 @@ mod loops;
 mod module;
 mod node;
 mod path;
+mod precedence;
 mod property;
 mod refusals;
 mod rewards;

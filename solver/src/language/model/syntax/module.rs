@@ -1,8 +1,8 @@
 //! Modules, with their variables and commands.
 
 use super::cursor::{Parsed, Parser};
-use super::expression::Context;
 use super::lexer::Kind;
+use super::precedence::Context;
 use super::tree::{Dimensions, Domain, Module, Name, Variable};
 use crate::language::text::{Diagnostic, Nearest, quoted};
 

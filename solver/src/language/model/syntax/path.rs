@@ -1,8 +1,8 @@
 //! Path formulas, and the simple forms of objective among them.
 
 use super::cursor::{Parsed, Parser};
-use super::expression::Context;
 use super::lexer::Kind;
+use super::precedence::Context;
 use super::tree::{Expr, Form, PathFormula, Quantifier, SimpleForm, Temporal, Tree};
 use crate::language::text::Diagnostic;
 use crate::objective::ObjectiveKind;

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::cursor::{Parsed, Parser};
-use super::expression::{Context, precedence};
 use super::lexer::{Kind, Span};
+use super::precedence::{Context, precedence};
 use super::tree::{Bound, Expr, Form, Temporal};
 use crate::language::text::{Diagnostic, quoted};
 

@@ -1,8 +1,8 @@
 //! The assignments of one branch, such as `(x' = 1) & forall(i in 1..N : (a[i]' = 0))`.
 
 use super::cursor::{Parsed, Parser};
-use super::expression::Context;
 use super::lexer::{Kind, Span};
+use super::precedence::Context;
 use super::tree::{Expr, Place, Repeated};
 use crate::language::text::{Diagnostic, quoted};
 

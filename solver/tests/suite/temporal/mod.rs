@@ -1,0 +1,10 @@
+//! Formulas of LTL, assumptions and guarantees, and knowledge.
+
+mod automata;
+mod evidence;
+mod exports;
+mod formulas;
+mod games;
+mod language;
+mod oracle;
+mod solving;
