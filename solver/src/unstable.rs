@@ -16,7 +16,7 @@ use crate::report::read_question;
 pub use crate::report::refusal::{Suggestion, suggestions};
 use crate::report::requirements::requirements_of;
 pub use crate::report::requirements::{Statement, formula, statements};
-pub use crate::report::tell::edges::{cases, next_memory};
+pub use crate::report::tell::edges::{OTHERWISE, cases, next_memory};
 pub use crate::report::tell::playback::Playback;
 pub use crate::report::tell::rounds::{owed, standing, without_hint};
 use crate::report::write::automaton;

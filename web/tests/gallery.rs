@@ -6,8 +6,8 @@ use alpaga::driver::{Finding, Run, Settings};
 use alpaga::model::{Model, edit};
 use alpaga::report::board::Sheet;
 use alpaga::report::tell;
-use alpaga::{Check, Defeat, Role, Simulator, Winning, write};
-use alpaga_web::gallery::{self, CHANCE, PUZZLES, RELEASED, Topic};
+use alpaga::{Check, Defeat, Role, Shortfall, Simulator, Winning, write};
+use alpaga_web::gallery::{self, CHANCE, PUZZLES, RELEASED, REQUIREMENTS, Topic};
 
 fn solved_for(name: &str, win: Option<Winning>) -> Run {
     let mut settings = Settings::default();
@@ -81,11 +81,12 @@ fn a_model_that_was_rewritten_with_arrays_is_the_released_game() {
 
 #[test]
 fn exactly_these_are_won() {
-    let files = "doors mutex mutex-c8 lock coins-no-swaps bartender table fox cerny maze primes primes-4 primes-6";
+    let files = "doors mutex mutex-c8 peterson peterson-c8 lock coins-no-swaps bartender table fox cerny maze primes primes-4 primes-6";
     assert_eq!(won(RELEASED, None), files);
-    let models = "foxholes cat lost-robot peterson peterson-c8 unseen-lock three-coins-no-swaps glasses \
+    let models = "foxholes cat lost-robot unseen-lock three-coins-no-swaps glasses \
         rotating-table cerny-ring prime-tracks prime-tracks-4 snail-moves";
     assert_eq!(won(PUZZLES, None), models);
+    assert_eq!(won(REQUIREMENTS, None), "mutual-exclusion sender lift pump courier");
     assert_eq!(won(CHANCE, None), "rover corridor ice");
 }
 
@@ -133,6 +134,29 @@ fn she_picks_petersons_guard_and_the_others_clash_or_starve() {
 }
 
 #[test]
+fn the_requirements_are_lost_for_the_reasons_that_the_stories_give() {
+    let summary = |text: &str| Run::read(text, &Settings::default(), &mut ()).unwrap().summary(&mut ()).unwrap();
+    let text = |name| gallery::find(name).unwrap().1.text();
+    for guard in 1..=8 {
+        let found = summary(&edit::set_constant(&text("mutual-exclusion"), "GUARD", &guard.to_string()));
+        let (shortfall, words) = match guard {
+            8 => (None, "She wins"),
+            3 | 6 | 7 => (Some(Shortfall::Unsafe), "`left = crit & right = crit` never holds"),
+            _ => (Some(Shortfall::NoProgress), "whenever `left = raise` holds"),
+        };
+        assert!(found.shortfall == shortfall && found.reason.contains(words), "C{guard}: {found:?}");
+    }
+    for name in ["lift-numb", "courier-watched"] {
+        let reason = summary(&text(name)).reason;
+        assert!(reason.starts_with("These guarantees conflict") && reason.matches("; ").count() == 1, "{reason}");
+    }
+    let mut pump = solved("pump");
+    let machine = pump.controller(&mut ()).unwrap();
+    let actions = machine.states.iter().map(|state| pump.game.action_name(state.action.unwrap()));
+    assert_eq!(actions.take(2).collect::<Vec<_>>(), ["set(open,on)", "set(shut,on)"]);
+}
+
+#[test]
 fn the_cat_and_the_lock_need_her_to_look() {
     assert_eq!([word("cat"), word("unseen-lock")], [None, None]);
 }
@@ -161,7 +185,7 @@ fn the_cells_are_those_that_the_stories_point_at() {
 
 #[test]
 fn each_listed_game_is_a_model_with_a_board_a_control_and_no_warning() {
-    for topic in PUZZLES.iter().chain(CHANCE) {
+    for topic in gallery::listed() {
         let run = solved(topic.examples[0].name);
         let has_control = Model::of(&run.game).unwrap().constants().iter().any(|constant| !constant.derived);
         assert!(has_control && Sheet::of(&run.game).is_some(), "{}", topic.title);

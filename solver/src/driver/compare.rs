@@ -54,9 +54,11 @@ impl Run {
         let (wins, winning) = (solution.initial_winning(), solution.question().winning);
         let rows = wins.then(|| solution.strategy().len());
         let find = || {
-            let conflict =
-                Temporal::of(game).map(|temporal| conflict(temporal, solution.question(), budget)).transpose()?;
-            Ok((shortfall(game, solution.question(), budget)?, conflict))
+            let (temporal, shortfall) = (Temporal::of(game), shortfall(game, solution.question(), budget)?);
+            let conflict = temporal.map(|temporal| conflict(temporal, solution.question(), budget)).transpose()?;
+            // Under an assumption a play goes on after a guarantee is broken, so it never leaves SAFE.
+            let is_unsafe = conflict.as_ref().zip(temporal).is_some_and(|(found, all)| found.is_about_safety(all));
+            Ok((if is_unsafe && shortfall == Shortfall::NoProgress { Shortfall::Unsafe } else { shortfall }, conflict))
         };
         let found = (!wins).then(find).transpose();
         let (shortfall, conflict) = found.clone().ok().flatten().unzip();

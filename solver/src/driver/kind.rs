@@ -49,6 +49,8 @@ impl Requirement {
     pub const TABLE: Self = Self { holds: |kind| kind.has_table, refusal: Refusal::NoTable };
     /// The paper's algorithm gives this answer.
     pub const STEPS: Self = Self::sure(Refusal::StepsAreSure);
+    /// The engine works on the game as it is shown.
+    pub const NO_MEMORY: Self = Self { holds: |kind| !kind.has_memory, refusal: Refusal::StepsOfFormula };
     /// Every cell is solved.
     pub const ALL_CELLS: Self = Self { holds: |kind| !kind.is_from_init, refusal: Refusal::FromInit };
     /// The objective is a formula.

@@ -12,6 +12,7 @@ use crate::evidence::controller::shorten::shortened;
 use crate::evidence::controller::table::with_memory;
 use crate::evidence::explorer::{KnowledgeGame, follow};
 use crate::evidence::temporal::vacuity::{Vacuity, vacuity};
+use crate::game::{Action, State};
 use crate::language::Diagnostic;
 use crate::objective::Temporal;
 use crate::policy::{self, ControllerPolicy, Policy, PolicyKind};
@@ -21,7 +22,7 @@ use crate::support::budget::{Budget, Stop};
 /// The work for each step here: a few seconds at most. Past it the verdict is given without that step.
 const MOST_WORK: u64 = 1 << 30;
 /// How often a game is solved again, in search of a strategy that defeats no assumption.
-const MOST_RETRIES: usize = 4;
+const MOST_RETRIES: usize = 6;
 
 /// `None` if it needs too much work or room.
 fn attempt<T>(
@@ -100,17 +101,28 @@ impl Run {
         first: Listed,
         budget: &mut Budget<'_>,
     ) -> Result<Listed, Stop> {
-        let (mut barred, mut moves) =
-            (FxHashSet::default(), first.vacuity.as_ref().map_or(Vec::new(), |found| found.moves.clone()));
         let (alike, quota) = (self.game.representatives(), MOST_WORK.max(2 * budget.spent()));
         let question = Question { winning: Winning::Sure, ..*solution.question() };
-        for _ in 0..if moves.is_empty() { 0 } else { MOST_RETRIES } {
-            barred.extend(moves.into_iter().map(|(state, action)| (alike[state.index()], action)));
+        // All the moves are tried first. Some may be needed for something else, so then come those of one action each.
+        let beside = |barred: &FxHashSet<(State, Action)>, found: &Vacuity| {
+            let mut moves: Vec<_> = found.moves.iter().map(|&(state, action)| (alike[state.index()], action)).collect();
+            moves.sort_unstable_by_key(|&(_, action)| action);
+            let parts = moves.chunk_by(|a, b| a.1 == b.1).filter(|part| part.len() < moves.len()).take(MOST_RETRIES);
+            let ways = parts.chain([&moves[..]]).filter(|part| !part.is_empty());
+            Vec::from_iter(ways.map(|part| barred.iter().chain(part).copied().collect::<FxHashSet<_>>()))
+        };
+        let mut pending = first.vacuity.as_ref().map_or(Vec::new(), |found| beside(&FxHashSet::default(), found));
+        for _ in 0..MOST_RETRIES {
+            let Some(barred) = pending.pop() else { break };
             let game = self.game.without_moves(|state, action| barred.contains(&(alike[state.index()], action)));
-            let solved = attempt(quota, budget, |budget| engine::answer(&game, &question, budget))?;
-            let Some(solved) = solved.filter(Solution::initial_winning) else { break };
+            let Some(solved) = attempt(quota, budget, |budget| engine::answer(&game, &question, budget))? else {
+                break;
+            };
+            if !solved.initial_winning() {
+                continue;
+            }
             match self.list(temporal, &*policy::of(Arc::new(solved)), budget)? {
-                Some(Listed { vacuity: Some(found), .. }) => moves = found.moves,
+                Some(Listed { vacuity: Some(found), .. }) => pending.extend(beside(&barred, &found)),
                 Some(listed) => return Ok(listed),
                 None => break,
             }

@@ -29,6 +29,9 @@ pub struct LetteredState {
     pub gap: Option<(Gap, State)>,
 }
 
+/// A set by its number, and the action if the knower sees it.
+type KnownMove = (u32, Option<Action>);
+
 /// The subset construction for one knower. It goes on past the end of the play, which tells nobody anything.
 struct Subsets<'a> {
     graph: &'a Game,
@@ -37,7 +40,7 @@ struct Subsets<'a> {
     view: Vec<u32>,
     sets: Numbered<Vec<State>>,
     /// What can follow a set and an action that the knower knows of, or start a play, by rising view.
-    successors: FxHashMap<Option<(u32, Option<Action>)>, Vec<(u32, u32)>>,
+    successors: FxHashMap<Option<KnownMove>, Vec<(u32, u32)>>,
 }
 
 impl<'a> Subsets<'a> {

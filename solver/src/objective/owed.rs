@@ -14,6 +14,8 @@ const MOST_OPERATORS: usize = 10_000;
 
 /// A formula that must hold from the next round on.
 pub struct Debt {
+    /// The line of its guarantee.
+    pub line: usize,
     pub formula: Arc<Ltl>,
     /// Whether it is owed in every play that fits what she has seen.
     pub is_certain: bool,
@@ -28,7 +30,7 @@ pub fn owed(
     budget: &mut Budget<'_>,
 ) -> Result<Vec<Debt>, Stop> {
     let (mut tableau, mut debts) = (Tableau::default(), Vec::new());
-    for (_, requirement) in temporal.requirements().guarantees() {
+    for (line, requirement) in temporal.requirements().guarantees() {
         let whole = tableau.forms.of(&requirement.formula);
         let start = tableau.forms.conjuncts(whole);
         // Each true state that she thinks possible, with what is left on some way to it.
@@ -49,11 +51,32 @@ pub fn owed(
             cases.push(case);
         }
         debts.extend(cases.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().map(|id| Debt {
+            line,
             formula: tableau.forms.written(id, &mut MOST_OPERATORS.clone()),
             is_certain: cases.iter().all(|case| case.contains(&id)),
         }));
     }
     Ok(debts)
+}
+
+/// The index of the first of these states with which the guarantee on that line is false whatever follows, if its
+/// progression shows that.
+pub fn broken_at(
+    temporal: &Temporal,
+    line: usize,
+    states: impl Iterator<Item = State>,
+    budget: &mut Budget<'_>,
+) -> Result<Option<usize>, Stop> {
+    let mut tableau = Tableau::default();
+    let whole = tableau.forms.of(&temporal.requirements().lines[line].formula);
+    let mut left = vec![tableau.forms.conjuncts(whole)];
+    for (index, state) in states.enumerate() {
+        left = tableau.after(&left, temporal.letter(state), budget)?;
+        if left.is_empty() {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
 }
 
 /// The obligations that all alternatives share, and one more for the choice between their other ones.

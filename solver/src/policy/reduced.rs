@@ -79,7 +79,12 @@ impl Policy for Reduced {
 
     fn start(&self, game: &Game, knowledge: &[State]) -> Memory {
         let first = self.controller().and_then(|machine| machine.first_memory(game.observation(knowledge[0])));
-        self.remember(game, Remembered { cells: self.reduction().game.initial_cells(), controller: first }, knowledge)
+        // The solve covers plays from INIT alone. From a part of a first cell the controller still wins, but a loss need
+        // not be one.
+        let is_initial = knowledge.iter().all(|state| game.initial().contains(state));
+        let is_whole = game.initial_cells().iter().any(|cell| cell == knowledge);
+        let cells = if is_whole { self.reduction().game.initial_cells() } else { Vec::new() };
+        self.remember(game, Remembered { cells, controller: first.filter(|_| is_initial) }, knowledge)
     }
 
     fn allowed(&self, game: &Game, at: &Situation, budget: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {

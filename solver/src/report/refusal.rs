@@ -42,6 +42,9 @@ pub enum Refusal {
     /// Only the algorithm for sure winning records its steps.
     #[error("the steps are those of the paper's algorithm, which decides sure winning")]
     StepsAreSure,
+    /// The algorithm does not run on a formula's game, but on one that is made from it.
+    #[error("the steps are those of the paper's algorithm, which takes a simple objective and not any formula")]
+    StepsOfFormula,
     /// The knowledge game decides only sure winning.
     #[error("a PGSolver game has no chance and no hidden state, so it tells only who wins surely")]
     KnowledgeGameIsSure,

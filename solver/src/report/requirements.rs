@@ -12,8 +12,10 @@ use crate::evidence::temporal::lasso::failed_guarantee;
 use crate::evidence::temporal::vacuity::Vacuity;
 use crate::game::{Game, State};
 use crate::language::vocabulary;
-use crate::objective::owed::Debt;
+use crate::objective::ltl::Ltl;
+use crate::objective::owed::{Debt, broken_at};
 use crate::objective::{Requirements, Temporal};
+use crate::support::budget::Budget;
 
 /// A sentence names this many guarantees.
 const MOST_NAMED: usize = 8;
@@ -73,6 +75,13 @@ pub(super) fn aim(requirements: &Requirements) -> String {
 
 pub(crate) fn debt(temporal: &Temporal, debt: &Debt) -> Statement {
     let requirements = temporal.requirements();
+    if *debt.formula == Ltl::Truth(false) {
+        return Statement {
+            role: if debt.is_certain { "Broken" } else { "Perhaps broken" }.to_owned(),
+            sentence: format!("{}. She then wins only if an assumption fails.", quoted(requirements, debt.line)),
+            formula: requirements.text(&debt.formula),
+        };
+    }
     Statement {
         role: if debt.is_certain { "Owed" } else { "Perhaps owed" }.to_owned(),
         sentence: capitalised(&clause(requirements, &debt.formula)) + ".",
@@ -97,11 +106,17 @@ pub(super) fn ending(temporal: &Temporal, play: &Play) -> Option<String> {
     let Defeat::OddLoop { start, .. } = play.defeat else {
         return Some(format!("In round {round} the guarantee {} is broken, so she loses.", quoted(requirements, line)));
     };
-    Some(format!(
-        "Round {round} is round {} again. If this goes on for ever, {}.",
-        start + 1,
-        failure(requirements, line)
-    ))
+    let states = play.turns.iter().map(|turn| turn.state);
+    let broken = Budget::unwatched(64).attempt(1 << 24, |budget| broken_at(temporal, line, states, budget));
+    let again = format!("Round {round} is round {} again. If this goes on for ever,", start + 1);
+    Some(match broken.ok().flatten().flatten().filter(|_| requirements.assumptions().count() > 0) {
+        Some(index) => format!(
+            "In round {} the guarantee {} is broken. {again} all that is assumed holds, so she loses.",
+            index + 1,
+            quoted(requirements, line)
+        ),
+        None => format!("{again} {}.", failure(requirements, line)),
+    })
 }
 
 /// That a guarantee fails, to follow a comma.

@@ -94,9 +94,7 @@ fn a_refusal_is_typed_and_names_no_flag() {
 
 #[test]
 fn an_undecidable_question_is_refused_in_both_forms() {
-    let mut settings = Settings::default();
-    settings.objective = Some("F G x = 0".into());
-    let mut run = Run::read(STREAM, &settings, &mut ()).unwrap();
+    let (mut run, _) = run(crate::almost::games::BLIND_CO_BUCHI, "win=almost");
     let typed = run.verdict(&mut ()).unwrap_err();
     assert!(matches!(typed, Failure::Unavailable(Refusal::Unanswerable(Stop::Undecidable { .. }))));
     assert_eq!(run.solve(&mut ()).unwrap_err(), Failure::Refused(typed.to_string()));

@@ -125,7 +125,16 @@ fn the_later_stages_know_a_language_only_by_its_vocabulary() {
 #[test]
 fn no_checker_explores_with_an_engine() {
     let solving = mentioning("evidence", &["crate::engine", "crate::sets"]);
-    assert_eq!(solving, ["evidence::explain", "evidence::sensors", "evidence::shortfall", "evidence::verdict"]);
+    assert_eq!(
+        solving,
+        [
+            "evidence::explain",
+            "evidence::sensors",
+            "evidence::shortfall",
+            "evidence::temporal::conflict",
+            "evidence::verdict"
+        ]
+    );
 }
 
 #[test]

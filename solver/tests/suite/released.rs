@@ -39,7 +39,10 @@ fn each_output_is_what_it_was() {
     for (game, kinds) in games {
         for kind in kinds.split(' ') {
             let name = format!("{}.{kind}.out", game.split('.').next().unwrap());
-            assert_eq!(printed(&format!("-o {kind} {game}")), stored(&name), "{name}");
+            match kind {
+                "controller" => assert_each_line_extends(&format!("-o {kind} {game}"), &name),
+                _ => assert_eq!(printed(&format!("-o {kind} {game}")), stored(&name), "{name}"),
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use alpaga::report::tell;
-use alpaga::unstable::Tracker;
+use alpaga::unstable::{Tracker, cases};
 use alpaga::write::dot;
 use alpaga::{Controller, ControllerState, Game, Observation};
 use serde::{Deserialize, Serialize};
@@ -26,8 +26,12 @@ const MOST_FOLLOWED: usize = 100_000;
 fn size(scene: &Scene, machine: &Controller) -> usize {
     let labels = |edges: &[(Observation, usize)]| match edges {
         [first, ..] if scene.vocabulary().is_some() && edges.iter().all(|edge| edge.1 == first.1) => 1,
+        _ if scene.kind.has_memory => cases(&scene.game, edges).iter().map(|case| case.1.len()).sum(),
         _ => edges.len(),
     };
+    if machine.states.len() > MOST_DRAWN {
+        return machine.states.len();
+    }
     labels(&machine.start) + machine.states.iter().map(|state| 1 + labels(&state.next)).sum::<usize>()
 }
 
@@ -171,6 +175,10 @@ impl Query for RulesOf {
         let step = |to: usize| machine.states[to].action.map_or("won".into(), |_| format!("step {}", to + 1));
         let next = |edges: &[(Observation, usize)]| match edges {
             [first, ..] if edges.iter().all(|edge| edge.1 == first.1) => Next::Always(step(first.1)),
+            _ if scene.kind.has_memory => {
+                let each = |(to, own): (usize, Vec<String>)| own.into_iter().map(move |case| (case, step(to)));
+                Next::On(Few::of(Vec::from_iter(cases(game, edges).into_iter().flat_map(each)).into_iter(), MOST_CUES))
+            }
             _ => {
                 let cues = tell::cues(game, &edges.iter().map(|edge| edge.0).collect::<Vec<_>>(), 3);
                 Next::On(Few::of(cues.into_iter().zip(edges).map(|(cue, edge)| (cue, step(edge.1))), MOST_CUES))

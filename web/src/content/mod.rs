@@ -15,6 +15,7 @@ pub mod playback;
 pub mod reason;
 pub mod record;
 pub mod recording;
+pub mod requirements;
 mod scene;
 pub mod sets;
 pub mod tables;
@@ -51,8 +52,8 @@ macro_rules! queries {
 
 queries! {
     board::BoardOf, graph::GraphOf, machine::HowSheWins, machine::MachineOf, machine::RulesOf, play::PlayOf,
-    play::StartsOf, playback::FrameOf, reason::WhySheLoses, recording::StepOf, sets::ExactStates, sets::MoreNames,
-    tables::CellsOf, tables::MissingMoves, tables::RowsOf
+    play::StartsOf, playback::FrameOf, reason::WhySheLoses, recording::StepOf, requirements::AutomatonOf,
+    sets::ExactStates, sets::MoreNames, tables::CellsOf, tables::MissingMoves, tables::RowsOf
 }
 
 /// The queries that are answered with the verdict, so that the first page of the result appears together with it.

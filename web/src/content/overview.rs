@@ -5,10 +5,12 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use alpaga::driver::{EXPORTS, Needs};
 use alpaga::report::board::suggested_drawing;
 use alpaga::report::tell;
-use alpaga::unstable::{AnswerKind, omission, vocabulary};
+use alpaga::unstable::{AnswerKind, Statement, formula, omission, remarks, statements, vocabulary};
 use alpaga::{EngineKind, Game, Question, Times, Variant, Winning};
 use serde::{Deserialize, Serialize};
 
+use super::page::Few;
+use super::requirements::{listed, shortened};
 use super::scene::{Scene, SetId};
 
 #[derive(Serialize, Deserialize)]
@@ -45,6 +47,11 @@ pub struct Overview {
     /// Her objective, and who is who.
     pub aim: String,
     pub sides: String,
+    /// The assumptions and guarantees that `aim` leads up to, and all of them as one formula.
+    pub statements: Few<Statement>,
+    pub formula: Option<String>,
+    /// What the solve warns of.
+    pub remarks: Vec<String>,
     /// `draw` lines for a model that has none.
     pub suggested_drawing: Option<String>,
     /// The names of the exports that serve this answer, each with what it leaves out.
@@ -72,7 +79,7 @@ impl Overview {
             game_hash: hasher.finish(),
             states: game.states().len(),
             observations: game.observations().len(),
-            winning_cells: solution.winning_cells().len(),
+            winning_cells: scene.starts(),
             initial: scene.id_of(game.initial()),
             start_vertex: game.start_vertex().map(String::from),
             is_max_parity: game.is_max_parity(),
@@ -85,6 +92,9 @@ impl Overview {
             asks_pmax: vocabulary.is_some_and(|vocabulary| vocabulary.objective().probability),
             aim: tell::aim(game).replacen("She must", "Player 1 must", 1),
             sides: tell::sides(game, solution.question()),
+            statements: listed(statements(game)),
+            formula: formula(game).as_deref().map(shortened),
+            remarks: remarks(&scene.run).iter().map(|remark| shortened(&remark.message)).collect(),
             suggested_drawing: suggested_drawing(game),
             exports: exports.map(|export| (export.name.into(), omission(export, &scene.run).map(Into::into))).collect(),
             table_template: table_template(game),

@@ -2,6 +2,7 @@
 
 use alpaga::driver::{Cutoff, Evidence};
 use alpaga::report::tell;
+use alpaga::unstable::blame;
 use alpaga::write::count;
 use alpaga::{Action, Game, Impasse, Risk, State, Turn};
 use serde::{Deserialize, Serialize};
@@ -45,8 +46,12 @@ impl Query for WhySheLoses {
             Evidence { loss: Some(loss), .. } => tell::reasons(game, loss),
             Evidence { impasse: Some(impasse), .. } => impasse.reasons(game),
             Evidence { cutoff: Some(cutoff), .. } => vec![format!("The search for the reason {}.", cutoff.predicate())],
-            _ => return None,
+            _ => Vec::new(),
         };
+        sentences.splice(..0, blame(game, evidence));
+        if sentences.is_empty() {
+            return None;
+        }
         sentences.extend(evidence.explanation_cutoff.iter().map(Cutoff::unexplained));
         let stuck = evidence.impasse.as_ref().filter(|impasse| !impasse.risks.is_empty());
         Some(Reason { sentences, is_impasse: evidence.impasse.is_some(), stuck: stuck.map(|at| where_stuck(game, at)) })

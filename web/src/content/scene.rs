@@ -103,6 +103,11 @@ impl Scene {
         self.evidence.as_ref()?.controller.as_ref()
     }
 
+    /// How many winning cells a play can start from. Under a formula it also matters how she came to her knowledge.
+    pub fn starts(&self) -> usize {
+        if self.kind.has_memory { 0 } else { self.solution.winning_cells().len() }
+    }
+
     /// The priority of a cell as the file wrote it, where priorities play a part.
     pub fn priority(&self, cell: &[State]) -> Option<String> {
         self.priorities_matter.then(|| format!("priority {}", self.game.written_priority(cell[0])))

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use alpaga::unstable::Tracker;
+use alpaga::unstable::{Tracker, next_memory};
 use alpaga::write::{self, list, set};
 use alpaga::{State, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::page::{Page, Turned};
+use super::requirements::shortened;
 use super::scene::{Query, Scene};
 use super::sets::StateSet;
 use super::typed::{filtered, typed_knowledge};
@@ -79,6 +80,8 @@ pub struct RowsOf {
 pub struct Rows {
     pub page: Page<Row>,
     pub is_empty: bool,
+    /// The memory at the start, if the table has one.
+    pub first_memory: Option<String>,
     /// Knowledge that could be typed.
     pub example: Option<String>,
     /// What the table does with the typed knowledge.
@@ -89,6 +92,8 @@ pub struct Rows {
 pub struct Row {
     pub index: usize,
     pub rank: u32,
+    /// The memory in which it fires, from 1, and the next.
+    pub memory: Option<(usize, String)>,
     pub action: String,
     pub set: StateSet,
     pub fires: bool,
@@ -99,16 +104,20 @@ impl Query for RowsOf {
 
     fn answer(&self, scene: &Scene) -> Rows {
         let (game, table, passes) = (&*scene.game, scene.solution.strategy(), passing(scene, &self.filter));
-        let (firing, finding) = probe(scene, &self.typed);
+        let (firing, finding) = if scene.kind.has_memory { Default::default() } else { probe(scene, &self.typed) };
         let is_listed = |&index: &usize| Some(index) == firing || passes(table.row(index).cell);
         let rows = scene.remember((self.filter.clone(), firing), || Vec::from_iter((0..table.len()).filter(is_listed)));
+        let next = |edges: &[_]| shortened(&next_memory(game, edges));
         let page =
             Page::of(rows.len(), firing.and_then(|index| rows.binary_search(&index).ok()), self.turned, |place| {
                 let (index, row) = (rows[place], table.row(rows[place]));
                 let action = game.action_name(row.action).to_owned();
-                Row { index, rank: row.rank, action, set: StateSet::of(scene, row.cell), fires: Some(index) == firing }
+                let memory = table.memory(index).map(|(memory, draw)| (memory + 1, next(&draw.next)));
+                let (set, fires) = (StateSet::of(scene, row.cell), Some(index) == firing);
+                Row { index, rank: row.rank, memory, action, set, fires }
             });
-        Rows { page, is_empty: table.is_empty(), example: example(scene), finding }
+        let first_memory = table.controller().map(|machine| next(&machine.start));
+        Rows { page, is_empty: table.is_empty(), first_memory, example: example(scene), finding }
     }
 }
 

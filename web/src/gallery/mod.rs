@@ -2,17 +2,20 @@
 
 mod models;
 mod released;
+mod requirements;
 mod topic;
 
 pub use models::{CHANCE, PUZZLES};
 pub use released::RELEASED;
+pub use requirements::REQUIREMENTS;
 pub use topic::{Comparison, Example, Topic};
 
-/// Each .gii topic's first example, with the model of the same puzzle.
-const MODELLED: [(&str, &str); 11] = [
+/// The first example of each topic that is no longer listed, with the listed one of the same puzzle.
+const MODELLED: [(&str, &str); 12] = [
     ("doors", "cat"),
     ("three-states", "snail"),
-    ("mutex", "peterson"),
+    ("mutex", "mutual-exclusion"),
+    ("peterson", "mutual-exclusion"),
     ("lock", "unseen-lock"),
     ("coins", "three-coins"),
     ("bartender", "glasses"),
@@ -23,8 +26,13 @@ const MODELLED: [(&str, &str); 11] = [
     ("primes", "prime-tracks"),
 ];
 
+/// Those that the gallery shows.
+pub fn listed() -> impl Iterator<Item = &'static Topic> {
+    PUZZLES.iter().chain(REQUIREMENTS).chain(CHANCE)
+}
+
 pub fn topics() -> impl Iterator<Item = &'static Topic> {
-    PUZZLES.iter().chain(CHANCE).chain(RELEASED)
+    listed().chain(RELEASED)
 }
 
 pub fn examples() -> impl Iterator<Item = (&'static Topic, &'static Example)> {
@@ -43,12 +51,12 @@ pub fn comparison(name: &str) -> Option<Comparison> {
 
 pub fn find(name: &str) -> Result<(&'static Topic, &'static Example), String> {
     examples().find(|(_, example)| example.name == name).ok_or_else(|| {
-        let names: Vec<_> = PUZZLES.iter().chain(CHANCE).map(|topic| topic.examples[0].name).collect();
+        let names: Vec<_> = listed().map(|topic| topic.examples[0].name).collect();
         format!("There is no example “{name}”. Try one of {}.", names.join(", "))
     })
 }
 
-/// The model of a puzzle that is a .gii file.
+/// The listed model of a puzzle that is no longer listed.
 pub fn model_of(topic: &Topic) -> Option<&'static Example> {
     let (_, name) = MODELLED.into_iter().find(|pair| pair.0 == topic.examples[0].name)?;
     Some(find(name).ok()?.1)

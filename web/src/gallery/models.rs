@@ -1,6 +1,6 @@
 //! The models that the gallery lists. `tests/gallery.rs` holds each claim of these stories.
 
-use super::topic::{Comparison, Example, PAPER, Topic};
+use super::topic::{Example, OWN, PAPER, Topic};
 
 const BARTENDER: &str = include_str!("../../../static/games/bartender.gim");
 const CAT: &str = include_str!("../../../static/games/cat.gim");
@@ -11,13 +11,10 @@ const FOX: &str = include_str!("../../../static/games/fox.gim");
 const ICE: &str = include_str!("../../../static/games/ice.gim");
 const LOCK: &str = include_str!("../../../static/games/lock.gim");
 const MAZE: &str = include_str!("../../../static/games/maze.gim");
-const MUTEX: &str = include_str!("../../../static/games/mutex.gim");
 const PRIMES: &str = include_str!("../../../static/games/primes.gim");
 const ROVER: &str = include_str!("../../../static/games/rover.gim");
 const TABLE: &str = include_str!("../../../static/games/table.gim");
 const THREE_STATES: &str = include_str!("../../../static/games/three-states.gim");
-
-const OWN: &str = "Written for this gallery";
 
 /// Those that ask for a sure win.
 pub const PUZZLES: &[Topic] = &[
@@ -56,32 +53,6 @@ pub const PUZZLES: &[Topic] = &[
         source: OWN,
         compare: None,
         examples: &[Example::file("lost-robot", MAZE)],
-    },
-    Topic {
-        title: "Mutual exclusion",
-        story: "Which guard keeps two processes out of each other's critical section? Player 1 picks one of eight for \
-            the left one's waiting loop, and that process must not starve.",
-        look_for: "Only C(8) wins: wait while the other's flag is up and it is the other's turn. That is Peterson's \
-            protocol. Guards 3, 6 and 7 let both in at once. Under the others the left one can starve: it waits for \
-            ever, though both keep getting their turns.",
-        source: PAPER,
-        compare: Some(Comparison {
-            ranges: "GUARD=1..8",
-            prefix: "C",
-            unsafe_is: "both inside",
-            no_progress_is: "starvation",
-        }),
-        examples: &[
-            Example::model("peterson", "She picks", MUTEX),
-            Example::model("peterson-c1", "C1", MUTEX).with("GUARD", "1"),
-            Example::model("peterson-c2", "C2", MUTEX).with("GUARD", "2"),
-            Example::model("peterson-c3", "C3", MUTEX).with("GUARD", "3"),
-            Example::model("peterson-c4", "C4", MUTEX).with("GUARD", "4"),
-            Example::model("peterson-c5", "C5", MUTEX).with("GUARD", "5"),
-            Example::model("peterson-c6", "C6", MUTEX).with("GUARD", "6"),
-            Example::model("peterson-c7", "C7", MUTEX).with("GUARD", "7"),
-            Example::model("peterson-c8", "C8", MUTEX).with("GUARD", "8"),
-        ],
     },
     Topic {
         title: "The unseen lock",

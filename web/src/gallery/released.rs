@@ -1,6 +1,8 @@
-//! The examples that are .gii files. Links and course pages name them, so each must stay the game that it is.
+//! The examples that the gallery no longer lists, nearly all .gii files. Links and course pages name them, so each must stay the game that it is.
 
-use super::topic::{Example, PAPER, Topic};
+use super::topic::{Comparison, Example, PAPER, Topic};
+
+const MUTEX: &str = include_str!("../../../static/games/mutex.gim");
 
 pub const RELEASED: &[Topic] = &[
     Topic {
@@ -42,6 +44,27 @@ pub const RELEASED: &[Topic] = &[
             Example::family("mutex-c6", "C6", "mutex 6"),
             Example::family("mutex-c7", "C7", "mutex 7"),
             Example::family("mutex-c8", "C8", "mutex 8"),
+        ],
+    },
+    Topic {
+        title: "Mutual exclusion",
+        story: "Which guard keeps two processes out of each other's critical section? Player 1 picks one of eight for \
+            the left one's waiting loop, and that process must not starve.",
+        look_for: "Only C(8) wins: wait while the other's flag is up and it is the other's turn. That is Peterson's \
+            protocol. Guards 3, 6 and 7 let both in at once. Under the others the left one can starve: it waits for \
+            ever, though both keep getting their turns.",
+        source: PAPER,
+        compare: Some(Comparison { ranges: "GUARD=1..8", prefix: "C" }),
+        examples: &[
+            Example::model("peterson", "She picks", MUTEX),
+            Example::model("peterson-c1", "C1", MUTEX).with("GUARD", "1"),
+            Example::model("peterson-c2", "C2", MUTEX).with("GUARD", "2"),
+            Example::model("peterson-c3", "C3", MUTEX).with("GUARD", "3"),
+            Example::model("peterson-c4", "C4", MUTEX).with("GUARD", "4"),
+            Example::model("peterson-c5", "C5", MUTEX).with("GUARD", "5"),
+            Example::model("peterson-c6", "C6", MUTEX).with("GUARD", "6"),
+            Example::model("peterson-c7", "C7", MUTEX).with("GUARD", "7"),
+            Example::model("peterson-c8", "C8", MUTEX).with("GUARD", "8"),
         ],
     },
     Topic {

@@ -14,15 +14,13 @@ pub struct Topic {
     pub examples: &'static [Example],
 }
 
-/// A table of verdicts that a topic opens with, and its own words for the two ways of losing.
+/// A table of verdicts that a topic opens with.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Comparison {
     /// As for `--const`.
     pub ranges: &'static str,
     /// Stands before each value.
     pub prefix: &'static str,
-    pub unsafe_is: &'static str,
-    pub no_progress_is: &'static str,
 }
 
 pub struct Example {
@@ -80,6 +78,7 @@ impl Example {
     }
 }
 
+pub(super) const OWN: &str = "Written for this gallery";
 pub(super) const PAPER: &str = "Berwanger, Chatterjee, De Wulf, Doyen and Henzinger, “Alpaga”, TACAS 2009";
 
 const MUTEX_NOTES: &str = "\

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::gallery::{CHANCE, Example, PUZZLES, Topic};
+use crate::gallery::{CHANCE, Example, PUZZLES, REQUIREMENTS, Topic};
 use crate::settings;
 use crate::views::drawn;
 use crate::work::{Answer, Reply, Request, TextJob, submit};
@@ -59,6 +59,8 @@ pub fn Gallery(props: &GalleryProps) -> Html {
         <p>{"Each is a short model that you can change. Or read "}<a href="course.html">{"a short lesson"}</a>{" first. Your own work stays under Drafts."}</p>
         <h3>{"Can she win for sure?"}</h3>
         {cards(PUZZLES)}
+        <h3>{"With requirements in temporal logic"}</h3>
+        {cards(REQUIREMENTS)}
         <h3>{"With chance and coin tosses"}</h3>
         {cards(CHANCE)}
     </>}

@@ -72,6 +72,24 @@ const OBJECTIVES: [(&str, &str); 6] = [
     ("sure, almost", "Before an objective: win surely, or with probability 1. Pmax=? [ F b ] asks for the second."),
 ];
 
+const REQUIREMENTS: [(&str, &str); 6] = [
+    (
+        "Any formula",
+        "`X`, `F`, `G`, `U`, `W` and `R` nest freely, as in `G (request => F grant)`. They may speak of what she cannot see.",
+    ),
+    ("Step bounds", "`F<=3 b` is `b` within three moves. `G<=k` and `U<=k` count in the same way."),
+    (
+        "assume, guarantee",
+        "In place of `objective`, as often as you like: `assume G F !lost; guarantee G F sent;` She must meet every guarantee in each play that meets the assumptions.",
+    ),
+    ("Knowledge", "`K(b)` holds where she knows that `b` is true, and `knows(x)` where she knows the value of `x`."),
+    ("Observers", "After `observer eve sees y;`, `K[eve](b)` says what Eve knows. `G !K[eve](b)` keeps `b` secret."),
+    (
+        "Controller",
+        "Under such a formula, knowledge may not be memory enough. Her table then has a column for the memory.",
+    ),
+];
+
 const ARRAYS: [(&str, &str); 6] = [
     (
         "An array",
@@ -103,6 +121,8 @@ pub fn Guide() -> Html {
         <pre tabindex="0">{MODEL}</pre>
         <p>{"This is the PRISM language with a few additions, so a PRISM model opens as it is, alone or with its .props file."}</p>
         {list(&OBJECTIVES)}
+        <h3>{"Requirements"}</h3>
+        {list(&REQUIREMENTS)}
         <h3>{"Arrays and quantifiers"}</h3>
         {list(&ARRAYS)}
         <h3>{"A list of states: the .gii format"}</h3>

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use alpaga::language::Format;
 use yew::prelude::*;
 
 use crate::gallery::{self, Example};
@@ -18,8 +19,9 @@ pub fn Story(props: &Props) -> Html {
     let Ok((topic, _)) = gallery::find(props.name) else { return Html::default() };
     let model = gallery::model_of(topic);
     // A model's variants differ in a constant, which its field changes too.
+    let is_model = Format::of(&topic.examples[0].text()) == Format::Model;
     let is_present =
-        |example: &Example| if model.is_some() { example.name == props.name } else { example.text() == *props.text };
+        |example: &Example| if is_model { example.text() == *props.text } else { example.name == props.name };
     let is_changed = topic.examples.iter().all(|example| example.text() != *props.text);
     html! {
         <details class="story" open=true>
@@ -38,7 +40,9 @@ pub fn Story(props: &Props) -> Html {
             <p class="faint">
                 {"Source: "}{topic.source}{". "}
                 if let Some(model) = model {
-                    <button class="link" onclick={props.on_pick.reform(move |_| model)}>{"Open it as a model, with a board"}</button>
+                    <button class="link" onclick={props.on_pick.reform(move |_| model)}>
+                        {if is_model { "Open it with its requirements in temporal logic" } else { "Open it as a model, with a board" }}
+                    </button>
                 }
             </p>
         </details>

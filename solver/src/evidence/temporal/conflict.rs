@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::engine::answer;
+use crate::objective::automata::Tableau;
 use crate::objective::{Problem, ReductionError, Temporal};
 use crate::solution::Question;
 use crate::support::budget::{Budget, Stop};
@@ -17,6 +18,17 @@ pub struct Conflict {
     pub lines: Vec<usize>,
     /// Whether she is known to win if any one of them is dropped.
     pub is_minimal: bool,
+}
+
+impl Conflict {
+    /// Whether each of its guarantees can only fail at some point of a play, and not by waiting for ever.
+    pub fn is_about_safety(&self, temporal: &Temporal) -> bool {
+        let mut tableau = Tableau::default();
+        self.lines.iter().all(|&line| {
+            let formula = tableau.forms.of(&temporal.requirements().lines[line].formula);
+            tableau.forms.is_safety(formula)
+        })
+    }
 }
 
 /// Whether she wins a variant of the game. `None` if that is undecidable, too large, or leads to where the model is

@@ -1,6 +1,7 @@
 //! Looks for a play that violates the requirements, in the product of a strategy's plays with the checker's own
 //! obligations. A lasso that it finds is judged again by the definition of LTL.
 
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::FxHashMap;
@@ -121,7 +122,8 @@ pub fn play_with(
 fn shortest_lasso(mut turns: Vec<Turn>, mut start: usize) -> Play {
     turns.pop();
     let cycle = &turns[start..];
-    let is_period = |&period: &usize| cycle.len() % period == 0 && cycle[period..] == cycle[..cycle.len() - period];
+    let is_period =
+        |&period: &usize| cycle.len().is_multiple_of(period) && cycle[period..] == cycle[..cycle.len() - period];
     turns.truncate(start + (1..cycle.len()).find(is_period).unwrap_or(cycle.len()));
     while start > 0 && turns.last() == Some(&turns[start - 1]) {
         (start, _) = (start - 1, turns.pop());
@@ -146,11 +148,11 @@ impl Product {
         while let Some(&(node, set)) = nodes.get_index(edges.len()) {
             let state = (node != BEYOND).then(|| plays.state(node));
             let key = (set, state.map(|state| temporal.letter_index(state)));
-            if !known.contains_key(&key) {
+            if let Entry::Vacant(entry) = known.entry(key) {
                 let ways =
                     formulas.continuations(&sets[set as usize], state.map(|state| temporal.letter(state)), budget)?;
                 let mut number = |set| sets.insert_full(set).0 as u32;
-                known.insert(key, Vec::from_iter(ways.into_iter().map(|way| (number(way.next), number(way.deferred)))));
+                entry.insert(Vec::from_iter(ways.into_iter().map(|way| (number(way.next), number(way.deferred)))));
             }
             for &(next, deferred) in &known[&key] {
                 let mut add =

@@ -8,6 +8,9 @@ use super::names::observation;
 use crate::game::{Game, Observation};
 use crate::language::vocabulary;
 
+/// The case that takes all that no other case does.
+pub const OTHERWISE: &str = "otherwise";
+
 /// Each state that some edges lead to, with the cases in which they do. There is no case if nothing that she sees
 /// matters, and the state with the most cases comes last and has just "otherwise".
 pub fn cases(game: &Game, edges: &[(Observation, usize)]) -> Vec<(usize, Vec<String>)> {
@@ -48,7 +51,7 @@ pub fn cases(game: &Game, edges: &[(Observation, usize)]) -> Vec<(usize, Vec<Str
     let mut groups: Vec<_> = groups.into_iter().collect();
     groups.sort_by_key(|(_, own)| (own[0].is_empty(), own.len()));
     if let Some((_, own)) = groups.last_mut().filter(|(_, own)| own.len() > 1 || own[0].is_empty()) {
-        *own = vec!["otherwise".to_owned()];
+        *own = vec![OTHERWISE.to_owned()];
     }
     groups
 }

@@ -33,7 +33,7 @@ fn the_verdict_names_its_question_and_keeps_the_last_line() {
 
 #[test]
 fn what_is_undecidable_is_refused() {
-    let (status, message) = alpaga("--win almost -", "parity 1; 0 2 1 0,1; 1 3 1 0;");
+    let (status, message) = alpaga("--win almost -", super::games::BLIND_CO_BUCHI);
     assert!(status == 2 && message.contains("undecidable") && message.contains("co-Büchi"), "{message}");
 }
 
@@ -54,6 +54,7 @@ fn each_export_handles_a_randomised_strategy_or_says_why_it_cannot() {
         let (status, text) = alpaga(&format!("--win almost -o {} pennies.gii", export.name), "");
         match export.name {
             "plan" | "steps" | "knowledge" => assert!(status == 2 && text.contains("--win sure"), "{text}"),
+            "hoa" => assert!(status == 2 && text.contains("only a model has a formula"), "{text}"),
             "paritysol" => assert!(alpaga("--win almost -o paritysol -", "0 0 0 0;").1.contains("draws among")),
             _ => assert_eq!(status, 0, "{text}"),
         }

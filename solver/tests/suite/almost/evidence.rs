@@ -167,7 +167,8 @@ fn a_sure_loss_says_whether_drawing_wins() {
     assert_eq!(run(PENNIES, "").0.wins_other_way(&mut ()), Ok(Some(true)));
     assert_eq!(run(PENNIES, "win=almost").0.wins_other_way(&mut ()), Ok(Some(false)));
     assert_eq!(run(BOMB, "win=sure const=NOISY=true").0.wins_other_way(&mut ()), Ok(Some(false)));
-    assert_eq!(run("parity 1; 0 2 1 0,1; 1 3 1 0;", "").0.wins_other_way(&mut ()), Ok(None));
+    assert_eq!(run("parity 1; 0 2 1 0,1; 1 3 1 0;", "").0.wins_other_way(&mut ()), Ok(Some(false)));
+    assert_eq!(run(super::games::BLIND_CO_BUCHI, "").0.wins_other_way(&mut ()), Ok(None));
 }
 
 #[test]

@@ -91,3 +91,23 @@ pub fn run(text: &str, options: &str) -> (Run, Arc<Solution>) {
     let solution = run.solve(&mut ()).unwrap();
     (run, solution)
 }
+
+/// From some round on she must always call the coin right. She could if she saw it, and blind she cannot surely.
+pub const BLIND_CO_BUCHI: &str = "\
+ALPHABET : heads, tails
+STATES : h, t, hit, miss
+INIT : h, t
+TRANS :
+h, hit, heads
+h, miss, tails
+t, miss, heads
+t, hit, tails
+hit, h, heads
+hit, t, heads
+miss, h, heads
+miss, t, heads
+OBS :
+h, t : 2
+hit : 2
+miss : 1
+";

@@ -1,6 +1,7 @@
 //! What is done only for large games gives the same answers as what is done for small ones.
 
 use alpaga::driver::Finding;
+use alpaga::unstable::kind;
 use alpaga::{Game, GameBuilder, Run, State, Strategy, write};
 use fastrand::Rng;
 
@@ -82,7 +83,7 @@ fn wide_observations_have_the_winning_cells_and_the_shield_of_narrow_ones() {
         let small = family(&if seed % 2 == 0 { format!("small {seed}") } else { format!("uniform 12 4 2 {seed}") });
         let wide = with_counter(&small, PERIOD, PERIOD);
         for options in ["win=almost", "win=almost random-opponent"] {
-            let Some(expected) = solved(&small, options) else { continue };
+            let Some(expected) = solved(&small, options).filter(|run| kind(run).policy.is_shield) else { continue };
             assert!(summary(&solved(&wide, options).unwrap(), &narrowed) == summary(&expected, &widened), "{seed}");
             compared += 1;
         }

@@ -149,10 +149,16 @@ fn a_quantifier_may_hold_the_operators_that_can_be_drawn_out_of_it() {
         assert_eq!(solved_with(&game, |_| ()).initial_winning(), wins, "{objective}");
     }
     // She wins each of these, and would lose it with the operators drawn out.
-    for objective in ["forall(i in 1..2 : F a[i])", "forall(i in 1..2 : G F a[i])", "G forall(i in 1..2 : F a[i])"] {
-        assert!(read_with(text, "", objective).unwrap_err().to_string().contains("nested operators"), "{objective}");
+    for objective in [
+        "forall(i in 1..2 : F a[i])",
+        "forall(i in 1..2 : G F a[i])",
+        "G forall(i in 1..2 : F a[i])",
+        "exists(i in 1..2 : G !a[i])",
+    ] {
+        let game = read_with(text, "", objective).unwrap().game;
+        assert_eq!(model(&game).objective().kind, ObjectiveKind::Temporal, "{objective}");
+        assert!(solved_with(&game, |_| ()).initial_winning(), "{objective}");
     }
-    assert!(read_with(text, "", "exists(i in 1..2 : G !a[i])").is_err());
 }
 
 #[test]

@@ -76,8 +76,6 @@ fn slips_outside_modules_have_a_fix_that_mends_them() {
     mended(&small("", "label \"goal\" = b;"), "", "its labels are `\"goal\"`");
     mended(&small("", "F x = 3;"), "F", "starts with `objective`");
     mended(&small("", "P>=1 [ F b ]"), "P>=1", "under every strategy");
-    mended(&small("[go] true -> (b' = !b);", "objective G F b;"), "b", "`x=0&b=false` and `x=0&b=true` look alike");
-    mended(&small("[go] true -> (x' = 3);", "objective parity x;"), "x", "their priorities are 0 and 3");
 }
 
 #[test]
@@ -148,15 +146,10 @@ fn what_is_not_supported_is_refused_by_name() {
         ("R{\"cost\"}max=? [ F b ]", "R{\"cost\"}max=?", "a reward"),
         ("Pmin=? [ F b ]", "Pmin=?", "`Pmin`"),
         ("Pmax>=0.9 [ F b ]", "Pmax>=0.9", "threshold `Pmax>=0.9`"),
-        ("Pmax=? [ F<=5 b ]", "F<=", "step bound"),
-        ("Pmax=? [ b U[1,2] b ]", "U[", "step bound"),
         ("Pmax=? [ F P>0.5 [ F b ] ]", "P", "nested operator `P`"),
-        ("Pmax=? [ X b ]", "X", "next-step"),
         ("Pmax=? [ F b {x = 1} ]", "{", "filter"),
         ("Pmax=? [ F b ] + 1", "+", "more after its `]`"),
         ("S=? [ b ]", "S=?", "operator `S`"),
-        ("objective G b & G F b;", "G b & G F b", "`(G a) &`"),
-        ("objective F (b U x = 1);", "F (b U x = 1)", "nested operators"),
     ] {
         one(&small("", property), place, words);
     }

@@ -17,6 +17,8 @@ pub struct Meaning {
     pub observations: BTreeSet<(BTreeSet<String>, u32)>,
     /// By state and action. A state that only stays as it is has none.
     pub moves: BTreeMap<(String, String), Vec<Choice>>,
+    /// Whether states that look alike have different priorities.
+    pub hides_priority: bool,
 }
 
 /// What a loop variable or a parameter stands for.
@@ -344,7 +346,8 @@ pub fn meaning(sketch: &Sketch) -> Option<Meaning> {
             .collect();
         seen.extend(sketch.observables.iter().map(|one| Some(scope.value(one)? as i64)).collect::<Option<Vec<_>>>()?);
         let observation = observations.entry(seen).or_insert((BTreeSet::new(), priority));
-        observation.0.insert((observation.1 == priority).then(|| name.clone())?);
+        meaning.hides_priority |= observation.1 != priority;
+        observation.0.insert(name.clone());
         for (label, commands) in interpreter.moves(&state)? {
             let mut choice = BTreeMap::new();
             for (next, probability) in interpreter.outcomes(&state, &commands)? {

@@ -46,10 +46,25 @@ fn summary(game: &Game, stays: impl Fn(&str) -> bool) -> Meaning {
 
 #[test]
 fn random_models_mean_what_a_naive_interpreter_says() {
-    let (mut built, mut refused, mut states) = (0, 0, 0);
+    let (mut built, mut refused, mut states, mut hidden) = (0, 0, 0, 0);
     for seed in 0..400 {
         let (sketch, text) = (sketch(seed), sketch(seed).to_string());
         match (parse(&text), meaning(&sketch)) {
+            // The game is then a product, in which a state may have copies.
+            (Ok(parsed), Some(expected)) if expected.hides_priority => {
+                let game = &parsed.game;
+                let name = |state| game.name(state).split("&copy=").next().unwrap().to_owned();
+                let open =
+                    |seen| game.members(seen).iter().copied().filter(|&state| game.is_safe(state)).map(name).collect();
+                let found: BTreeSet<BTreeSet<_>> =
+                    game.observations().map(open).filter(|all: &BTreeSet<_>| !all.is_empty()).collect();
+                assert_eq!(
+                    found,
+                    expected.observations.into_iter().map(|seen| seen.0).collect(),
+                    "seed {seed}:\n{text}"
+                );
+                hidden += 1;
+            }
             (Ok(parsed), Some(mut expected)) => {
                 let moving: BTreeSet<_> = expected.moves.keys().map(|key| key.0.clone()).collect();
                 let mut found = summary(&parsed.game, |state| !moving.contains(state));
@@ -71,7 +86,8 @@ fn random_models_mean_what_a_naive_interpreter_says() {
             (found, _) => panic!("seed {seed}: {:?}\n{text}", found.map(drop)),
         }
     }
-    assert!(built > 300 && refused > 20 && states > 5000, "{built} built with {states} states, {refused} refused");
+    assert!(built > 300 && refused > 5 && states > 5000, "{built} built with {states} states, {refused} refused");
+    assert!(hidden > 5, "{hidden}");
 }
 
 #[test]

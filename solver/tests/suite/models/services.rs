@@ -39,7 +39,7 @@ fn completion_offers_what_fits_the_place() {
     assert_eq!(offered("e§", ""), ["endmodule"]);
     assert_eq!(offered("y : b§", ""), ["bool"]);
     assert_eq!(offered("y : [0..1] init an§", ""), ["any"]);
-    assert_eq!(offered("", "ob§"), ["observables", "observable", "objective"]);
+    assert_eq!(offered("", "ob§"), ["observables", "observable", "objective", "observer"]);
     assert_eq!(offered("", "objective F \"b§"), ["\"bright\""]);
     assert_eq!(offered("", "objective F \"b§\";"), ["\"bright"]);
     assert_eq!(offered("", "observables §"), ["level", "bulb", "endobservables"]);

@@ -77,7 +77,7 @@ fn a_lost_play_is_a_play_of_the_model_and_violates_the_formula() {
 fn a_loss_names_the_guarantee_that_fails_or_those_that_conflict() {
     let told = why(GUARDS, "", "const=GUARD=3");
     assert!(told.contains("She cannot guarantee that `left = crit & right = crit` never holds."), "{told}");
-    assert!(told.contains("the guarantee `G !(left = crit & right = crit)` is broken"), "{told}");
+    assert!(told.contains("In round 9 the guarantee `G !(left = crit & right = crit)` is broken"), "{told}");
     let told = why(GUARDS, "", "const=GUARD=1");
     assert!(
         told.contains("the assumptions hold, but the guarantee `G ((left = raise) => (F (left = crit)))` fails"),
@@ -171,6 +171,7 @@ fn a_play_tells_what_is_owed_and_judges_its_loops() {
         (Vec::from_iter(owed(&play).into_iter().flatten().map(|debt| debt.formula)), standing(&play))
     };
     assert_eq!(after("step").0, ["F (x = 0)"]);
+    after("stay");
     let (wins, sentence) = after("stay").1.unwrap();
     assert!(!wins && sentence.contains("the guarantee `G ((x = 1) => (F (x = 0)))` fails"), "{sentence}");
     assert_eq!(after("step").0, ["F (x = 0)", "F<=2 (x = 1)"]);

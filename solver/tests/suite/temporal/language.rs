@@ -62,7 +62,10 @@ fn the_bracketed_formula_reads_as_itself_and_the_formatter_keeps_it() {
     for _ in 0..400 {
         let bracketed = formula(&run(&text, objective(rng, 4, 4, true), "").game).unwrap();
         let again = run(&format!("{text}objective {bracketed};"), "", "");
-        assert_eq!(formula(&again.game).unwrap(), bracketed);
+        // A run of conditions under one operator is read as one condition, which gets brackets of its own.
+        let (bare, bracketed) = (bracketed.replace(['(', ')'], ""), formula(&again.game).unwrap());
+        assert_eq!(bracketed.replace(['(', ')'], ""), bare);
+        assert_eq!(formula(&run(&text, &bracketed, "").game).unwrap(), bracketed);
         assert!(again.warnings.iter().all(|warning| !warning.message.contains("is read as")), "{bracketed}");
         let tidy = Format::Model.tidy(&format!("{text}objective {bracketed};")).unwrap();
         assert_eq!(formula(&run(&tidy, "", "").game).unwrap().replace(' ', ""), bracketed.replace(' ', ""));

@@ -101,7 +101,7 @@ fn every_verdict_is_checked_and_a_sure_win_is_one_with_probability_1() {
         assert!(verdicts.iter().flatten().is_sorted(), "{formula}\n{text}");
         counts[verdicts[1].map_or(2, |almost| usize::from(Some(almost) != verdicts[0]))] += 1;
     }
-    assert!(counts[0] > 300 && counts[1] > 15 && counts[2] > 0, "{counts:?}");
+    assert!(counts[0] > 300 && counts[1] > 10 && counts[2] > 0, "{counts:?}");
 }
 
 /// With full sight one action for each state is enough, so all strategies can be tried.

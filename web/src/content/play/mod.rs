@@ -87,9 +87,8 @@ impl Query for StartsOf {
     type Answer = Vec<(Option<usize>, String)>;
 
     fn answer(&self, scene: &Scene) -> Self::Answer {
-        let cells = scene.solution.winning_cells();
-        let listed =
-            (0..cells.len().min(MOST_STARTS)).chain(self.0.filter(|index| (MOST_STARTS..cells.len()).contains(index)));
+        let (cells, starts) = (scene.solution.winning_cells(), scene.starts());
+        let listed = (0..starts.min(MOST_STARTS)).chain(self.0.filter(|index| (MOST_STARTS..starts).contains(index)));
         let entry = |index: usize| (Some(index), tell::knowledge(&scene.game, &cells[index], 4));
         [(None, "INIT".to_owned())].into_iter().chain(listed.map(entry)).collect()
     }

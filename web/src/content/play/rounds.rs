@@ -1,11 +1,13 @@
 //! What a play shows of its present round and of its past.
 
 use alpaga::report::tell::{self, Reader};
+use alpaga::unstable::{Statement, owed, standing, without_hint};
 use alpaga::{Role, Round, Simulator, State};
 use serde::{Deserialize, Serialize};
 
 use crate::content::board::Highlight;
 use crate::content::page::Few;
+use crate::content::requirements::listed;
 use crate::content::scene::Scene;
 use crate::content::sets::{self, SetText, StateSet};
 
@@ -22,6 +24,8 @@ pub struct PresentRound {
     pub truth: Option<(String, bool)>,
     /// The row that fires: its rank, its set, and how many states of other observations that leaves out.
     pub row: Option<(u32, SetText, usize)>,
+    /// Under a formula, what the guarantees still ask for.
+    pub owed: Option<Few<Statement>>,
     pub drawn_from: Option<Few<String>>,
     pub action: Option<String>,
 }
@@ -84,6 +88,7 @@ pub fn present(scene: &Scene, simulator: &Simulator) -> Option<PresentRound> {
         priority: scene.priority(knowledge),
         truth: truth.map(|truth| (tell::hidden(game, truth, knowledge), simulator.choices().len() > 1)),
         row: row.map(|index| firing(scene, index, knowledge)),
+        owed: owed(simulator).map(listed),
         drawn_from: action.filter(|_| draws).map(|_| sets::actions(game, simulator.allowed())),
         action: action.map(|action| game.action_name(action).to_owned()),
     })
@@ -99,19 +104,14 @@ fn firing(scene: &Scene, index: usize, knowledge: &[State]) -> (u32, SetText, us
 
 /// How the play stands.
 pub fn notes(scene: &Scene, simulator: &Simulator, hides_verdict: bool) -> Vec<Note> {
-    let (game, outcome) = (simulator.game(), simulator.outcome());
-    let verdict = |is_good, text| Note { tone: if is_good { Tone::Good } else { Tone::Bad }, text };
-    let end = match (outcome, simulator.closed_loop()) {
-        (Some(outcome), _) => Some(verdict(outcome.is_win(), tell::outcome(game, outcome))),
-        (_, closed) => closed.map(|closed| verdict(closed.wins, tell::closed_loop(game, closed))),
-    };
+    let end = standing(simulator).map(|(wins, text)| Note { tone: if wins { Tone::Good } else { Tone::Bad }, text });
     [on_the_win(scene, simulator).filter(|_| !hides_verdict), end].into_iter().flatten().collect()
 }
 
 pub fn hint(simulator: &Simulator) -> String {
     match simulator.hint() {
         Some(action) => format!("Play `{}` to keep the win.", simulator.game().action_name(action)),
-        None => "No action wins from here.".into(),
+        None => without_hint(simulator).into(),
     }
 }
 

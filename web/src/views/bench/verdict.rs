@@ -214,6 +214,7 @@ fn remarks(props: &Props, answered: &Answered<Run>) -> Html {
         _ => Html::default(),
     };
     html! {<>
+        for remark in &answered.run.remarks { <p class="note warn">{"But "}{with_code(remark)}{"."}</p> }
         if answered.is_early { <p class="faint">{rest}</p> }
         if let Some(cutoff) = &answered.cutoff { <p class="faint">{cutoff.unchecked(answered.run.wins)}</p> }
         <p class="other" aria-live="polite">{other}</p>

@@ -18,7 +18,7 @@ use crate::settings::{self, Settings};
 use crate::views::design::{Compare, Sensors};
 use crate::views::parts::words::with_code;
 use crate::views::source::{Editor, Form, Options, Problems};
-use crate::views::state::change::{Change, with_priority_seen};
+use crate::views::state::change::Change;
 use crate::views::state::jobs::{Jobs, Run};
 use crate::views::state::solving::{Asked, Event, News, Phase, Purpose, Solving};
 use crate::views::state::typed::GameNumber;
@@ -129,8 +129,8 @@ pub struct Workbench {
     pause: Option<Timeout>,
     source: NodeRef,
     study: Option<Study>,
-    /// The control that was last used, unless the text has been typed in since.
-    last_change: Option<Change>,
+    /// Whether a control has been used since the text was last typed in.
+    has_used_control: bool,
     /// How often another game has been pasted over the text.
     pasted: u32,
 }
@@ -146,7 +146,7 @@ impl Workbench {
                 .take_report()
                 .iter()
                 .for_each(|report| context.props().tell(Happening::Solved(parsed(report)))),
-            Some(News::Failed(failure)) => self.failed(context, failure),
+            Some(News::Failed(failure)) => context.props().tell(Happening::Failed(failure)),
             Some(News::Converted(text)) => self.edit(context, text, false),
             None => {}
         }
@@ -168,7 +168,7 @@ impl Workbench {
         let (props, before) = (context.props(), &self.solving.asked.text);
         let settings = settings::after_typing(&props.settings, before, &text);
         self.pasted += u32::from(is_replaced(before, &text));
-        self.last_change = None;
+        self.has_used_control = false;
         self.edit(context, text, false);
         if settings != props.settings {
             props.on_settings.emit(settings);
@@ -196,20 +196,7 @@ impl Workbench {
         if let Change::Constants(values) = &change {
             self.dispatch(context, Event::Constants(values.clone()));
         }
-        self.last_change = Some(change);
-    }
-
-    fn failed(&mut self, context: &Context<Self>, failure: Failure) {
-        let mended = match (self.last_change.take_if(|change| matches!(change, Change::Sensors(_))), &failure) {
-            (Some(_), Failure::Invalid(error)) => with_priority_seen(&self.solving.asked.text, error),
-            _ => None,
-        };
-        if let Some(text) = mended {
-            self.edit(context, text.into(), true);
-            self.solve(context, true);
-        } else {
-            context.props().tell(Happening::Failed(failure));
-        }
+        self.has_used_control = true;
     }
 
     fn study(&self, context: &Context<Self>, is_stale: bool) -> Option<Html> {
@@ -287,7 +274,7 @@ impl Component for Workbench {
             pause: None,
             source: NodeRef::default(),
             study: props.first_study(),
-            last_change: None,
+            has_used_control: false,
             pasted: 0,
         };
         workbench.solve(context, false);
@@ -300,7 +287,7 @@ impl Component for Workbench {
         // A text that comes back from the parent after an edit is not a new game.
         if !Rc::ptr_eq(&props.text, &old.text) && !Rc::ptr_eq(&props.text, &self.solving.asked.text) {
             self.dispatch(context, Event::Open(props.text.clone()));
-            (self.study, self.last_change) = (props.first_study(), None);
+            (self.study, self.has_used_control) = (props.first_study(), false);
             self.solve(context, false);
         } else if props.settings != old.settings {
             self.solve(context, false);
@@ -338,7 +325,7 @@ impl Component for Workbench {
             solving.review.clone().filter(|_| !has_editor && matches!(phase, Phase::Failed(Failure::Invalid(_))));
         let is_comparing = self.study == Some(Study::Compare) && solving.outline.is_some() && !props.hides_verdict;
         // A comparison alone shows an instance once one is opened.
-        let has_panels = props.view != View::Compare || self.last_change.is_some() || props.hides_verdict;
+        let has_panels = props.view != View::Compare || self.has_used_control || props.hides_verdict;
         html! {
             <div class={classes!("bench", has_editor.then_some("split"), is_comparing.then_some("comparing"))}>
                 <Verdict {phase} answered={solving.answered.clone()} outline={solving.outline.clone().map(|pair| pair.1)} on_ask={link.callback(|winning| Message::Change(Change::Winning(winning)))} {is_stale} {has_editor}

@@ -1,6 +1,6 @@
 //! Sensors: an eye for each thing that she could see, and the minimal sets with which she wins.
 
-use alpaga::model::{Objective, ObjectiveKind, Outline};
+use alpaga::model::Outline;
 use alpaga::unstable::sensor_names;
 use yew::prelude::*;
 
@@ -76,10 +76,6 @@ fn eyes(outline: &Outline) -> Vec<(String, bool)> {
     eyes
 }
 
-fn has_priority(objective: &Objective) -> bool {
-    matches!(objective.kind, ObjectiveKind::Buchi | ObjectiveKind::CoBuchi | ObjectiveKind::Parity)
-}
-
 fn eye(is_open: bool) -> Html {
     html! {
         <svg viewBox="0 0 20 14" width="20" height="14" aria-hidden="true">
@@ -118,7 +114,7 @@ pub fn Sensors(Props { outline, shown, readonly, on_change }: &Props) -> Html {
         };
         html! {
             <li>
-                <button disabled={*readonly || names.is_empty()} onclick={on_change.reform(move |_| Change::Sensors(names.clone()))}>
+                <button disabled={*readonly || names.is_empty()} onclick={on_change.reform(move |_| Change::Sight(names.clone()))}>
                     {label}<code>{set.join(", ")}</code>
                 </button>
             </li>
@@ -135,9 +131,6 @@ pub fn Sensors(Props { outline, shown, readonly, on_change }: &Props) -> Html {
                 if let Some(found) = &search.found {
                     <p>{found.sentence()}</p>
                     <ul class="toolbar" aria-label="Minimal sets">{for found.sets.iter().take(MOST_SETS).map(|set| offer(found, set))}</ul>
-                    if !found.are_additions && outline.objective.as_ref().is_some_and(has_priority) {
-                        <p class="faint">{"She must always see the priority, which says how her objective is going. A set that hides it adds an observable for it."}</p>
-                    }
                     if found.sets.len() > MOST_SETS { <p class="faint">{format!("And {} more, which alpaga --sensors lists.", found.sets.len() - MOST_SETS)}</p> }
                 }
                 if let Some(cause) = &search.failure {

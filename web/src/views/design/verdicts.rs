@@ -10,6 +10,9 @@ use yew::prelude::*;
 use crate::gallery::Comparison;
 use crate::views::parts::words::{sentence, with_code};
 
+/// So many different reasons for a loss are listed side by side.
+const MOST_REASONS: usize = 3;
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub sweep: Rc<Sweep>,
@@ -30,15 +33,26 @@ fn mark(entry: Option<&Entry>) -> (&'static str, &'static str) {
     }
 }
 
-fn word(entry: Option<&Entry>, preset: Option<Comparison>) -> &'static str {
-    let [is_unsafe, no_progress] =
-        preset.map_or(["unsafe", "no progress"], |preset| [preset.unsafe_is, preset.no_progress_is]);
+fn word(entry: Option<&Entry>) -> &'static str {
     match entry.and_then(|entry| entry.as_ref().ok()?.shortfall) {
-        Some(Shortfall::Unsafe) => is_unsafe,
-        Some(Shortfall::NoProgress) => no_progress,
+        Some(Shortfall::Unsafe) => "unsafe",
+        Some(Shortfall::NoProgress) => "no progress",
         Some(Shortfall::Stuck) => "stuck",
         _ => entry.map_or("not solved", compare::verdict),
     }
+}
+
+/// Each reason for a loss, with the instances that it holds for. There is none while some instance is not solved.
+fn losses(entries: &[Option<Entry>]) -> Option<Vec<Vec<usize>>> {
+    let mut groups = Vec::<(&str, Vec<usize>)>::new();
+    for (index, entry) in entries.iter().enumerate() {
+        let Some(lost) = entry.as_ref()?.as_ref().ok().filter(|summary| !summary.wins) else { continue };
+        match groups.iter_mut().find(|group| group.0 == lost.reason) {
+            Some(group) => group.1.push(index),
+            None => groups.push((&lost.reason, vec![index])),
+        }
+    }
+    Some(groups.into_iter().map(|group| group.1).collect())
 }
 
 #[component]
@@ -54,7 +68,7 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
     };
     let cell = |index: usize, label: Option<String>| {
         let entry = entries[index].as_ref();
-        let ((class, sign), how) = (mark(entry), word(entry, *preset));
+        let ((class, sign), how) = (mark(entry), word(entry));
         let verdict = if class == "lost" && how != "loses" { format!("loses, {how}") } else { how.into() };
         // Not on `mouseenter`: that also comes when the keyboard scrolls another cell under a resting pointer.
         let point = pointed.setter();
@@ -67,6 +81,8 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
             </button>
         }
     };
+    let label = |index| format!("{}{}", preset.map_or("", |preset| preset.prefix), sweep.values(index).join(", "));
+    let losses = losses(entries).filter(|groups| sweep.axes().len() == 1 && (1..=MOST_REASONS).contains(&groups.len()));
     let verdicts = match sweep.axes() {
         [rows, columns] => html! {
             <div class="grid" tabindex="0" role="group" aria-label="The grid">
@@ -87,16 +103,18 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
             </div>
         },
         _ => {
-            let label =
-                |index| format!("{}{}", preset.map_or("", |preset| preset.prefix), sweep.values(index).join(", "));
             html! { <ul class="row" aria-label="Verdicts">for index in 0..entries.len() { <li>{cell(index, Some(label(index)))}</li> }</ul> }
         }
     };
     html! {<>
-        {verdicts}
+        <div onmouseleave={let pointed = pointed.setter(); move |_| pointed.set(None)}>{verdicts}</div>
         <p class="because" tabindex="0">
             if let Some(index) = pointed.filter(|&index| index < entries.len()).or(*current) {
                 <code>{name(index)}</code>{": "}{with_code(&reason(index))}
+            } else if let Some(losses) = losses {
+                for group in losses {
+                    <span class="loss"><strong>{Vec::from_iter(group.iter().map(|&index| label(index))).join(", ")}</strong>{" ✗ "}{with_code(&reason(group[0]))}</span>
+                }
             } else {
                 <span class="faint">{"✓ she wins, ✗ she loses. Pick one to open it, with its reason."}</span>
             }

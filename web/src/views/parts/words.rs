@@ -1,7 +1,9 @@
 //! Messages and figures as the page prints them.
 
+use alpaga::unstable::Statement;
 use yew::prelude::*;
 
+use crate::content::page::Few;
 use crate::work::Failure;
 
 pub fn milliseconds(ms: f64) -> String {
@@ -41,4 +43,16 @@ pub fn with_code(message: &str) -> Html {
 /// Why a job gave no answer, as a sentence.
 pub fn failure(failure: &Failure) -> Html {
     with_code(&sentence(&failure.message()))
+}
+
+/// Assumptions and guarantees, or what is owed of them, a line each.
+pub fn statements(label: &'static str, lines: &Few<Statement>) -> Html {
+    html! {
+        <ul class="statements" aria-label={label}>
+            for line in &lines.items {
+                <li title={line.formula.clone()}><span class="faint">{&line.role}</span>{" "}<span>{with_code(&line.sentence)}</span></li>
+            }
+            if lines.rest() > 0 { <li class="faint">{format!("and {} more", lines.rest())}</li> }
+        </ul>
+    }
 }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::content::play::{Note, PastRound, PresentRound, Tone};
 use crate::views::parts::sets::{Set, actions, short_set};
-use crate::views::parts::words::with_code;
+use crate::views::parts::words::{statements, with_code};
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
 
@@ -36,6 +36,10 @@ pub fn summary(shown: &Same<Shown>, round: Option<&PresentRound>) -> Html {
                         {format!("Rank {rank}, for ")}{short_set(states)}
                         if *elsewhere > 0 { <small>{format!("and {} in other observations", count(*elsewhere, "state"))}</small> }
                     </dd>
+                }
+                if let Some(owed) = &round.owed {
+                    <dt>{"Still to do"}</dt>
+                    <dd>if owed.total == 0 { {"Nothing is owed just now."} } else { {statements("What is still owed", owed)} }</dd>
                 }
                 if let Some(allowed) = &round.drawn_from { <dt>{"She draws from"}</dt><dd>{actions(allowed)}</dd> }
                 if let Some(action) = &round.action { <dt>{"Her move"}</dt><dd><code class="action">{action}</code></dd> }

@@ -43,7 +43,7 @@ pub fn SetupBar(Props { shown, setup, on_setup }: &Props) -> Html {
     html! {<>
         <div class="toolbar setup">
             <div class="segments" role="group" aria-label="Your side">{side(Role::Player2, "Be Player 2")}{side(Role::Player1, "Be Player 1")}</div>
-            <Select label="Start from" {options} {selected} {on_pick} />
+            if !shown.kind.has_memory { <Select label="Start from" {options} {selected} {on_pick} /> }
         </div>
         <p class="faint">{part}</p>
     </>}

@@ -12,7 +12,7 @@ use crate::content::playback::{Frame, Source};
 use crate::host::random_seed;
 use crate::views::parts::beside::Beside;
 use crate::views::parts::sets::actions;
-use crate::views::parts::words::with_code;
+use crate::views::parts::words::{statements, with_code};
 use crate::views::state::hooks::use_query;
 use crate::views::state::same::Same;
 use crate::views::state::shown::{Shown, ShownProps};
@@ -24,6 +24,10 @@ pub fn Aim(ShownProps { shown }: &ShownProps) -> Html {
     html! {
         <div class="aim">
             <p>{with_code(&shown.aim)}</p>
+            if let Some(formula) = shown.formula.as_ref().filter(|_| shown.statements.total > 0) {
+                {statements("The requirements", &shown.statements)}
+                <details class="formula"><summary>{"As one formula"}</summary><code>{formula}</code></details>
+            }
             <p class="faint">{with_code(&shown.sides)}</p>
         </div>
     }
@@ -84,11 +88,17 @@ fn how(shown: &Same<Shown>, form: Option<&Form>, check: Check, frame: Option<&Fr
             let lit = frame.and_then(|frame| frame.machine_state);
             html! {<><p>{"She follows these steps, by what she sees:"}</p><Rules {shown} {lit} /></>}
         }
+        Some(Form::LargeMachine(states)) if shown.kind.has_memory => html! {
+            <p>{format!("She follows a controller with {}. The table below lists them as her memory.", count(*states, "state"))}</p>
+        },
         Some(Form::LargeMachine(states)) => html! {
             <p>{format!("She keeps track of what she knows, and looks it up in the table below. As a machine, that takes {}.", count(*states, "state"))}</p>
         },
         Some(Form::Table) if check == Check::UnderWay => {
             html! { <p class="placeholder">{"Checking the strategy…"}</p> }
+        }
+        Some(Form::Table) if shown.kind.has_memory => {
+            html! { <p>{"She follows a controller, which remembers what she has seen and what is still owed."}</p> }
         }
         Some(Form::Table) => {
             html! { <p>{"She keeps track of what she knows, and looks it up in the table below."}</p> }

@@ -20,6 +20,8 @@ pub fn CheckStrategy(ShownProps { shown }: &ShownProps) -> Html {
     let finding = match use_job(shown, job).as_deref() {
         Some(Ok((Answer::Checked(true), _))) => {
             let how = match shown.kind.policy.is_sure() {
+                true if shown.kind.has_memory => "",
+                false if shown.kind.has_memory => " with probability 1",
                 true => ", whichever row of least rank is taken",
                 false => " with probability 1, drawing among the rows of least rank",
             };
@@ -34,7 +36,7 @@ pub fn CheckStrategy(ShownProps { shown }: &ShownProps) -> Html {
     };
     html! {<>
         <label class="field">
-            {"A table as JSON: a list of rows, or a whole result object. Write states as the page shows them"}
+            {"A table as JSON: a list of rows, a whole result object, or a controller. Write states as the page shows them"}
             <textarea rows="6" spellcheck="false" value={text.clone()}
                 oninput={on_type.reform(|event: InputEvent| event.target_unchecked_into::<HtmlTextAreaElement>().value())} />
         </label>

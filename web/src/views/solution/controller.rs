@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use alpaga::driver::Finding;
+use alpaga::unstable::OTHERWISE;
 use alpaga::write::count;
 use yew::prelude::*;
 
@@ -28,7 +29,9 @@ fn next(next: &Next) -> Html {
     match next {
         Next::Always(step) => step.into(),
         Next::On(branches) => html! {<>
-            for (cue, step) in &branches.items { <div>{"on "}<code>{cue}</code>{" "}<span class="to">{"→ "}{step}</span></div> }
+            for (cue, step) in &branches.items {
+                <div>if cue == OTHERWISE { {cue} } else { {"on "}<code>{cue}</code> }{" "}<span class="to">{"→ "}{step}</span></div>
+            }
             if branches.rest() > 0 { <div class="faint">{format!("and {} more", branches.rest())}</div> }
         </>},
     }

@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod answer;
+mod automaton;
 mod check_strategy;
 mod controller;
 mod export;
@@ -14,6 +15,7 @@ use yew::prelude::*;
 
 pub use algorithm::Algorithm;
 pub use answer::{Aim, Answer};
+use automaton::Automaton;
 pub use check_strategy::CheckStrategy;
 pub use controller::Machine;
 use export::Export;
@@ -45,20 +47,27 @@ pub fn Solution(Props { shown, check, draws, on_play }: &Props) -> Html {
     let (filter, on_filter) = use_typed();
     let (filter, oninput) = (filter.unwrap_or_default(), on_filter.reform(|event: InputEvent| typed(&event)));
     let serves = |view: View| view.refusal(&shown.kind).is_none();
+    let placeholder = if shown.has_variables { "Filter, as x=2" } else { "Filter by state" };
+    let search = |hidden: bool| html! { <input type="search" {hidden} aria-label="Filter by state" {placeholder} value={filter.clone()} oninput={&oninput} /> };
     html! {<>
         <Answer {shown} check={*check} {draws} on_try={on_play.as_ref().map(|on_play| on_play.reform(|()| None))}>
-            if serves(View::Solution) {
+            if serves(View::Solution) && !shown.kind.has_memory {
                 <div class="heading">
                     <h2>{"Winning cells "}<span class="faint">{format!("({})", shown.winning_cells)}</span></h2>
-                    <input type="search" hidden={shown.winning_cells == 0} aria-label="Filter by state" placeholder={if shown.has_variables { "Filter, as x=2" } else { "Filter by state" }} value={filter.clone()} {oninput} />
+                    {search(shown.winning_cells == 0)}
                 </div>
                 <Cells {shown} filter={filter.clone()} on_play={on_play.clone()} />
                 <h2>{"Strategy"}</h2>
+                <Table {shown} filter={filter.clone()} />
+            } else if serves(View::Solution) && shown.wins {
+                // Under a formula no knowledge is winning in itself: it depends on what is still owed.
+                <div class="heading"><h2>{"Strategy"}</h2>{search(false)}</div>
                 <Table {shown} filter={filter.clone()} />
             }
             <Export {shown} />
         </Answer>
         if serves(View::Controller) { <Fold title="The strategy as a machine"><Machine {shown} check={*check} /></Fold> }
+        if shown.formula.is_some() { <Fold title="The objective as an automaton"><Automaton {shown} /></Fold> }
         if serves(View::Check) { <details class="fold"><summary>{"Check your own table"}</summary><CheckStrategy {shown} /></details> }
         if serves(View::Algorithm) { <Fold title="Watch the algorithm"><Algorithm {shown} /></Fold> }
         <Facts {shown} />

@@ -86,27 +86,41 @@ pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
     let rows = use_query(shown, Some(RowsOf { filter: filter.clone(), typed: value.clone(), turned }));
     use_effect_with((rows.clone(), scroller.clone()), |(_, scroller)| _ = show_firing_row(scroller));
     let Some(rows) = rows else { return Html::default() };
-    let row = |&Row { index, rank, ref action, ref set, fires }: &Row| {
+    let row = |&Row { index, rank, ref memory, ref action, ref set, fires }: &Row| {
         let highlight = Highlight::of(format!("Where she may play {action}"), set.id);
         html! {
             <tr key={index} class={classes!(fires.then_some("fires"))} aria-current={fires.then_some("true")} tabindex={pointer.is_wired().then_some("0")}
                 onmousemove={pointer.on(&highlight)} onmouseleave={pointer.off(&highlight)} onfocusin={pointer.on(&highlight)} onfocusout={pointer.off(&highlight)}>
-                <td>{rank}</td>
+                <td>{memory.as_ref().map_or(rank as usize, |memory| memory.0)}</td>
                 <td><code class="action">{action}</code></td>
                 <td><Set {shown} set={set.clone()} may_draw={pointer.is_wired()} /></td>
+                if let Some((_, next)) = memory { <td class="next">for case in next.split("; ") { <div><code>{case}</code></div> }</td> }
             </tr>
         }
     };
+    let has_memory = rows.first_memory.is_some();
     let about = match rows.is_empty {
+        true if shown.kind.has_memory => "Her strategy is too large to list, or she has won before her first move.",
         true => "The table has no row.",
+        false if has_memory && shown.kind.policy.draws => {
+            "She draws among the actions that her memory has a row for. What she then sees gives the next memory."
+        }
+        false if has_memory => "She plays the action of her memory. What she then sees gives the next memory.",
         false if shown.kind.policy.draws => {
             "Of the rows whose set contains her knowledge, she takes those of least rank, and draws one of their actions at random."
         }
         false => "Of the rows whose set contains her knowledge, she plays one with the least rank.",
     };
+    let headings: &[&str] = if has_memory {
+        &["Memory", "Action", "Where she may be", "Next memory"]
+    } else {
+        &["Rank", "Action", "Set of states"]
+    };
     html! {<>
         <p class="faint">{about}</p>
-        if !rows.is_empty {
+        if let Some(first) = &rows.first_memory {
+            <p class="faint">{"Her first memory is "}<code>{first}</code>{"."}</p>
+        } else if !rows.is_empty {
             <label class="inline probe">
                 {"Try a knowledge"}
                 <input spellcheck="false" autocapitalize="off" placeholder={rows.example.clone()} {value}
@@ -116,7 +130,7 @@ pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
         }
         <div key={rows.page.place.number} class="strategy" ref={scroller} tabindex="0" role="group" aria-label="Rows">
             <table aria-label="Strategy">
-                <thead><tr><th scope="col">{"Rank"}</th><th scope="col">{"Action"}</th><th scope="col">{"Set of states"}</th></tr></thead>
+                <thead><tr>for heading in headings { <th scope="col">{*heading}</th> }</tr></thead>
                 <tbody>{for rows.page.items.iter().map(row)}</tbody>
             </table>
         </div>

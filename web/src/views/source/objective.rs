@@ -8,12 +8,14 @@ use crate::views::state::same::Same;
 use crate::widgets::{Select, SelectProps};
 
 /// The last two are listed only where the text has them.
-const AIMS: [(Aim, &str); 7] = [
+const AIMS: [(Aim, &str); 9] = [
     (Aim::Reach, "reach it"),
     (Aim::Repeat, "reach it again and again"),
     (Aim::Settle, "come to stay in it"),
     (Aim::Keep, "never leave it"),
     (Aim::Avoid, "never enter it"),
+    (Aim::Respond, "reach it after each request"),
+    (Aim::Fair, "reach it again and again, given fairness"),
     (Aim::Await, "reach it, or wait for ever"),
     (Aim::Parity, "as a priority"),
 ];
@@ -85,9 +87,21 @@ pub fn ObjectiveMenus(Props { outline, on_change }: &Props) -> Html {
         AIMS.into_iter().filter(|aim| aim.0 == choice.aim || ![Aim::Await, Aim::Parity].contains(&aim.0)).collect();
     let (selected, now) = (aims.iter().position(|aim| aim.0 == choice.aim).unwrap_or(0), choice.clone());
     let options = SelectProps::plain(aims.iter().map(|aim| aim.1));
+    let premise = match choice.aim {
+        Aim::Respond => Some("The request"),
+        Aim::Fair => Some("If again and again"),
+        _ => None,
+    };
     html! {<>
-        <span class={classes!(choice.subject.is_none().then_some("missing"))}>{menu("Objective", entries("", "").collect(), |choice| &mut choice.subject)}</span>
+        if outline.objective.is_some() && choice.subject.is_none() {
+            <p class="faint">{"A choice here takes the place of the formula in the text."}</p>
+        }
+        <span class={classes!(outline.objective.is_none().then_some("missing"))}>{menu("Objective", entries("", "").collect(), |choice| &mut choice.subject)}</span>
         <Select label="She must" {options} {selected} on_pick={pick.reform(move |index: usize| Choice { aim: aims[index].0, ..now.clone() })} />
-        if ![Aim::Keep, Aim::Avoid].contains(&choice.aim) { {menu("On the way", guards.collect(), |choice| &mut choice.guard)} }
+        if let Some(label) = premise {
+            <span class={classes!(choice.premise.is_none().then_some("missing"))}>
+                {menu(label, entries("", "").chain(entries("!", "not ")).collect(), |choice| &mut choice.premise)}
+            </span>
+        } else if ![Aim::Keep, Aim::Avoid].contains(&choice.aim) { {menu("On the way", guards.collect(), |choice| &mut choice.guard)} }
     </>}
 }

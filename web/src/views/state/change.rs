@@ -1,6 +1,5 @@
 //! What a control asks of a model.
 
-use alpaga::ParseError;
 use alpaga::model::edit;
 
 use crate::settings::{self, Settings};
@@ -15,8 +14,6 @@ pub enum Change {
     Winning(alpaga::Winning),
     /// Names of observables or variables, each with whether she is to see it.
     Sight(Vec<(String, bool)>),
-    /// The same for a minimal set of sensors, which takes it for granted that she sees the priority.
-    Sensors(Vec<(String, bool)>),
 }
 
 impl Change {
@@ -29,7 +26,7 @@ impl Change {
             Self::Lines(lines) => format!("{}\n\n{lines}", text.trim_end()),
             Self::Winning(winning) => edit::set_winning(&text, *winning == alpaga::Winning::Almost),
             // An observable may share its name with a variable.
-            Self::Sight(names) | Self::Sensors(names) => names.iter().fold(text, |text, (name, is_seen)| {
+            Self::Sight(names) => names.iter().fold(text, |text, (name, is_seen)| {
                 edit::set_observable_seen(&edit::set_variable_seen(&text, name, *is_seen), name, *is_seen)
             }),
         }
@@ -43,14 +40,7 @@ impl Change {
             }
             Self::Objective(objective) => settings.objective = Some(objective.clone()),
             Self::Winning(winning) => settings.win = Some(*winning),
-            Self::Lines(_) | Self::Sight(_) | Self::Sensors(_) => {}
+            Self::Lines(_) | Self::Sight(_) => {}
         })
     }
-}
-
-/// The text with the `observable` line that its only error offers, as that of a hidden priority does.
-pub fn with_priority_seen(text: &str, error: &ParseError) -> Option<String> {
-    let only = error.errors().next().filter(|_| error.errors().count() == 1)?;
-    let fix = only.fix.as_ref().filter(|fix| fix.text.trim_start().starts_with("observable "))?;
-    Some([text.get(..fix.span.start)?, &fix.text, text.get(fix.span.end..)?].concat())
 }

@@ -42,7 +42,7 @@ impl View {
     fn requires(self) -> &'static [Requirement] {
         match self {
             Self::Controller => const { &[Requirement::WIN] },
-            Self::Algorithm => const { &[Requirement::STEPS] },
+            Self::Algorithm => const { &[Requirement::STEPS, Requirement::NO_MEMORY] },
             Self::Solution | Self::Check => const { &[Requirement::TABLE] },
             Self::Tabs
             | Self::All
