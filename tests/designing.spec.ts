@@ -55,19 +55,17 @@ test("a long comparison is stopped, and its workers with it", async ({ page, sit
 });
 
 test("mutual exclusion opens with the paper's table", async ({ page, site }) => {
-  await page.goto(`${site.url}?example=peterson`);
-  await expect(row(page)).toHaveText([...[1, 2, 3, 4, 5, 6, 7].map((guard) => new RegExp(`^C${guard} ✗(both inside|starvation)$`)), "C8 ✓wins"]);
-  // With its own flag as the guard, the left process waits for ever.
-  await expect(row(page).first()).toContainText("starvation");
+  await page.goto(`${site.url}?example=mutual-exclusion`);
+  await expect(row(page)).toHaveText([...[1, 2, 3, 4, 5, 6, 7].map((guard) => `C${guard} ✗${[3, 6, 7].includes(guard) ? "unsafe" : "no progress"}`), "C8 ✓wins"]);
+  await expect(page.locator(".because .loss")).toHaveText([/^C1, C2, C4, C5 .*whenever left = raise holds/, /^C3, C6, C7 .*left = crit & right = crit never holds/]);
+  // The lost play shows what the table says.
   await row(page).first().click();
   await expect(status(page)).toContainText(LOSES);
   await expect(row(page).first()).toHaveAttribute("aria-current", "true");
-  await expect(page.locator(".reason")).toContainText("the least value of service on it, 1, is odd");
+  await expect(page.locator(".reason")).toContainText("the guarantee G ((left = raise) => (F (left = crit))) fails");
   await expect(page.getByText("Look for:")).toBeVisible();
-  // The lost play shows what the table says.
-  await expect(row(page).nth(2)).toContainText("both inside");
   await row(page).nth(2).click();
-  await expect(page.locator(".reason")).toContainText("!clash no longer holds");
+  await expect(page.locator(".reason")).toContainText("the guarantee G !(left = crit & right = crit) is broken");
 });
 
 test("the element and the API compare", async ({ page, site, host }) => {
@@ -114,7 +112,7 @@ test("an eye edits the text and solves again, and a minimal set is one click", a
   await expect(eye(page, "coin")).toHaveAttribute("aria-pressed", "true");
 });
 
-test("a minimal set leaves her the priority, and a named observable is shut and opened", async ({ page, site }) => {
+test("a minimal set adds no observable, and a named observable is shut and opened", async ({ page, site }) => {
   const clock = `game\nobservables x endobservables\nobservable "odd" = mod(x, 2) = 1;\nmodule m\n x : [0..2];\n [tick] true -> (x' = mod(x + 1, 3));\nendmodule\nobjective G F x = 0;\n`;
   await page.goto(`${site.url}?sensors${fragment(clock)}`);
   for (const isOpen of ["false", "true"]) {
@@ -123,9 +121,22 @@ test("a minimal set leaves her the priority, and a named observable is shut and 
   }
   expect(await gameText(page)).toBe(clock);
   await button(page, "See nothing").click();
-  await expect(editor(page)).toContainText('observable "progress" = x = 0;');
   await expect(status(page)).toHaveText(`${WINS} strategy checked`);
   await expect(eye(page, "x")).toHaveAttribute("aria-pressed", "false");
+  await expect(page.locator(".aim")).toContainText("sees nothing");
+});
+
+test("any eye of the cat can be shut, and a minimal set can be undone", async ({ page, site }) => {
+  await page.goto(`${site.url}?example=cat&sensors`);
+  const text = await gameText(page);
+  await button(page, "See only meow").click();
+  await expect(eye(page, "found")).toHaveAttribute("aria-pressed", "false");
+  await expect(status(page)).toHaveText(`${WINS} strategy checked`);
+  await editor(page).press("ControlOrMeta+z");
+  await expect(eye(page, "found")).toHaveAttribute("aria-pressed", "true");
+  expect(await gameText(page)).toBe(text);
+  await eye(page, "meow").click();
+  await expect(status(page)).toHaveText(`${LOSES} checked`);
 });
 
 test("a named observable that was shut is offered again", async ({ page, site }) => {

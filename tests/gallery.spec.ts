@@ -10,8 +10,8 @@ for (const [colorScheme, width] of [["dark", 1360], ["light", 375]]) {
     await page.setViewportSize({ width, height: 800 });
     await page.goto(`${site.url}?example=doors`);
     await button(page, "Examples").click();
-    await expect(page.locator(".gallery .thumbnail svg")).toHaveCount(14);
-    for (let index = 0; index < 14; index++) {
+    await expect(page.locator(".gallery .thumbnail svg")).toHaveCount(18);
+    for (let index = 0; index < 18; index++) {
       const title = await cards(page).nth(index).locator("strong").textContent();
       await cards(page).nth(index).click();
       await expect(page.getByRole("heading", { name: title })).toBeVisible();
@@ -40,7 +40,8 @@ test("a model that is lost from its start is told in its own words", async ({ pa
 test("mutual exclusion is two listings, and only Peterson's guard wins", async ({ page, site }) => {
   await page.goto(`${site.url}?example=mutex`);
   await button(page, "Open it as a model, with a board").click();
-  await expect(page).toHaveURL(/\?example=peterson$/);
+  await expect(page).toHaveURL(/\?example=mutual-exclusion$/);
+  await page.goto(`${site.url}?example=peterson`);
   await expect(page.getByText(/Only C\(8\) wins: wait while/)).toBeVisible();
   await button(page, "Step").click();
   await expect(board(page).getByRole("img")).toHaveAccessibleName(/while C\(8\) is surely.*▶ is surely at \(1, 1\) beside “rest” and \(3, 1\) beside “rest”/);

@@ -39,6 +39,22 @@ module hall
 endmodule
 objective F open & forall(i in 1..N : lit[i, 1]);
 `;
+/** She hears the bell but never sees the guest, who waits for the door unless it is stuck. */
+const porter = (stuck) => `game
+const bool STUCK = ${stuck};
+observables bell endobservables
+module hall
+  bell : bool;
+  guest : bool init any;
+  open : bool;
+  for rings in {false, true} [wait] true -> (bell' = rings) & (guest' = guest | rings) & (open' = false);
+  [open] true -> (bell' = false) & (guest' = guest & STUCK) & (open' = true);
+endmodule
+guarantee G (guest => F !guest);
+guarantee G F !open;
+`;
+/** The coin may hide for a while, and then stays where she can call it. */
+const SETTLING = coin(false).replace("observables lamp", "observables lamp, coin, called").replace("called != 2 U called = 1", "(F G called = 1) & G F lamp != off");
 const PARITY = "parity 2;\n0 1 0 1;\n1 2 1 0,2;\n2 4 0 2;\n";
 
 // Why a view or an export is refused. A kind of answer lists all of its refusals.
@@ -48,7 +64,9 @@ const ALMOST = { algorithm: /decides sure winning/, steps: /decides sure winning
 const NO_VERTICES = { paritysol: /is for a PGSolver game/ };
 const NO_LAYOUT = { formatted: /cannot be formatted/ };
 const NO_CONSTANTS = { compare: /Only a model has constants/ };
-const GII = { ...NO_VERTICES, ...NO_CONSTANTS };
+const NO_FORMULA = { hoa: /only a model has a formula/ };
+const GII = { ...NO_VERTICES, ...NO_CONSTANTS, ...NO_FORMULA };
+const FORMULA = { ...NO_VERTICES, algorithm: /takes a simple objective/ };
 const SEES = { plan: /depends on the observations/ };
 
 const KINDS = [
@@ -56,12 +74,17 @@ const KINDS = [
   { name: "a sure win from INIT", text: DOORS, options: { "from-init": "true" }, wins: true, refused: { ...SURE, ...GII, ...SEES } },
   { name: "a sure win by a word", text: BLIND, word: "left left stop", wins: true, refused: { ...SURE, ...NO_VERTICES } },
   { name: "a sure win over arrays", text: LAMPS, word: "press(1,1)", wins: true, refused: { ...SURE, ...NO_VERTICES } },
-  { name: "a sure win on vertices", text: PARITY, word: "(e1)^ω", wins: true, refused: { ...SURE, ...NO_CONSTANTS, ...NO_LAYOUT } },
+  { name: "a sure win on vertices", text: PARITY, word: "(e1)^ω", wins: true, refused: { ...SURE, ...NO_CONSTANTS, ...NO_LAYOUT, ...NO_FORMULA } },
   { name: "a sure loss", text: LOST, wins: false, refused: { ...SURE, ...GII, ...LOSS } },
   { name: "a sure loss to chance", text: coin(false), options: { win: "sure" }, wins: false, refused: { ...SURE, ...NO_VERTICES, ...LOSS } },
   { name: "a win with probability 1", text: coin(false), isAlmost: true, wins: true, refused: { ...ALMOST, ...NO_VERTICES, plan: /draws its actions at random/ } },
   { name: "a win with probability 1 against Player 2", text: DOORS, options: { win: "almost" }, isAlmost: true, wins: true, refused: { ...ALMOST, ...GII, ...SEES } },
   { name: "a loss with probability 1", text: coin(true), isAlmost: true, wins: false, refused: { ...ALMOST, ...NO_VERTICES, ...LOSS, shield: /there is no shield/ } },
+  { name: "a sure win of requirements", text: porter(false), word: "(open wait)^ω", hasMemory: true, wins: true, refused: { ...SURE, ...FORMULA } },
+  { name: "a sure loss of requirements", text: porter(true), hasMemory: true, wins: false, refused: { ...SURE, ...FORMULA, ...LOSS } },
+  { name: "a win of requirements with probability 1", text: porter(false), options: { win: "almost" }, isAlmost: true, hasMemory: true, wins: true, refused: { ...FORMULA, ...ALMOST, plan: /draws its actions at random/ } },
+  { name: "a loss of requirements with probability 1", text: porter(true), options: { win: "almost" }, isAlmost: true, hasMemory: true, wins: false, refused: { ...FORMULA, ...ALMOST, ...LOSS, shield: /there is no shield/ } },
+  { name: "a win with probability 1 beyond Büchi", text: SETTLING, isAlmost: true, isBeyondBuchi: true, hasMemory: true, wins: true, refused: { ...FORMULA, ...ALMOST, ...SEES, shield: /beyond Büchi objectives/ } },
 ];
 
 const flags = ({ options = {} }) => Object.entries(options).map(([name, value]) => (value === "true" ? `--${name}` : `--${name}=${value}`));
@@ -72,10 +95,12 @@ const listed = (message) => /is one of (.*), not/.exec(message)[1].split(", ");
 
 async function expectSolution(game, kind) {
   const { winningCells, strategy } = resultOf(kind);
-  await expect(game.getByRole("heading", { name: `Winning cells (${winningCells.length})` })).toBeVisible();
-  await expect(cells(game)).toHaveCount(winningCells.length);
+  if (kind.hasMemory) await expect(game.getByRole("list", { name: "The requirements" }).getByRole("listitem")).toHaveCount(2);
+  else await expect(game.getByRole("heading", { name: `Winning cells (${winningCells.length})` })).toBeVisible();
+  await expect(cells(game)).toHaveCount(kind.hasMemory ? 0 : winningCells.length);
+  await expect(game.getByRole("columnheader", { name: "Memory" })).toHaveCount(kind.hasMemory && kind.wins ? 1 : 0);
   await expect(rows(game).locator("code.action")).toHaveText(strategy.map((row) => row.action));
-  await expect(game.getByText("draws one of their actions at random")).toHaveCount(kind.isAlmost && strategy.length ? 1 : 0);
+  await expect(game.getByText("draws one of their actions at random")).toHaveCount(kind.isAlmost && !kind.hasMemory && strategy.length ? 1 : 0);
   // What would only say why not is left out.
   await expect(game.locator("summary", { hasText: "Watch the algorithm" })).toHaveCount(kind.refused.algorithm ? 0 : 1);
   await expect(game.locator("summary:visible", { hasText: "The strategy as a machine" })).toHaveCount(kind.refused.controller ? 0 : 1);
@@ -112,9 +137,9 @@ const VIEWS = {
     await (kind.refused.compare ? expectGraph(game) : expect(game.getByRole("figure", { name: "Board" })).toBeVisible());
     await expect(game.getByRole("group", { name: "Play-through" })).toContainText("Round 1");
   },
-  async why(game, { wins, isAlmost }) {
+  async why(game, { wins, isAlmost, isBeyondBuchi }) {
     await expect(game.getByRole("heading", { level: 2 })).toHaveText(wins ? "How she wins" : isAlmost ? "Why she may lose" : "Why she loses");
-    if (wins) await expect(game.locator(".how")).toContainText(isAlmost ? "the shield" : /She follows these steps|Whatever happens/);
+    if (wins) await expect(game.locator(".how")).toContainText(isAlmost && !isBeyondBuchi ? "the shield" : /She follows (these steps|a controller)|Whatever happens/);
     else await expect(game.getByRole("list", { name: "A lost play" }).getByRole("listitem").first()).toBeVisible();
   },
   async controller(game, kind) {
@@ -124,7 +149,7 @@ const VIEWS = {
   async check(game, kind) {
     await game.getByRole("textbox").fill(command(kind, "--json"));
     await button(game, "Check the table").click();
-    const how = kind.isAlmost ? " with probability 1" : ", whichever row";
+    const how = kind.isAlmost ? " with probability 1" : kind.hasMemory ? "." : ", whichever row";
     await expect(game.getByText(kind.wins ? `This table wins from INIT${how}` : "This table does not win")).toBeVisible();
   },
   async algorithm(game, kind) {
@@ -159,6 +184,7 @@ const EXPORTS = {
   paritysol: (file) => expect(file).toBe("paritysol 2;\n0 0 1;\n1 0;\n2 0 2;\n"),
   controller: (file, kind) => expect(JSON.parse(file).states[0]).toHaveProperty(kind.isAlmost ? "draw" : "action"),
   "controller-dot": (file, kind) => expect(drawnStates(file)).toBe(JSON.parse(command(kind, "-o", "controller")).states.length),
+  hoa: (file) => expect(file).toMatch(/^HOA: v1\n[^]*\nState: 0\n[^]*--END--\n$/),
   plan: (file, { word }) => expect(file).toBe(`${word}\n`),
   steps: (file) => expect(file).toMatch(/\. Done\. .*\n$/),
   knowledge: (file, kind) => expect(verdictOf(file)).toBe(kind.wins),

@@ -1,4 +1,4 @@
-//! The benchmark for models: building them, and winning with probability 1. Start it with `./dev bench models`.
+//! The benchmark for models: building them, winning with probability 1, and requirements. Start it with `./dev bench models`.
 
 #[path = "models/generated.rs"]
 mod generated;
@@ -21,6 +21,20 @@ const WITH_ARRAYS: [&str; 3] = ["codebreaker.gim PEGS=4,COLOURS=6", "scales.gim 
 const SCALED: [&str; 3] = ["ferry.prism N=100", "ferry.prism N=316", "ferry.prism N=1000"];
 const SOLVED: [&str; 4] = ["crossing.prism N=4", "crossing.prism N=7", "ferry.prism N=6", "mushrooms.prism N=30"];
 const GROWN: [&str; 3] = ["crossing.prism N=7", "ferry.prism N=6", "mushrooms.prism N=30"];
+/// These are the gallery's.
+const REQUIRED: [&str; 10] = [
+    "sender.gim",
+    "pump.gim",
+    "courier.gim",
+    "guards.gim",
+    "lift.gim N=3,FEELS=true",
+    "lift.gim N=3,FEELS=false",
+    "lift.gim N=4,FEELS=true",
+    "lift.gim N=4,FEELS=false",
+    "lift.gim N=6,FEELS=true",
+    "lift.gim N=6,FEELS=false",
+];
+const FLOORS: [&str; 2] = ["lift.gim N=16,FEELS=true", "lift.gim N=16,FEELS=false"];
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
@@ -38,6 +52,10 @@ enum Part {
     Init,
     /// The largest size that is solved within the cut-off
     Largest,
+    /// Models with assumptions and guarantees, beside the peer's `requirements`
+    Requirements,
+    /// The most floors of the lift that are solved within the cut-off
+    Floors,
 }
 
 /// Prints the times of building and solving models, natively and in Chromium, beside a peer.
@@ -64,10 +82,13 @@ struct Arguments {
     /// A further model whose first constant is raised until it is cut off. Others may follow it, as in N=6,FUEL=N+2
     #[arg(long, value_name = "MODEL")]
     grow: Vec<String>,
+    /// A further model to solve for its own objective
+    #[arg(long, value_name = "MODEL")]
+    requirements: Vec<String>,
     /// Leave out the built-in models where others are given
     #[arg(long)]
     only: bool,
-    /// A command that takes build|init|region PATH CONSTANTS OBJECTIVE, and prints its seconds last
+    /// A command that takes build|init|region|requirements PATH CONSTANTS OBJECTIVE, and prints its seconds last
     #[arg(long, value_name = "COMMAND")]
     peer: Option<String>,
     /// Lines of 'TASK FILE CONSTANTS SECONDS' that stand in for runs of the peer
@@ -76,7 +97,7 @@ struct Arguments {
     /// Give up on a run after this long
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0)]
     cutoff: f64,
-    /// Repeat each run for half a second, not five, and leave out `largest` unless it is named
+    /// Repeat each run for half a second, not five, and leave out `largest` and `floors` unless they are named
     #[arg(long)]
     quick: bool,
     /// Leave out the runs in Chromium
@@ -109,8 +130,10 @@ fn built(bench: &Bench, instance: &Instance) -> Option<(Reported, f64)> {
 }
 
 fn in_chromium(bench: &Bench, instance: &Instance, objective: &str, all_cells: bool) -> Option<Reported> {
-    let options =
-        json!({ "const": instance.constants, "objective": objective, "win": "almost", "allCells": all_cells });
+    let options = match objective {
+        "" => json!({ "const": instance.constants }),
+        _ => json!({ "const": instance.constants, "objective": objective, "win": "almost", "allCells": all_cells }),
+    };
     serde_json::from_value(bench.chromium(Path::new(&instance.path), &options)?).ok()
 }
 
@@ -165,8 +188,12 @@ fn limits(bench: &Bench) -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn solve(bench: &Bench, instances: &[Instance], all_cells: bool) -> Result<(), Box<dyn Error>> {
-    let (task, title) = if all_cells { ("region", "For all cells") } else { ("init", "From INIT") };
+fn solve(bench: &Bench, instances: &[Instance], part: Part) -> Result<(), Box<dyn Error>> {
+    let (task, title, all_cells) = match part {
+        Part::Region => ("region", "For all cells", true),
+        Part::Requirements => ("requirements", "For the model's own requirements", false),
+        _ => ("init", "From INIT", false),
+    };
     let columns = [
         "model",
         "states",
@@ -269,7 +296,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         own.chain(given.iter().cloned()).map(|text| Instance::parse(&text)).collect()
     };
     let runs = |part| {
-        arguments.parts.contains(&part) || arguments.parts.is_empty() && !(arguments.quick && part == Part::Largest)
+        arguments.parts.contains(&part) || arguments.parts.is_empty() && !(arguments.quick && [Part::Largest, Part::Floors].contains(&part))
     };
     println!("The fastest of several runs, cut off at {} s. A peer that is cut off counts as that long.", bench.cutoff);
     if runs(Part::Build) {
@@ -292,13 +319,22 @@ fn main() -> Result<(), Box<dyn Error>> {
         limits(&bench)?;
     }
     if runs(Part::Region) {
-        solve(&bench, &listed(&SOLVED, &arguments.solve), true)?;
+        solve(&bench, &listed(&SOLVED, &arguments.solve), Part::Region)?;
     }
     if runs(Part::Init) {
-        solve(&bench, &listed(&SOLVED, &[&arguments.solve[..], &arguments.init].concat()), false)?;
+        solve(&bench, &listed(&SOLVED, &[&arguments.solve[..], &arguments.init].concat()), Part::Init)?;
     }
     if runs(Part::Largest) {
         largest(&bench, &listed(&GROWN, &arguments.grow));
+    }
+    let of_gallery = |text: &&str| Instance::as_written(&format!("static/games/{text}"));
+    if runs(Part::Requirements) {
+        let own = REQUIRED.iter().filter(|_| !arguments.only || arguments.requirements.is_empty()).map(of_gallery);
+        let given = arguments.requirements.iter().map(|text| Instance::as_written(text));
+        solve(&bench, &Vec::from_iter(own.chain(given)), Part::Requirements)?;
+    }
+    if runs(Part::Floors) {
+        largest(&bench, &FLOORS.each_ref().map(of_gallery));
     }
     Ok(())
 }

@@ -12,6 +12,7 @@ use serde_json::Value;
 pub struct Instance {
     pub path: String,
     pub constants: String,
+    /// Empty for the model's own, with its own way of winning.
     pub objective: String,
 }
 
@@ -24,6 +25,11 @@ impl Instance {
         let (constants, objective) = if has_constants { (first, others) } else { ("", rest) };
         let objective = if objective.is_empty() { r#""notbad" U "goal""# } else { objective };
         Self { path: path.into(), constants: constants.into(), objective: objective.into() }
+    }
+
+    /// From `PATH [CONSTANTS]`.
+    pub fn as_written(text: &str) -> Self {
+        Self { objective: String::new(), ..Self::parse(text) }
     }
 
     pub fn name(&self) -> String {
@@ -41,11 +47,11 @@ impl Instance {
         Self { constants: self.constants.replacen(&old, &format!("={size}"), 1), ..self.clone() }
     }
 
-    /// The command line that solves it for probability 1 and prints the result object.
+    /// The command line that solves it, for probability 1 unless it is as written, and prints the result object.
     pub fn command(&self, flags: &[&str]) -> Vec<String> {
-        let words = [env!("CARGO_BIN_EXE_alpaga"), "--json", "--quiet", "--win", "almost", "--const", &self.constants];
-        let rest = ["--objective", &self.objective, &self.path];
-        words.iter().chain(flags).chain(&rest).map(|&word| word.to_owned()).collect()
+        let words = [env!("CARGO_BIN_EXE_alpaga"), "--json", "--quiet", "--const", &self.constants, &self.path];
+        let question = ["--win", "almost", "--objective", &self.objective];
+        words.iter().chain(flags).chain(question.iter().filter(|_| !self.objective.is_empty())).map(|&word| word.to_owned()).collect()
     }
 }
 
@@ -116,7 +122,7 @@ impl Bench {
         serde_json::from_slice(&(!self.native).then(|| command.output())?.ok()?.stdout).ok()
     }
 
-    /// The peer's own count of milliseconds for `build`, `init` or `region`. Past the cut-off, it is that.
+    /// The peer's own count of milliseconds for a task. Past the cut-off, it is that.
     pub fn peer(&self, task: &str, instance: &Instance) -> Option<f64> {
         let key = format!("{task} {} ", instance.name());
         let mut printed = self.recorded.lines().find_map(|line| line.strip_prefix(&key)).map(str::to_owned);

@@ -126,7 +126,7 @@ pub struct Objective {
     /// Its form.
     pub kind: ObjectiveKind,
     /// All of it as written, without `sure`, `almost` or `Pmax=? [ ]`. Assumptions and guarantees are joined into one
-    /// formula.
+    /// formula, or stand as they are where a `for` before one has not been run, as in an outline.
     pub text: String,
     /// The condition that must hold on the way, or for ever, as written.
     pub safe: Option<String>,

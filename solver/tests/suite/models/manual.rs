@@ -54,4 +54,5 @@ fn the_tutorial_prints_what_it_shows() {
 fn the_reference_prints_what_it_shows() {
     assert!(check(include_str!("../../../../docs/models.md")) >= 4);
     assert!(check(include_str!("../../../../docs/arrays.md")) >= 2);
+    assert!(check(include_str!("../../../../docs/requirements.md")) >= 2);
 }

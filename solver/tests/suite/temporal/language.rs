@@ -165,6 +165,7 @@ fn an_absurd_formula_meets_a_limit() {
 #[test]
 fn edits_keep_the_requirements() {
     let text = format!("{MODEL}assume G F a;\nfor i in 1..2 guarantee F n[i] = 0;\n");
+    assert_eq!(outline(&text).objective.unwrap().text, "assume G F a; for i in 1..2 guarantee F n[i] = 0;");
     let almost = edit::set_winning(&text, true);
     assert_eq!(almost, text.replace("guarantee F", "guarantee almost F"));
     assert!(outline(&almost).objective.unwrap().almost);

@@ -93,8 +93,10 @@ pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
                 onmousemove={pointer.on(&highlight)} onmouseleave={pointer.off(&highlight)} onfocusin={pointer.on(&highlight)} onfocusout={pointer.off(&highlight)}>
                 <td>{memory.as_ref().map_or(rank as usize, |memory| memory.0)}</td>
                 <td><code class="action">{action}</code></td>
-                <td><Set {shown} set={set.clone()} may_draw={pointer.is_wired()} /></td>
-                if let Some((_, next)) = memory { <td class="next">for case in next.split("; ") { <div><code>{case}</code></div> }</td> }
+                <td>
+                    <Set {shown} set={set.clone()} may_draw={pointer.is_wired()} />
+                    if let Some((_, next)) = memory { <div class="next"><span class="tag">{"next memory "}</span><code>{next}</code></div> }
+                </td>
             </tr>
         }
     };
@@ -111,11 +113,6 @@ pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
         }
         false => "Of the rows whose set contains her knowledge, she plays one with the least rank.",
     };
-    let headings: &[&str] = if has_memory {
-        &["Memory", "Action", "Where she may be", "Next memory"]
-    } else {
-        &["Rank", "Action", "Set of states"]
-    };
     html! {<>
         <p class="faint">{about}</p>
         if let Some(first) = &rows.first_memory {
@@ -130,7 +127,7 @@ pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
         }
         <div key={rows.page.place.number} class="strategy" ref={scroller} tabindex="0" role="group" aria-label="Rows">
             <table aria-label="Strategy">
-                <thead><tr>for heading in headings { <th scope="col">{*heading}</th> }</tr></thead>
+                <thead><tr>for heading in [if has_memory { "Memory" } else { "Rank" }, "Action", "Set of states"] { <th scope="col">{heading}</th> }</tr></thead>
                 <tbody>{for rows.page.items.iter().map(row)}</tbody>
             </table>
         </div>

@@ -14,8 +14,8 @@ const AIMS: [(Aim, &str); 9] = [
     (Aim::Settle, "come to stay in it"),
     (Aim::Keep, "never leave it"),
     (Aim::Avoid, "never enter it"),
-    (Aim::Respond, "reach it after each request"),
-    (Aim::Fair, "reach it again and again, given fairness"),
+    (Aim::Respond, "reach it on each request"),
+    (Aim::Fair, "repeat it, given fairness"),
     (Aim::Await, "reach it, or wait for ever"),
     (Aim::Parity, "as a priority"),
 ];

@@ -101,9 +101,10 @@ impl<'t> Resolver<'t, '_, '_, '_> {
     }
 
     fn temporal_goal(&mut self, paths: &[(&'t Property, PathFormula)], mut objective: Objective) -> Option<Goal> {
-        let mut size = 0;
+        let (mut size, mut is_whole) = (0, true);
         for &(line, PathFormula { expr, span, .. }) in paths {
             self.for_each_combination(&line.loops, &mut |resolver, is_real| {
+                is_whole &= is_real;
                 let mut value = resolver.lower_any(expr);
                 let formula = resolver.formula_of(&mut value);
                 size += value.formula.map_or(1, |at| resolver.formulas.all[at as usize].size);
@@ -123,7 +124,9 @@ impl<'t> Resolver<'t, '_, '_, '_> {
             });
         }
         let requirements = self.formulas.requirements.clone();
-        if paths[0].0.is_requirement() {
+        if !is_whole {
+            objective.text = Vec::from_iter(paths.iter().map(|path| self.tree.one_line(path.0.span))).join(" ");
+        } else if paths[0].0.is_requirement() {
             objective.text = requirements.text(&requirements.formula());
         }
         let aim = Aim::Temporal(requirements, self.formulas.labels.clone());
