@@ -80,7 +80,7 @@ const KINDS = [
   { name: "a win with probability 1", text: coin(false), isAlmost: true, wins: true, refused: { ...ALMOST, ...NO_VERTICES, plan: /draws its actions at random/ } },
   { name: "a win with probability 1 against Player 2", text: DOORS, options: { win: "almost" }, isAlmost: true, wins: true, refused: { ...ALMOST, ...GII, ...SEES } },
   { name: "a loss with probability 1", text: coin(true), isAlmost: true, wins: false, refused: { ...ALMOST, ...NO_VERTICES, ...LOSS, shield: /there is no shield/ } },
-  { name: "a sure win of requirements", text: porter(false), word: "(open wait)^ω", hasMemory: true, wins: true, refused: { ...SURE, ...FORMULA } },
+  { name: "a sure win of requirements", text: porter(false), word: "(wait open)^ω", hasMemory: true, wins: true, refused: { ...SURE, ...FORMULA } },
   { name: "a sure loss of requirements", text: porter(true), hasMemory: true, wins: false, refused: { ...SURE, ...FORMULA, ...LOSS } },
   { name: "a win of requirements with probability 1", text: porter(false), options: { win: "almost" }, isAlmost: true, hasMemory: true, wins: true, refused: { ...FORMULA, ...ALMOST, plan: /draws its actions at random/ } },
   { name: "a loss of requirements with probability 1", text: porter(true), options: { win: "almost" }, isAlmost: true, hasMemory: true, wins: false, refused: { ...FORMULA, ...ALMOST, ...LOSS, shield: /there is no shield/ } },

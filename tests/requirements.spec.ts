@@ -26,7 +26,7 @@ test("the pasted sender is won by the alternating-bit protocol, which can be pla
   await expect(status(page)).toHaveText(`${WINS} strategy checked`);
   await expect(lines(page, "The requirements")).toHaveText([/^Guarantee !skipped & copies < 2 always holds/, /^Guarantee If .*lost.*then .*fresh/]);
   await page.getByText("As one formula").click();
-  await expect(page.getByText("(G (!skipped & copies < 2)) & ((G F !lost) => (G F fresh))")).toBeVisible();
+  await expect(page.locator(".formula").getByText("(G (!skipped & copies < 2)) & ((G F !lost) => (G F fresh))")).toBeVisible();
   await expect(page.getByRole("table", { name: "The controller's steps" }).locator("tbody tr")).toHaveText([
     /^1send\(0\)on heard = none → step 1on heard = zero → step 2$/,
     /^2nextstep 3$/,

@@ -296,7 +296,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         own.chain(given.iter().cloned()).map(|text| Instance::parse(&text)).collect()
     };
     let runs = |part| {
-        arguments.parts.contains(&part) || arguments.parts.is_empty() && !(arguments.quick && [Part::Largest, Part::Floors].contains(&part))
+        arguments.parts.contains(&part)
+            || arguments.parts.is_empty() && !(arguments.quick && [Part::Largest, Part::Floors].contains(&part))
     };
     println!("The fastest of several runs, cut off at {} s. A peer that is cut off counts as that long.", bench.cutoff);
     if runs(Part::Build) {

@@ -51,7 +51,12 @@ impl Instance {
     pub fn command(&self, flags: &[&str]) -> Vec<String> {
         let words = [env!("CARGO_BIN_EXE_alpaga"), "--json", "--quiet", "--const", &self.constants, &self.path];
         let question = ["--win", "almost", "--objective", &self.objective];
-        words.iter().chain(flags).chain(question.iter().filter(|_| !self.objective.is_empty())).map(|&word| word.to_owned()).collect()
+        words
+            .iter()
+            .chain(flags)
+            .chain(question.iter().filter(|_| !self.objective.is_empty()))
+            .map(|&word| word.to_owned())
+            .collect()
     }
 }
 

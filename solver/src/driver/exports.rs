@@ -300,13 +300,16 @@ fn report(
     Ok(write(&run.game, &run.report().ok_or(Failure::Unavailable(Refusal::Unsolved))?))
 }
 
-/// Under a formula, the table and the moves are those of the product with its automaton.
+/// Under a formula, the table and the moves are those of the product with its automaton. `--check` cannot read those,
+/// so the controller goes with them.
 fn shield(run: &mut Run, budget: &mut Budget<'_>) -> Result<String, Failure> {
-    let solution = run.answer(budget)?;
-    let Some(Reduction { game, solution, origins, .. }) = solution.reduction() else {
+    let answer = run.answer(budget)?;
+    let Some(Reduction { game, solution, origins, .. }) = answer.reduction() else {
         return report(run, budget, write::shield);
     };
-    Ok(write::shield_of_product(game, &FullReport::new(game, solution, &run.warnings), &run.game, origins))
+    let report =
+        FullReport::new(game, solution, &run.warnings).with_controller_of(FullReport::new(&run.game, &answer, &[]));
+    Ok(write::shield_of_product(game, &report, &run.game, origins))
 }
 
 fn table(run: &mut Run, budget: &mut Budget<'_>, write: fn(&Game, &Strategy) -> String) -> Result<String, Failure> {

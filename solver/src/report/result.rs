@@ -164,6 +164,11 @@ impl<'a> FullReport<'a> {
         }
     }
 
+    /// With the controller of another report, which is the same strategy in another game's words.
+    pub(crate) fn with_controller_of(self, other: Self) -> Self {
+        Self { controller: other.controller, ..self }
+    }
+
     /// The object as one line of JSON.
     pub fn to_json(&self) -> String {
         json_line(self)

@@ -5,8 +5,8 @@ use alpaga::{Defeat, EngineKind, Failure, Game, KnowledgeGame, Monitor, Progress
 use alpaga::{Stop, Verdict, Winning};
 use proptest::prelude::*;
 
-use crate::almost::games::{random, run};
-use crate::support::{all_cells, family, games, seeded, solved};
+use crate::almost::games::{BLIND_CO_BUCHI, random, run};
+use crate::support::{all_cells, family, games, seeded, settings, solved};
 
 fn question(winning: Winning, engine: EngineKind, from_init: bool) -> Question {
     let mut question = Question::default();
@@ -94,7 +94,7 @@ fn a_refusal_is_typed_and_names_no_flag() {
 
 #[test]
 fn an_undecidable_question_is_refused_in_both_forms() {
-    let (mut run, _) = run(crate::almost::games::BLIND_CO_BUCHI, "win=almost");
+    let mut run = Run::read(BLIND_CO_BUCHI, &settings("win=almost"), &mut ()).unwrap();
     let typed = run.verdict(&mut ()).unwrap_err();
     assert!(matches!(typed, Failure::Unavailable(Refusal::Unanswerable(Stop::Undecidable { .. }))));
     assert_eq!(run.solve(&mut ()).unwrap_err(), Failure::Refused(typed.to_string()));

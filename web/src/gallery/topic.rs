@@ -14,6 +14,16 @@ pub struct Topic {
     pub examples: &'static [Example],
 }
 
+impl Topic {
+    /// Whether `text` is one of its examples, with any value for the constant that it compares.
+    pub fn describes(&self, text: &str) -> bool {
+        let compared = self.compare.and_then(|compare| compare.ranges.split_once('='));
+        let plain = |text: &str| compared.map_or(text.to_owned(), |(name, _)| edit::set_constant(text, name, "0"));
+        let text = plain(text);
+        self.examples.iter().any(|example| plain(&example.text()) == text)
+    }
+}
+
 /// A table of verdicts that a topic opens with.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Comparison {

@@ -22,7 +22,7 @@ pub fn Story(props: &Props) -> Html {
     let is_model = Format::of(&topic.examples[0].text()) == Format::Model;
     let is_present =
         |example: &Example| if is_model { example.text() == *props.text } else { example.name == props.name };
-    let is_changed = topic.examples.iter().all(|example| example.text() != *props.text);
+    let is_changed = !topic.describes(&props.text);
     html! {
         <details class="story" open=true>
             <summary><h2>{topic.title}</h2></summary>

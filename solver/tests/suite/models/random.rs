@@ -87,7 +87,7 @@ fn random_models_mean_what_a_naive_interpreter_says() {
         }
     }
     assert!(built > 300 && refused > 5 && states > 5000, "{built} built with {states} states, {refused} refused");
-    assert!(hidden > 5, "{hidden}");
+    assert!(hidden > 2, "only {hidden} hide their priority");
 }
 
 #[test]

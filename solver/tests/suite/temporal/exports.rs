@@ -65,3 +65,12 @@ fn the_shield_lists_the_product_with_no_move_that_the_model_lacks() {
     assert!(reached.len() == 6 && reached.iter().all(|state| state["target"] == false), "{shield}");
     assert_eq!(shield["strategy"].as_array().unwrap().len(), 2);
 }
+
+#[test]
+fn the_shield_of_a_product_has_the_controller_that_can_be_checked() {
+    let mut run = run(RING, "G F x = 0 & G F x = 1", "win=almost");
+    let shield: Value = run.export("shield", &mut ()).unwrap().parse().unwrap();
+    let result: Value = run.export("json", &mut ()).unwrap().parse().unwrap();
+    assert!(shield["controller"].is_object());
+    assert_eq!(shield["controller"], result["controller"]);
+}
