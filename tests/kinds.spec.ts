@@ -54,7 +54,7 @@ guarantee G (guest => F !guest);
 guarantee G F !open;
 `;
 /** The coin may hide for a while, and then stays where she can call it. */
-const SETTLING = coin(false).replace("observables lamp", "observables lamp, coin, called").replace("called != 2 U called = 1", "(F G called = 1) & G F lamp != off");
+const SETTLING = coin(false).replace(" init any", "").replace("observables lamp", "observables lamp, coin, called").replace("called != 2 U called = 1", "(F G called = 1) & G F lamp != off");
 const PARITY = "parity 2;\n0 1 0 1;\n1 2 1 0,2;\n2 4 0 2;\n";
 
 // Why a view or an export is refused. A kind of answer lists all of its refusals.

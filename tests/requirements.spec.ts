@@ -39,7 +39,7 @@ test("the pasted sender is won by the alternating-bit protocol, which can be pla
   await tab(page, "Play");
   for (const [move, heard] of [["send(0)", "none"], ["send(0)", "zero"], ["next", "none"], ["send(1)", "one"], ["next", "none"]]) {
     await expect(page.locator(".round code.action")).toHaveText(move);
-    await choices(page).filter({ has: page.locator(".set", { hasText: move === "next" ? /./ : heard }) }).click();
+    await choices(page).filter({ has: page.locator(".set", { hasText: move === "next" ? /./ : `= ${heard}` }) }).click();
   }
   await expect(page.locator(".round code.action")).toHaveText("send(0)");
   await expect(page.getByText("threw the win away")).toHaveCount(0);
@@ -50,7 +50,7 @@ test("a play shows what is still owed, and names the guarantee that a loop fails
   await tab(page, "Play");
   await button(page, "Be Player 1").click();
   await button(page, "open").click();
-  await expect(lines(page, "What is still owed").filter({ hasText: "within 1 move" })).toHaveText(/^Owed open does not hold/);
+  await expect(lines(page, "What is still owed").first()).toHaveText("Owed open does not hold within the next 2 rounds.");
   await expectAccessible(page);
   for (const round of [3, 4, 5]) {
     await button(page, "shut").click();

@@ -11,11 +11,12 @@ use crate::evidence::controller::RandomisedController;
 use crate::evidence::controller::shorten::shortened;
 use crate::evidence::controller::table::with_memory;
 use crate::evidence::explorer::{KnowledgeGame, follow};
-use crate::evidence::temporal::vacuity::{Vacuity, vacuity};
+use crate::evidence::temporal::vacuity::{Vacuity, vacuity, vacuous_line};
 use crate::game::{Action, State};
 use crate::language::Diagnostic;
 use crate::objective::Temporal;
 use crate::policy::{self, ControllerPolicy, Policy, PolicyKind};
+use crate::report::requirements::says_nothing;
 use crate::solution::{Question, Solution, Winning};
 use crate::support::budget::{Budget, Stop};
 
@@ -50,7 +51,14 @@ impl Run {
         budget: &mut Budget<'_>,
     ) -> Result<Solution, Stop> {
         let (game, started) = (&*self.game.clone(), budget.now_ms());
-        let Some(temporal) = Temporal::of(game).filter(|_| solution.initial_winning()) else { return Ok(solution) };
+        let Some(temporal) = Temporal::of(game) else { return Ok(solution) };
+        if let Some((line, premise)) = vacuous_line(game, temporal) {
+            let (message, help) = says_nothing(temporal.requirements(), line, premise);
+            self.remark(line, message, help);
+        }
+        if !solution.initial_winning() {
+            return Ok(solution);
+        }
         let Some(mut listed) = self.list(temporal, &*policy::of(Arc::new(solution.clone())), budget)? else {
             let message = "her strategy is too large to list as a table, so it has no rows here";
             self.remarks.push(Diagnostic::warning(0..0, message).help("the export of the controller tries for longer"));
@@ -73,12 +81,16 @@ impl Run {
         cells.into_iter().for_each(|cell| solution.cells.push(cell.iter().copied()));
         solution.strategy = with_memory(game, &listed.graph, listed.machine, budget)?;
         if let Some(found) = listed.vacuity {
-            let place = self.places.get(found.line).cloned().unwrap_or_else(|| Diagnostic::warning(0..0, ""));
-            self.remarks
-                .push(Diagnostic { message: found.message(temporal.requirements()), ..place }.help(found.help()));
+            self.remark(found.line, found.message(temporal.requirements()), found.help());
         }
         solution.times.simplify = budget.now_ms() - started;
         Ok(solution)
+    }
+
+    /// Warns of the assumption or guarantee on that line.
+    fn remark(&mut self, line: usize, message: String, help: &str) {
+        let place = self.places.get(line).cloned().unwrap_or_else(|| Diagnostic::warning(0..0, ""));
+        self.remarks.push(Diagnostic { message, ..place }.help(help));
     }
 
     fn list(&self, temporal: &Temporal, policy: &dyn Policy, budget: &mut Budget<'_>) -> Result<Option<Listed>, Stop> {
@@ -88,7 +100,8 @@ impl Run {
             Ok((RandomisedController::minimised(game, &graph, policy.kind().draws, budget)?, graph))
         };
         let Some((machine, graph)) = attempt(MOST_WORK, budget, make)? else { return Ok(None) };
-        let vacuity = attempt(MOST_WORK, budget, |budget| vacuity(game, temporal, &graph, budget))?.flatten();
+        let opponent = PolicyKind::of(&self.question).opponent;
+        let vacuity = attempt(MOST_WORK, budget, |budget| vacuity(game, temporal, &graph, opponent, budget))?.flatten();
         Ok(Some(Listed { machine, graph, vacuity }))
     }
 

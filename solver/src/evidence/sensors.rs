@@ -28,6 +28,9 @@ pub struct Sensors {
     /// Whether a set names an array. That counts as one sensor, so some of its entries may be enough.
     #[serde(default)]
     pub has_arrays: bool,
+    /// Whether she is asked not to know something, so that seeing more can hurt her.
+    #[serde(default)]
+    pub sight_can_hurt: bool,
     /// The budget that ended the search early. Each set is minimal even so, but there may be more.
     pub stop: Option<Stop>,
 }
@@ -137,7 +140,8 @@ pub fn sensors(
         Ok(won)
     };
 
-    let mut sensors = Sensors { are_additions: !wins, sets: Vec::new(), has_arrays: false, stop: None };
+    let mut sensors =
+        Sensors { are_additions: !wins, sets: Vec::new(), has_arrays: false, sight_can_hurt: !is_monotone, stop: None };
     let list = |set: &[bool]| {
         let names: Vec<_> = views.keys().zip(set).filter(|pair| *pair.1).map(|pair| (*pair.0).to_owned()).collect();
         sensors.has_arrays |= model.arrays().iter().any(|array| names.contains(&array.name));

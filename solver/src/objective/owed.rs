@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::automata::{Obligations, Tableau};
-use super::ltl::{Id, Ltl};
+use super::ltl::{Id, Ltl, Steps};
 use super::temporal::Temporal;
 use crate::game::{Action, Game, State};
 use crate::support::budget::{Budget, Stop};
@@ -12,7 +12,7 @@ use crate::support::budget::{Budget, Stop};
 /// A formula that is owed has about this many operators at most.
 const MOST_OPERATORS: usize = 10_000;
 
-/// A formula that must hold from the next round on.
+/// A formula that must hold now, and speaks of later rounds alone.
 pub struct Debt {
     /// The line of its guarantee.
     pub line: usize,
@@ -22,7 +22,7 @@ pub struct Debt {
 }
 
 /// What is owed after these rounds, each of which is her knowledge and the action that led to it. What a guarantee asks
-/// for in every round anyway is left out.
+/// for in every round anyway is left out, but `G F b` is always owed.
 pub fn owed(
     game: &Game,
     temporal: &Temporal,
@@ -43,7 +43,10 @@ pub fn owed(
                 }
             }
         }
-        let is_standing = |tableau: &Tableau, id: Id| start.contains(&id) && tableau.forms.under_always(id).is_some();
+        let is_standing = |tableau: &Tableau, id: Id| {
+            let each_round = tableau.forms.under_always(id).filter(|_| start.contains(&id));
+            each_round.is_some_and(|inner| tableau.forms.under_eventually(inner).is_none())
+        };
         let mut cases = Vec::new();
         for (_, alternatives) in &left {
             let mut case = conjuncts(alternatives, &mut tableau);
@@ -52,11 +55,26 @@ pub fn owed(
         }
         debts.extend(cases.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().map(|id| Debt {
             line,
-            formula: tableau.forms.written(id, &mut MOST_OPERATORS.clone()),
+            formula: next(&tableau.forms.written(id, &mut MOST_OPERATORS.clone())),
             is_certain: cases.iter().all(|case| case.contains(&id)),
         }));
     }
     Ok(debts)
+}
+
+/// `X formula`, with the `X` drawn into its step bounds where that can be done.
+fn next(formula: &Arc<Ltl>) -> Arc<Ltl> {
+    let shifted = |steps: &Steps| Steps { first: steps.first + 1, last: steps.last.map(|last| last + 1) };
+    Arc::new(match &**formula {
+        Ltl::Truth(_) => return formula.clone(),
+        Ltl::Always(Steps::ALL, inner) if matches!(**inner, Ltl::Eventually(Steps::ALL, _)) => return formula.clone(),
+        Ltl::Eventually(Steps::ALL, inner) if matches!(**inner, Ltl::Always(Steps::ALL, _)) => return formula.clone(),
+        Ltl::Always(steps, inner) => Ltl::Always(shifted(steps), inner.clone()),
+        Ltl::Eventually(steps, inner) => Ltl::Eventually(shifted(steps), inner.clone()),
+        Ltl::And(all) if !formula.is_propositional() => Ltl::And(all.iter().map(next).collect()),
+        Ltl::Or(all) if !formula.is_propositional() => Ltl::Or(all.iter().map(next).collect()),
+        _ => Ltl::Next(formula.clone()),
+    })
 }
 
 /// The index of the first of these states with which the guarantee on that line is false whatever follows, if its
@@ -83,7 +101,10 @@ pub fn broken_at(
 fn conjuncts(alternatives: &[Obligations], tableau: &mut Tableau) -> Vec<Id> {
     let is_shared = |id: &Id| alternatives.iter().all(|other| other.contains(id));
     let rests = alternatives.iter().map(|own| tableau.forms.and(own.iter().copied().filter(|id| !is_shared(id))));
-    let rests: Vec<_> = rests.collect();
+    let mut rests: Vec<_> = rests.collect();
+    // `a | F a` is `F a`.
+    let awaited: Vec<_> = rests.iter().filter_map(|&rest| tableau.forms.under_eventually(rest)).collect();
+    rests.retain(|rest| !awaited.contains(rest));
     let choice = Some(tableau.forms.or(rests)).filter(|&choice| choice != Id::TRUE);
     alternatives.iter().take(1).flatten().copied().filter(is_shared).chain(choice).collect()
 }

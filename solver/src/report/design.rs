@@ -16,6 +16,9 @@ impl Sensors {
     pub fn sentence(&self) -> String {
         let lead = match (self.are_additions, &self.sets[..]) {
             (_, []) if self.stop.is_some() => "No set was found yet.",
+            (_, []) if self.sight_can_hurt => {
+                "To see more would not help her. She is asked not to know something, so to see less might."
+            }
             (_, []) => "She would lose even if she saw every variable.",
             (_, [only]) if only.is_empty() => "She wins blind: she needs none of the observables.",
             (false, [_]) if self.has_arrays => {

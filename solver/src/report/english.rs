@@ -35,16 +35,27 @@ impl English<'_> {
         let observer = head.split_once('[').map(|(_, rest)| format!("`{}`", rest.trim_matches([']', ' '])));
         let object = match atom.meaning {
             Meaning::Known(..) => format!(" that `{inside}`"),
+            Meaning::KnownValues(..) if is_list(inside) => format!(" all the values of `{inside}`"),
             Meaning::KnownValues(..) => format!(" the value of `{inside}`"),
             _ => return None,
         };
         Some((observer.unwrap_or("she".to_owned()), "know", object))
     }
 
+    /// Whether it is about one round, and is best shown as it is written. Knowledge is put into words.
+    fn is_condition(&self, formula: &Ltl) -> bool {
+        let literal = if let Ltl::Not(inner) = formula { inner } else { formula };
+        matches!(literal, Ltl::Atom(_)) || formula.is_propositional() && !self.speaks_of_knowledge(formula)
+    }
+
+    fn speaks_of_knowledge(&self, formula: &Ltl) -> bool {
+        self.knowledge(formula).is_some() || formula.operands().iter().any(|operand| self.speaks_of_knowledge(operand))
+    }
+
     /// In brackets, unless it is too short to be misread.
     fn operand(&self, formula: &Ltl, depth: usize) -> String {
         let (clause, is_prefix) = (self.clause(formula, depth + 1), formula.operands().len() == 1);
-        if formula.is_propositional() || is_prefix && !clause.contains(", ") { clause } else { format!("({clause})") }
+        if self.is_condition(formula) || is_prefix && !clause.contains(", ") { clause } else { format!("({clause})") }
     }
 
     fn clause(&self, formula: &Ltl, depth: usize) -> String {
@@ -52,25 +63,32 @@ impl English<'_> {
         let list =
             |all: &[std::sync::Arc<Ltl>], word| all.iter().map(|one| operand(one)).collect::<Vec<_>>().join(word);
         match formula {
-            _ if formula.is_propositional() || depth > MOST_NESTING => self.state(formula, [""; 2]),
+            _ if self.is_condition(formula) || depth > MOST_NESTING => self.state(formula, [""; 2]),
             Ltl::Always(Steps::ALL, inner) => match &**inner {
                 Ltl::Eventually(Steps::ALL, goal) => format!("again and again, {}", operand(goal)),
-                Ltl::Implies(cause, effect) if !inner.is_propositional() => match &**effect {
+                Ltl::Implies(cause, effect) if !self.is_condition(inner) => match &**effect {
                     Ltl::Eventually(Steps::ALL, goal) => {
                         format!("whenever {}, {} then or later", operand(cause), operand(goal))
                     }
                     _ => format!("whenever {}, {}", operand(cause), self.clause(effect, depth + 1)),
                 },
-                _ if inner.is_propositional() => self.state(inner, ["always", "never"]),
+                _ if self.is_condition(inner) => self.state(inner, ["always", "never"]),
                 _ => format!("in every round, {}", operand(inner)),
             },
             Ltl::Eventually(Steps::ALL, inner) => match &**inner {
                 Ltl::Always(Steps::ALL, _) => format!("from some round on, {}", self.clause(inner, depth)),
                 _ => format!("at some point {}", operand(inner)),
             },
-            Ltl::Next(inner) => format!("in the next round {}", operand(inner)),
+            Ltl::Next(first) => {
+                let (mut inner, mut moves) = (first, 1);
+                while let Ltl::Next(further) = &**inner {
+                    (inner, moves) = (further, moves + 1);
+                }
+                let when = if moves == 1 { "in the next round".to_owned() } else { format!("{moves} rounds later") };
+                format!("{when} {}", operand(inner))
+            }
             Ltl::Eventually(steps, inner) => format!("{} {}", operand(inner), at_some(*steps)),
-            Ltl::Always(steps, inner) => format!("{} {}", operand(inner), at_all(*steps)),
+            Ltl::Always(steps, inner) => format!("{}, {}", at_all(*steps), operand(inner)),
             Ltl::Until(Steps::ALL, a, b) => format!("{} until {}, which must come", operand(a), operand(b)),
             Ltl::Until(steps, a, b) => {
                 format!("{} until {}, which must come {}", operand(a), operand(b), at_some(*steps))
@@ -95,9 +113,21 @@ impl English<'_> {
     }
 }
 
+/// Whether it has a comma outside all brackets.
+fn is_list(text: &str) -> bool {
+    let mut depth = 0;
+    text.chars().any(|sign| {
+        depth += i32::from("([{".contains(sign)) - i32::from(")]}".contains(sign));
+        sign == ',' && depth == 0
+    })
+}
+
 fn at_some(steps: Steps) -> String {
     match (steps.first, steps.last) {
         (0, Some(last)) => format!("within {}", count(last, "move")),
+        (1, Some(1)) => "in the next round".to_owned(),
+        (1, Some(last)) => format!("within the next {last} rounds"),
+        (1, None) => "in some later round".to_owned(),
         (first, Some(last)) if first == last => format!("after exactly {}", count(last, "move")),
         (first, Some(last)) => format!("at some point {first} to {last} moves later"),
         (first, None) => format!("at some point after {} or more", count(first, "move")),
@@ -108,6 +138,8 @@ fn at_all(steps: Steps) -> String {
     match (steps.first, steps.last) {
         (0, Some(last)) => format!("at once and for {} more", count(last, "move")),
         (first, Some(last)) if first == last => at_some(steps),
+        (1, Some(last)) => format!("in each of the next {last} rounds"),
+        (1, None) => "in every later round".to_owned(),
         (first, Some(last)) => format!("in every round {first} to {last} moves later"),
         (first, None) => format!("in every round after {} or more", count(first, "move")),
     }

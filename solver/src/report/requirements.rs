@@ -139,10 +139,17 @@ impl Conflict {
             ([only], _) => {
                 format!("She cannot guarantee that {}.", clause(requirements, &requirements.lines[*only].formula))
             }
-            (_, true) => format!("These guarantees conflict, and she can meet any fewer of them: {list}."),
+            (_, true) => format!("These guarantees conflict, but not if any one is dropped: {list}."),
             (_, false) => format!("These guarantees conflict, and perhaps fewer of them do: {list}."),
         }
     }
+}
+
+/// The message and the help for a line `premise => …` that asks nothing.
+pub(crate) fn says_nothing(requirements: &Requirements, line: usize, premise: &Ltl) -> (String, &'static str) {
+    let (whole, premise) = (quoted(requirements, line), requirements.text(premise));
+    let message = format!("{whole} says nothing, as it is about the first round, in which `{premise}` is false");
+    (message, "to say it of every round, write `G ( … )` round it")
 }
 
 impl Vacuity {
@@ -150,6 +157,7 @@ impl Vacuity {
         let assumption = requirements.text(&self.assumption);
         match self.is_her_doing {
             true => format!("her strategy wins some plays only by making the assumption `{assumption}` false"),
+            false if self.is_almost => format!("she wins only because the assumption `{assumption}` has probability 0"),
             false => format!("she wins only because no play meets the assumption `{assumption}`"),
         }
     }

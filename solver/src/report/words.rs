@@ -26,6 +26,9 @@ impl Loss {
     /// The reason in a few sentences, the main one first.
     pub fn reasons(&self, game: &Game) -> Vec<String> {
         let mut reasons = vec![match self.cause(game) {
+            _ if Temporal::of(game).is_some() && !tell::has_opponent(game) && !game.has_chance() => {
+                "Whatever she plays, she loses.".to_owned()
+            }
             _ if Temporal::of(game).is_some() => "Whatever she plays, Player 2 has an answer.".to_owned(),
             Cause::StartsUnsafe => "The game can start outside SAFE.".to_owned(),
             Cause::TargetOutOfReach => {

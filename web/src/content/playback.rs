@@ -120,12 +120,15 @@ fn highlight(scene: &Scene, turns: &[Turn], index: usize) -> Highlight {
 
 fn line(scene: &Scene, turns: &[Turn], index: usize) -> RoundLine {
     let (game, Turn { knowledge, state, action }) = (&*scene.game, &turns[index]);
+    let truth = (knowledge.len() > 1).then(|| tell::hidden(game, *state, knowledge));
+    // A formula speaks of the true states, so they are what loses the play.
+    let really = truth.as_ref().filter(|_| scene.kind.has_memory).map(|truth| format!(" In truth `{truth}`."));
     RoundLine {
         index,
-        told: told(game, turns, index),
+        told: told(game, turns, index) + &really.unwrap_or_default(),
         knowledge: SetText::short(scene, knowledge),
         priority: scene.priority(knowledge),
-        truth: (knowledge.len() > 1).then(|| tell::hidden(game, *state, knowledge)),
+        truth: truth.filter(|_| !scene.kind.has_memory),
         action: action.map(|action| game.action_name(action).to_owned()),
         highlight: highlight(scene, turns, index),
     }

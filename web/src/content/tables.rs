@@ -80,6 +80,7 @@ pub struct RowsOf {
 pub struct Rows {
     pub page: Page<Row>,
     pub is_empty: bool,
+    pub is_won_at_once: bool,
     /// The memory at the start, if the table has one.
     pub first_memory: Option<String>,
     /// Knowledge that could be typed.
@@ -117,7 +118,14 @@ impl Query for RowsOf {
                 Row { index, rank: row.rank, memory, action, set, fires }
             });
         let first_memory = table.controller().map(|machine| next(&machine.start));
-        Rows { page, is_empty: table.is_empty(), first_memory, example: example(scene), finding }
+        Rows {
+            page,
+            is_empty: table.is_empty(),
+            is_won_at_once: game.inside_target(game.initial()),
+            first_memory,
+            example: example(scene),
+            finding,
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::answer;
 use crate::objective::automata::Tableau;
-use crate::objective::{Problem, ReductionError, Temporal};
+use crate::objective::{Problem, ReductionError, Temporal, Translation};
 use crate::solution::Question;
 use crate::support::budget::{Budget, Stop};
 
@@ -65,11 +65,14 @@ pub fn conflict(temporal: &Temporal, question: &Question, budget: &mut Budget<'_
     Ok(conflict)
 }
 
-/// Whether she would win if she saw the state. `None` if she does see it, or if that is not found out.
+/// Whether she would win if she saw the state. `None` if she does see it, or if that is not found out. Where she is asked
+/// not to know something, a loss with full sight says nothing about hers, so that too is `None`.
 pub fn wins_if_seeing(temporal: &Temporal, question: &Question, budget: &mut Budget<'_>) -> Result<Option<bool>, Stop> {
     let graph = &temporal.problem.arena.graph;
     if graph.has_perfect_information() {
         return Ok(None);
     }
-    wins(temporal.problem.seeing(&Vec::from_iter(0..graph.states().len() as u32)), question, budget)
+    let seeing = wins(temporal.problem.seeing(&Vec::from_iter(0..graph.states().len() as u32)), question, budget)?;
+    let requirements = temporal.requirements();
+    Ok(seeing.filter(|&wins| wins || !Translation::of(requirements).negates_her_knowledge(requirements)))
 }

@@ -5,4 +5,5 @@ pub mod conflict;
 pub mod lasso;
 mod obligations;
 pub mod plays;
+mod runs;
 pub mod vacuity;

@@ -71,6 +71,8 @@ pub fn aim(game: &Game) -> String {
 
 /// Whether Player 2 ever has a choice: of the first state, or among the answers to an action.
 pub fn has_opponent(game: &Game) -> bool {
+    // Under a formula the play may end before his choices come.
+    let game = Temporal::of(game).map_or(game, |temporal| &temporal.problem.arena.graph);
     game.initial().len() > 1 || game.has_choices()
 }
 

@@ -58,9 +58,12 @@ pub fn cases(game: &Game, edges: &[(Observation, usize)]) -> Vec<(usize, Vec<Str
 
 /// The same in one line, with the memories counted from 1: `heard = zero → 2; otherwise → 1`.
 pub fn next_memory(game: &Game, edges: &[(Observation, usize)]) -> String {
+    // The memory that follows the target has no row.
+    let ends = |to| edges.iter().all(|edge| edge.1 != to || game.inside_target(game.members(edge.0)));
+    let name = |to: usize| if ends(to) { "won".to_owned() } else { (to + 1).to_string() };
     let line = |(to, own): (usize, Vec<String>)| match own.is_empty() {
-        true => (to + 1).to_string(),
-        false => format!("{} → {}", own.join(" or "), to + 1),
+        true => name(to),
+        false => format!("{} → {}", own.join(" or "), name(to)),
     };
     cases(game, edges).into_iter().map(line).collect::<Vec<_>>().join("; ")
 }

@@ -42,6 +42,12 @@ pub fn round(game: &Game, before: Option<(&[State], Action)>, now: &[State], rea
     let sight = match differences(game, &[seen, game.observation(earlier[0])]).swap_remove(0) {
         _ if now == [State::SINK] => return format!("{played}, which was not possible."),
         Some(news) if !news.is_empty() => format!("`{news}`"),
+        None if Temporal::of(game).is_some() => {
+            return format!(
+                "{played}, and that {}.",
+                if game.is_target(now[0]) { "settled the objective" } else { "broke a guarantee" }
+            );
+        }
         None if is_model => return format!("{played} and reached {}.", observation(game, seen, 0)),
         None if seen != game.observation(earlier[0]) => format!("`{}`", observation(game, seen, 4)),
         _ => "nothing new".to_owned(),
@@ -172,7 +178,7 @@ pub fn without_hint(simulator: &Simulator) -> &'static str {
     }
 }
 
-/// What the guarantees still ask for, from the next round on. `None` unless the objective is a formula of LTL and the
+/// What the guarantees still ask of later rounds. `None` unless the objective is a formula of LTL and the
 /// play goes on, or if that takes too long to work out.
 pub fn owed(simulator: &Simulator) -> Option<Vec<requirements::Statement>> {
     let temporal = Temporal::of(simulator.game())?;

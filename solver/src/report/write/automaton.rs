@@ -82,6 +82,28 @@ fn for_spot(formula: &Ltl, names: &[String]) -> String {
     }
 }
 
+/// The same disjunction of conjunctions, in fewer literals: `a & b | a & !b & c` is `a & b | a & c`, and `a | a & b` is `a`.
+fn simplified(mut guards: Vec<Vec<Literal>>) -> Vec<Vec<Literal>> {
+    let step = |guards: &[Vec<Literal>]| {
+        let pairs = (0..guards.len()).flat_map(|a| (0..guards.len()).map(move |b| (a, b)));
+        pairs.filter(|(a, b)| a != b).find_map(|(a, b)| {
+            let mut beyond = guards[a].iter().filter(|one| !guards[b].contains(one));
+            match (beyond.next(), beyond.next()) {
+                (None, _) => Some((b, None)),
+                (Some(one), None) => Some((b, Some(guards[b].iter().position(|other| other.atom == one.atom)?))),
+                _ => None,
+            }
+        })
+    };
+    while let Some((guard, literal)) = step(&guards) {
+        match literal {
+            Some(literal) => _ = guards[guard].remove(literal),
+            None => _ = guards.remove(guard),
+        }
+    }
+    guards
+}
+
 /// The automaton of one assumption or guarantee, if it is small enough to draw. Accepting edges are marked with a dot.
 pub fn dot(requirements: &Requirements, line: usize, budget: &mut Budget<'_>) -> Result<Option<String>, Stop> {
     let Buchi { states } = automaton(&requirements.lines[line].formula, budget)?;
@@ -101,9 +123,13 @@ pub fn dot(requirements: &Requirements, line: usize, budget: &mut Budget<'_>) ->
     for (from, transitions) in states.iter().enumerate() {
         put!(out, "  s{from} [id=s{from}, class=\"state\", shape=circle, label=\"{from}\"]\n");
         for same in transitions.chunk_by(|a, b| a.to == b.to) {
-            let lines =
-                same.iter().map(|one| format!("{}{}", if one.is_accepting { "● " } else { "" }, condition(&one.guard)));
-            let lines: Vec<_> = lines.map(|line| quoted(&line)).collect();
+            let mut lines = Vec::new();
+            for (is_accepting, mark) in [(true, "● "), (false, "")] {
+                let guards = same.iter().filter(|one| one.is_accepting == is_accepting).map(|one| one.guard.to_vec());
+                lines.extend(
+                    simplified(guards.collect()).iter().map(|guard| quoted(&(mark.to_owned() + &condition(guard)))),
+                );
+            }
             put!(out, "  s{from} -> s{} [label={}]\n", same[0].to, lines.join(" + \"\\n\" + "));
         }
     }

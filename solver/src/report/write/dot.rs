@@ -205,7 +205,7 @@ fn graph(game: &Game, only: Option<&[State]>, show_sink: bool, show_priorities: 
 pub fn controller(game: &Game, controller: &Controller) -> String {
     let mut out = String::from(HEAD);
     for (id, state) in controller.states.iter().enumerate() {
-        machine_state(&mut out, id, state.action.map(|action| game.action_name(action)));
+        machine_state(&mut out, game, id, state.action.map(|action| game.action_name(action)));
         merged_edges(&mut out, id, cued(game, &state.next).into_iter(), usize::MAX);
     }
     machine_end(out, game, &controller.start)
@@ -216,7 +216,7 @@ pub fn randomised_controller(game: &Game, controller: &RandomisedController) -> 
     let mut out = String::from(HEAD);
     for (id, draws) in controller.states.iter().enumerate() {
         let names: Vec<_> = draws.iter().map(|draw| game.action_name(draw.action)).collect();
-        machine_state(&mut out, id, Some(&*names.join(" | ")).filter(|_| !draws.is_empty()));
+        machine_state(&mut out, game, id, Some(&*names.join(" | ")).filter(|_| !draws.is_empty()));
         let edges = draws.iter().zip(&names).flat_map(|(draw, name)| {
             let drawn = if draws.len() > 1 { format!("{name}: ") } else { String::new() };
             cued(game, &draw.next)
@@ -244,9 +244,11 @@ fn cued(game: &Game, edges: &[(Observation, usize)]) -> Vec<(usize, String)> {
     }
 }
 
-fn machine_state(out: &mut String, id: usize, plays: Option<&str>) {
+fn machine_state(out: &mut String, game: &Game, id: usize, plays: Option<&str>) {
     let (text, class, rings) = plays.map_or(("won", "state target", 2), |text| (text, "state", 1));
-    let label = quoted(text);
+    // Under a formula the table names these states, as her memory.
+    let memory = plays.and(Temporal::of(game)).map_or(String::new(), |_| format!("{}: ", id + 1));
+    let label = quoted(&(memory + text));
     put!(*out, "  s{id} [id=s{id}, class=\"{class}\", shape=box, style=rounded, peripheries={rings}, label={label}]\n");
 }
 

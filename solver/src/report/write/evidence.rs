@@ -26,7 +26,8 @@ impl Evidence {
         let gap = self.explanation_cutoff.as_ref().map(|cutoff| cutoff.unexplained() + "\n").unwrap_or_default();
         let check = match (self.finding, self.is_lost, &self.controller) {
             (_, _, Some(controller)) => {
-                let plan = controller.plan().map(|plan| format!("As a word: {}\n", controller::plan(game, &plan)));
+                let plan = controller.plan().map(|plan| controller::plan(game, &plan)).filter(|word| !word.is_empty());
+                let plan = plan.map(|word| format!("As a word: {word}\n"));
                 let (size, plan) = (count(controller.states.len(), "state"), plan.unwrap_or_default());
                 format!("Strategy checked: it wins every play from INIT. As a machine it has {size}.\n{plan}")
             }

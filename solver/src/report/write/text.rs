@@ -5,6 +5,7 @@ use crate::evidence::explain::Loss;
 use crate::evidence::play::{Play, Turn};
 use crate::game::{Game, State};
 use crate::language::vocabulary;
+use crate::objective::Temporal;
 use crate::report::phrases::{count, push_names, put, set};
 use crate::report::tell;
 use crate::report::tell::edges::next_memory;
@@ -127,9 +128,12 @@ pub fn batch(batch: &Batch) -> String {
 
 /// Why the game is lost.
 pub fn loss(game: &Game, loss: &Loss) -> String {
-    shown(loss.reasons(game).join("\n"))
-        + "\nA play in which she holds out as long as she can:\n"
-        + &play(game, &loss.play)
+    let lead = if Temporal::of(game).is_some() {
+        "One play that she loses"
+    } else {
+        "A play in which she holds out as long as she can"
+    };
+    format!("{}\n{lead}:\n{}", shown(loss.reasons(game).join("\n")), play(game, &loss.play))
 }
 
 /// The steps of the algorithm, indented by the depth of the recursion.

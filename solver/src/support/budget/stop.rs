@@ -60,7 +60,7 @@ pub enum Stop {
     /// The same for a formula that no deterministic Büchi automaton can follow.
     #[error(
         "winning with probability 1 is undecidable in general for this kind of objective, which no deterministic Büchi \
-         automaton can follow. Here she does not win surely, and would win with probability 1 if she saw everything, \
+         automaton can follow. Here she does not win surely, and no loss follows from a game with no hidden state, \
          so the question stays open"
     )]
     UndecidableFormula,

@@ -84,7 +84,7 @@ fn a_loss_names_the_guarantee_that_fails_or_those_that_conflict() {
         "{told}"
     );
     let told = why(RING, "G F x = 0 & G (x = 1 => X x = 1) & F x < 3", "");
-    assert!(told.contains("she can meet any fewer of them: `G F (x = 0)`; `G ((x = 1) => (X (x = 1)))`."), "{told}");
+    assert!(told.contains("but not if any one is dropped: `G F (x = 0)`; `G ((x = 1) => (X (x = 1)))`."), "{told}");
     assert!(why(PUMP, "", "const=GAUGE=false").contains("She would win if she could see the state"));
 }
 
@@ -122,6 +122,23 @@ fn a_win_by_defeating_an_assumption_is_avoided_or_warned_of() {
         ["11: she wins only because no play meets the assumption `G F (inside & !open)`"]
     );
     [LIFT, SENDER, GUARDS].into_iter().for_each(|text| assert_eq!(remarks(text, ""), [""; 0]));
+
+    let coin = |lines| format!("mdp module m x : bool; [toss] true -> 0.5 : (x' = true) + 0.5 : (x' = false); {lines}");
+    let never = "endmodule assume F G !x; guarantee G !x;";
+    assert_eq!(remarks(&coin(never), ""), ["1: she wins only because the assumption `F G !x` has probability 0"]);
+    let tossing = "[rest] true -> true; endmodule assume G !x; guarantee F G x & G F !x;";
+    assert_eq!(
+        remarks(&coin(tossing), ""),
+        ["1: her strategy wins some plays only by making the assumption `G !x` false"]
+    );
+    assert_eq!(remarks(&coin("endmodule assume G F x; guarantee G F !x;"), ""), [""; 0]);
+
+    let first_round = DOOR.replace("guarantee G F greeted", "guarantee inside => F greeted");
+    assert_eq!(
+        remarks(&first_round, ""),
+        ["12: `inside => (F greeted)` says nothing, as it is about the first round, in which `inside` is false"]
+    );
+    assert_eq!(remarks(&first_round.replace("inside => F", "!inside => F"), ""), [""; 0]);
 }
 
 #[test]
@@ -159,6 +176,10 @@ fn sensors_are_all_that_she_needs_even_if_seeing_can_hurt() {
     let secret = "game module m a : bool init any; b : bool init any; [go] true -> true; endmodule";
     assert_eq!(sensors(secret, "G knows(a) & G !knows(b)"), (true, vec!["a".into()]));
     assert_eq!(sensors(COURIER, ""), (false, vec![String::new()]));
+    let sees_too_much = format!("{secret} observables a endobservables");
+    let sentence = run(&sees_too_much, "G !knows(a)", "").find_sensors(&mut (), &mut |_| {}).unwrap().sentence();
+    assert!(sentence.ends_with("so to see less might."), "{sentence}");
+    assert!(!why(&sees_too_much, "G !knows(a)", "").contains("even if she could see"));
 }
 
 #[test]
@@ -170,14 +191,24 @@ fn a_play_tells_what_is_owed_and_judges_its_loops() {
         play.play(run.game.action(action).unwrap()).unwrap();
         (Vec::from_iter(owed(&play).into_iter().flatten().map(|debt| debt.formula)), standing(&play))
     };
-    assert_eq!(after("step").0, ["F (x = 0)"]);
+    assert_eq!(after("step").0, ["F>=1 (x = 0)"]);
     after("stay");
     let (wins, sentence) = after("stay").1.unwrap();
     assert!(!wins && sentence.contains("the guarantee `G ((x = 1) => (F (x = 0)))` fails"), "{sentence}");
-    assert_eq!(after("step").0, ["F (x = 0)", "F<=2 (x = 1)"]);
-    assert_eq!(after("step").0, ["F<=1 (x = 1)"]);
-    assert_eq!(after("stay").0, ["x = 1"]);
+    assert_eq!(after("step").0, ["F>=1 (x = 0)", "F[1,3] (x = 1)"]);
+    assert_eq!(after("step").0, ["F[1,2] (x = 1)"]);
+    assert_eq!(after("stay").0, ["X (x = 1)"]);
     assert!(after("stay").1.unwrap().1.contains("`G ((x = 2) => (F<=3 (x = 1)))` is broken"));
+}
+
+#[test]
+fn what_must_come_again_and_again_is_always_owed() {
+    let mut run = run(RING, "G F x = 0 & G F x = 1", "");
+    let play = Plays::of(&mut run, &mut ()).unwrap().simulator(Role::Player1, run.game.initial(), 0);
+    assert_eq!(
+        Vec::from_iter(owed(&play).unwrap().into_iter().map(|debt| debt.formula)),
+        ["G F (x = 0)", "G F (x = 1)"]
+    );
 }
 
 #[test]

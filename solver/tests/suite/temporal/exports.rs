@@ -1,6 +1,7 @@
 //! The exports of a game with a formula.
 
 use alpaga::driver::EXPORTS;
+use alpaga::unstable::automaton_dot;
 use serde_json::{Value, json};
 
 use super::games::{LIFT, RING, SENDER, run, wins};
@@ -73,4 +74,10 @@ fn the_shield_of_a_product_has_the_controller_that_can_be_checked() {
     let result: Value = run.export("json", &mut ()).unwrap().parse().unwrap();
     assert!(shield["controller"].is_object());
     assert_eq!(shield["controller"], result["controller"]);
+}
+
+#[test]
+fn the_drawn_automaton_has_no_condition_that_does_not_matter() {
+    let dot = automaton_dot(&run(RING, "G (x = 1 => F x = 2)", "").game, 0).unwrap();
+    assert!(dot.contains("s1 -> s0 [label=\"● x = 2\"]") && dot.contains("s1 -> s1 [label=\"!(x = 2)\"]"), "{dot}");
 }

@@ -163,6 +163,38 @@ fn an_absurd_formula_meets_a_limit() {
 }
 
 #[test]
+fn other_notations_get_advice() {
+    for (formula, advice) in [
+        ("[] (a -> <> b)", "`G` for `[]`"),
+        ("G (a => ◇ b)", "`F` for `<>` or `◇`"),
+        ("AG (a => AF b)", "this is CTL"),
+        ("XX a", "a blank between"),
+        ("G (b => Y a)", "for the past"),
+        ("G (a implies F b)", "writes `=>`"),
+        ("F knows a", "takes brackets"),
+        ("F[2..3] a", "has a comma"),
+    ] {
+        let Err(Failure::Invalid(error)) = try_run(&format!("{MODEL}guarantee {formula};"), "", "") else {
+            panic!("{formula}")
+        };
+        assert!(error.errors().next().unwrap().full_message().contains(advice), "{formula}: {error}");
+    }
+}
+
+#[test]
+fn bounds_and_knowledge_are_put_into_words() {
+    for (formula, sentence) in [
+        ("G<=3 !a", "At once and for 3 moves more, `a` does not hold."),
+        ("X X X a", "3 rounds later `a` holds."),
+        ("F[1,2] a", "`a` holds within the next 2 rounds."),
+        ("G !knows(a, n[1])", "She never knows all the values of `a, n[1]`."),
+        ("G (K(a) | K(!a))", "In every round, (she knows that `a`, or she knows that `!a`)."),
+    ] {
+        assert_eq!(statements(&run(MODEL, formula, "").game)[0].sentence, sentence);
+    }
+}
+
+#[test]
 fn edits_keep_the_requirements() {
     let text = format!("{MODEL}assume G F a;\nfor i in 1..2 guarantee F n[i] = 0;\n");
     assert_eq!(outline(&text).objective.unwrap().text, "assume G F a; for i in 1..2 guarantee F n[i] = 0;");

@@ -173,7 +173,9 @@ fn present(props: &Props) -> Line {
             )
         }
         (Phase::Failed(failure), _) => {
-            line("bad", "!", sentence(&failure.message()), advice(failure, props.has_editor))
+            let (message, advice) = (sentence(&failure.message()), advice(failure, props.has_editor));
+            let (first, rest) = message.split_at(message.find(". Here ").map_or(message.len(), |end| end + 2));
+            line("bad", "!", first.trim_end(), rest.to_owned() + &advice)
         }
         (Phase::Cancelled, _) => line("", "–", "Cancelled", "There is no result for this game."),
         (Phase::Idle, None) => line("", "–", "Not solved yet", "Press Solve, or Ctrl+Enter."),

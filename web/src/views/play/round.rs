@@ -39,7 +39,7 @@ pub fn summary(shown: &Same<Shown>, round: Option<&PresentRound>) -> Html {
                 }
                 if let Some(owed) = &round.owed {
                     <dt>{"Still to do"}</dt>
-                    <dd class={classes!((owed.total > 0).then_some("wide"))}>if owed.total == 0 { {"Nothing is owed just now."} } else { {statements("What is still owed", owed)} }</dd>
+                    <dd class={classes!((owed.total > 0).then_some("wide"))}>if owed.total == 0 { {"Only what the guarantees ask in every round."} } else { {statements("What is still owed", owed)} }</dd>
                 }
                 if let Some(allowed) = &round.drawn_from { <dt>{"She draws from"}</dt><dd>{actions(allowed)}</dd> }
                 if let Some(action) = &round.action { <dt>{"Her move"}</dt><dd><code class="action">{action}</code></dd> }

@@ -102,12 +102,14 @@ pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
     };
     let has_memory = rows.first_memory.is_some();
     let about = match rows.is_empty {
-        true if shown.kind.has_memory => "Her strategy is too large to list, or she has won before her first move.",
+        true if shown.kind.has_memory && !rows.is_won_at_once => "Her strategy is too large to list.",
         true => "The table has no row.",
         false if has_memory && shown.kind.policy.draws => {
             "She draws among the actions that her memory has a row for. What she then sees gives the next memory."
         }
-        false if has_memory => "She plays the action of her memory. What she then sees gives the next memory.",
+        false if has_memory => {
+            "Her memory is the step that her controller is at, and gives her action. What she then sees gives the next memory."
+        }
         false if shown.kind.policy.draws => {
             "Of the rows whose set contains her knowledge, she takes those of least rank, and draws one of their actions at random."
         }

@@ -214,7 +214,10 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
                     "#" => error.help("a model writes `//` before a comment").replacing("//"),
                     "“" | "”" => self.straightening(error.help("a model writes `\"`")),
                     "'" => error.help("only the left side of an update has a `'`"),
-                    _ => Diagnostic { help: self.array_advice(what).map(str::to_owned), ..error },
+                    _ => Diagnostic {
+                        help: self.notation_advice(what).or_else(|| self.array_advice(what)).map(str::to_owned),
+                        ..error
+                    },
                 }
             }
         })

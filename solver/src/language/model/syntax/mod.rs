@@ -11,6 +11,7 @@ pub mod lexer;
 mod loops;
 mod module;
 mod node;
+mod notation;
 mod path;
 mod precedence;
 mod property;

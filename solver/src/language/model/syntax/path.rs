@@ -18,7 +18,7 @@ impl Parser<'_, '_, '_> {
         if is_assumption || tree.is_temporal(expr) {
             Ok(PathFormula { expr, simple: classify(tree, expr), span })
         } else if !ends.contains(&self.token.kind) && !self.token.starts_line {
-            Err(Box::new(self.unexpected("an operator").help(FORMS)))
+            Err(Box::new(self.unexpected("an operator").help(self.notation_advice("").unwrap_or(FORMS))))
         } else {
             let error = Diagnostic::error(span.range(), "this says nothing about the course of the play");
             Err(Box::new(error.help(format!("put `F` before it to reach it, or `G` to keep it; {FORMS}"))))

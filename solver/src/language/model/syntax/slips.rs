@@ -24,7 +24,8 @@ const LOOKALIKES: [(&[&str], &str, Kind); 13] = [
 ];
 
 /// Words for operators. Each is an ordinary name in a model that declares it.
-const WORDS: [(&str, &str, Kind); 3] = [("and", "&", Kind::And), ("or", "|", Kind::Or), ("not", "!", Kind::Not)];
+const WORDS: [(&str, &str, Kind); 4] =
+    [("and", "&", Kind::And), ("or", "|", Kind::Or), ("not", "!", Kind::Not), ("implies", "=>", Kind::Implies)];
 const TEMPORAL_WORDS: [(&str, &str, Temporal); 5] = [
     ("until", "U", Temporal::Until),
     ("eventually", "F", Temporal::Eventually),
