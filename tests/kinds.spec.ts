@@ -53,7 +53,7 @@ endmodule
 guarantee G (guest => F !guest);
 guarantee G F !open;
 `;
-/** The coin may hide for a while, and then stays where she can call it. */
+/** She sees everything, and only luck lights the lamp again and again. */
 const SETTLING = coin(false).replace(" init any", "").replace("observables lamp", "observables lamp, coin, called").replace("called != 2 U called = 1", "(F G called = 1) & G F lamp != off");
 const PARITY = "parity 2;\n0 1 0 1;\n1 2 1 0,2;\n2 4 0 2;\n";
 
@@ -84,7 +84,7 @@ const KINDS = [
   { name: "a sure loss of requirements", text: porter(true), hasMemory: true, wins: false, refused: { ...SURE, ...FORMULA, ...LOSS } },
   { name: "a win of requirements with probability 1", text: porter(false), options: { win: "almost" }, isAlmost: true, hasMemory: true, wins: true, refused: { ...FORMULA, ...ALMOST, plan: /draws its actions at random/ } },
   { name: "a loss of requirements with probability 1", text: porter(true), options: { win: "almost" }, isAlmost: true, hasMemory: true, wins: false, refused: { ...FORMULA, ...ALMOST, ...LOSS, shield: /there is no shield/ } },
-  { name: "a win with probability 1 beyond Büchi", text: SETTLING, isAlmost: true, isBeyondBuchi: true, hasMemory: true, wins: true, refused: { ...FORMULA, ...ALMOST, ...SEES, shield: /beyond Büchi objectives/ } },
+  { name: "a win with probability 1 beyond Büchi", text: SETTLING, word: "look call(heads) (look)^ω", isAlmost: true, isBeyondBuchi: true, hasMemory: true, wins: true, refused: { ...FORMULA, ...ALMOST, shield: /beyond Büchi objectives/ } },
 ];
 
 const flags = ({ options = {} }) => Object.entries(options).map(([name, value]) => (value === "true" ? `--${name}` : `--${name}=${value}`));
