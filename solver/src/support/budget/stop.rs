@@ -60,8 +60,8 @@ pub enum Stop {
     /// The same for a formula that no deterministic Büchi automaton can follow.
     #[error(
         "winning with probability 1 is undecidable in general for this kind of objective, which no deterministic Büchi \
-         automaton can follow. Here she does not win surely, and no loss follows from a game with no hidden state, \
-         so the question stays open"
+         automaton can follow. Here she does not win surely, but someone who saw everything could meet the objective \
+         with probability 1 in her place, so the question stays open"
     )]
     UndecidableFormula,
     /// A formula's automaton is too large.
