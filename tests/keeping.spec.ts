@@ -201,6 +201,37 @@ test("typing in a long text outlasts a quick reload, from a link too, and stays 
   expect(await page.evaluate(() => localStorage.length)).toBe(1);
 });
 
+// Yew leaves its messages to a timer once it has worked for 16 ms. Here that is at once, and no timer fires.
+const stall = (page) => page.evaluate(() => {
+  let now = Date.now();
+  Date.now = () => (now += 20);
+  window.setTimeout = () => 0;
+});
+
+for (const [kind, text] of [["short", LOST], ["long", `${LOST}${"# a long comment\n".repeat(20_000)}`]]) {
+  test(`typing in a ${kind} text is kept by a page that is too busy to answer before a reload`, async ({ page, site }) => {
+    await page.goto(site.url + fragment(text));
+    for (const line of ["#one", "#two"]) {
+      await editor(page).press("ControlOrMeta+Home");
+      await stall(page);
+      await page.keyboard.type(`${line}\n`);
+      await page.reload();
+      await expect(editor(page)).toContainText(line);
+    }
+    expect(await gameText(page)).toBe(`#two\n#one\n${text}`);
+    expect(await page.evaluate(() => localStorage.length)).toBe(1);
+  });
+}
+
+test("a name is kept by a page that is too busy to answer before a reload", async ({ page, site }) => {
+  await page.goto(site.url + fragment(LOST));
+  await page.getByLabel("Name of the game").selectText();
+  await stall(page);
+  await page.keyboard.type("week 5");
+  await page.reload();
+  await expect(page.getByLabel("Name of the game")).toHaveValue("week 5");
+});
+
 test("a name is kept without being confirmed", async ({ page, site }) => {
   await draft(page, site);
   await page.getByLabel("Name of the game").clear();

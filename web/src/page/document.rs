@@ -49,6 +49,8 @@ pub struct Document {
     /// Whether the last save failed, which is said once.
     is_unsaved: bool,
     is_edited: bool,
+    /// What the editor holds, until the message with that edit arrives.
+    typed: Option<Rc<str>>,
     /// Whether the page is going, or waits in the browser's history.
     is_leaving: bool,
 }
@@ -93,6 +95,7 @@ impl Document {
     }
 
     pub fn edit(&mut self, text: Rc<str>) {
+        self.typed.take_if(|typed| Rc::ptr_eq(typed, &text));
         if Rc::ptr_eq(&text, &self.text) {
             return;
         }
@@ -109,12 +112,12 @@ impl Document {
         self.save();
     }
 
-    /// Saves what the editor hands over as the page goes, when there is no time left for messages.
-    pub fn edit_if_leaving(&mut self, text: Rc<str>) {
-        if self.is_leaving {
-            self.settings = settings::after_typing(&self.settings, &self.text, &text);
-            self.edit(text);
-        }
+    /// Hears of an edit ahead of its message, which a busy page may not handle before it goes.
+    pub fn note_typing(&mut self, text: Rc<str>) {
+        self.typed = Some(text);
+        // A reload takes the address before the page is told that it is going.
+        self.leave_address();
+        self.set_leaving(self.is_leaving);
     }
 
     /// Takes the model with a properties file under it. That is still the same game, so its options stay.
@@ -158,9 +161,13 @@ impl Document {
         !(self.is_unsaved && self.is_edited) || window().confirm_with_message(question).unwrap_or(true)
     }
 
-    /// Hands the draft on to the next page in this tab, or takes it back.
+    /// Hands the draft on to the next page in this tab, with all that was typed, or takes it back.
     pub fn set_leaving(&mut self, is_leaving: bool) {
         self.is_leaving = is_leaving;
+        if let Some(text) = self.typed.take_if(|_| is_leaving) {
+            self.settings = settings::after_typing(&self.settings, &self.text, &text);
+            self.edit(text);
+        }
         self.claim.iter().for_each(if is_leaving { Claim::release } else { Claim::hold });
     }
 
@@ -242,9 +249,13 @@ impl Document {
         Draft::new(&self.name, &self.text, self.story.map(|example| example.name), &self.settings)
     }
 
-    fn save(&mut self) {
+    fn leave_address(&mut self) {
         (self.example, self.is_addressed) = (None, false);
         self.show_address(false);
+    }
+
+    fn save(&mut self) {
+        self.leave_address();
         let saved = drafts::save(self.claim.as_ref(), self.draft());
         match &saved {
             Ok(_) => self.warning = None,

@@ -56,7 +56,6 @@ enum Message {
     Properties(Rc<str>),
     Edited(Rc<str>),
     Compared(Vec<(String, String)>),
-    Named(String),
     DraftRenamed,
     Settings(Settings),
     Share,
@@ -157,11 +156,17 @@ impl Playground {
     fn masthead(&self, context: &Context<Self>) -> Html {
         let link = context.link();
         let opens = |sheet: Sheet| link.callback(move |_| Message::Show(Some(sheet.clone())));
+        // This acts at once, since a reload may come before Yew handles a message.
+        let document = self.document.clone();
+        let rename = link.callback(move |name: String| {
+            document.borrow_mut().rename(&name);
+            Message::DraftRenamed
+        });
         html! {
             <header class="masthead">
                 <h1>{"Alpaga"}</h1>
                 <p>{"Games with imperfect information"}</p>
-                <TextField label="Name of the game" is_bare=true is_live=true value={self.document.borrow().name.clone()} on_change={link.callback(Message::Named)} />
+                <TextField label="Name of the game" is_bare=true is_live=true value={self.document.borrow().name.clone()} on_change={rename} />
                 <nav aria-label="Game">
                     <button onclick={opens(Sheet::New)}>{"New"}</button>
                     <button onclick={opens(Sheet::Gallery)}>{"Examples"}</button>
@@ -227,7 +232,6 @@ impl Component for Playground {
                 self.ranges = ranges;
                 return false;
             }
-            Message::Named(name) => document().rename(&name),
             Message::DraftRenamed => document().reread_name(),
             Message::Settings(settings) => document().set_settings(settings),
             Message::Share => self.share(context),
@@ -261,7 +265,7 @@ impl Component for Playground {
                     }
                     <Workbench text={document.text.clone()} settings={document.settings.clone()} view={View::All} {story} remembers=true
                         preset={document.comparison()} on_ranges={link.callback(Message::Compared)}
-                        on_typed={move |text| shared.borrow_mut().edit_if_leaving(text)}
+                        on_typed={move |text| shared.borrow_mut().note_typing(text)}
                         on_text={link.callback(Message::Edited)} on_settings={link.callback(Message::Settings)} />
                 </main>
                 // A bare `Option` would change the number of children, and Yew would then rebuild the others.
