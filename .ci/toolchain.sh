@@ -81,7 +81,7 @@ need_crate() {
   ! has "$1" || [[ $2 == wasm-bindgen-cli && $("$1" --version) != *" $3" ]] || return 0
   say "installing $2 $3 into $CACHE/tools; this takes some minutes, once"
   CARGO_PROFILE_RELEASE_OPT_LEVEL=$4 CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-    cargo install --root "$CACHE/tools" "$2" ${3:+--version "$3"} "${@:5}"
+    cargo install --root "$CACHE/tools" "$2" --version "$3" "${@:5}"
   hash -r
 }
 
