@@ -11,6 +11,7 @@ pub use crate::language::text::{Nearest, is_about_option};
 pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary, sensor_names};
 use crate::language::{Diagnostic, Format};
 use crate::objective::Temporal;
+pub use crate::objective::{Comparison, Measure, Quantity, RewardTable, Threshold};
 pub use crate::policy::{ControllerPolicy, Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
 use crate::report::read_question;
 pub use crate::report::refusal::{Suggestion, suggestions};

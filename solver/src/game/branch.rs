@@ -13,21 +13,21 @@ pub struct Branch {
     pub choice: u32,
     /// The successor.
     pub to: State,
-    /// The bits of an `f32`, so that games can be compared.
-    probability: u32,
+    /// The bytes of an `f64`, so that games can be compared and a branch needs no padding.
+    probability: [u8; 8],
 }
 
 impl Branch {
     pub(super) fn new(action: Action, choice: u32, to: State, probability: f64) -> Self {
-        Self { action, choice, to, probability: (probability as f32).max(f32::MIN_POSITIVE).to_bits() }
+        Self { action, choice, to, probability: probability.max(f64::MIN_POSITIVE).to_le_bytes() }
     }
 
     pub(super) fn under(self, action: Action) -> Self {
         Self { action, ..self }
     }
 
-    /// The chance of this successor within its choice. It is above 0, and only simulation looks closer.
+    /// The chance of this successor within its choice. It is above 0.
     pub fn probability(self) -> f64 {
-        f32::from_bits(self.probability).into()
+        f64::from_le_bytes(self.probability)
     }
 }

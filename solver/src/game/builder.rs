@@ -33,6 +33,8 @@ pub struct GameBuilder {
     action_names: Names,
     state_names: Names,
     initial: Vec<State>,
+    /// Either none, or one for each of `initial`.
+    initial_weights: Vec<(State, f64)>,
     safe: Vec<bool>,
     target: Vec<bool>,
     observation_of: Vec<Observation>,
@@ -41,7 +43,7 @@ pub struct GameBuilder {
     /// The sources of `moves`, each with how many in a row it has.
     sources: Vec<(u32, u32)>,
     /// For `moves` up to the last that chance resolves: where its choice starts there, and its probability.
-    odds: Vec<(u32, f32)>,
+    odds: Vec<(u32, f64)>,
     idle: IdleStates,
     leads_nowhere: bool,
     local_actions: bool,
@@ -126,6 +128,12 @@ impl GameBuilder {
         self
     }
 
+    /// Adds a state to INIT with its probability, which is above 0. Use it for all initial states or for none.
+    pub(crate) fn initial_weight(&mut self, state: State, weight: f64) -> &mut Self {
+        self.initial_weights.push((state, weight));
+        self.initial(state)
+    }
+
     /// Sets whether a state is in SAFE.
     #[inline]
     pub fn safe(&mut self, state: State, is_safe: bool) -> &mut Self {
@@ -171,7 +179,7 @@ impl GameBuilder {
             // A single successor is no matter of chance.
             if self.moves.len() > first || successors.peek().is_some() {
                 self.fill_odds();
-                self.odds.push((first as u32, probability as f32));
+                self.odds.push((first as u32, probability));
             }
             self.transition(from, action, to);
         }
@@ -243,6 +251,8 @@ impl GameBuilder {
         let chance = (!self.odds.is_empty()).then(|| self.branches());
         self.initial.sort_unstable();
         self.initial.dedup();
+        self.initial_weights.sort_by_key(|entry| entry.0);
+        let weights = self.initial_weights.chunk_by(|a, b| a.0 == b.0).map(|same| same.iter().map(|one| one.1).sum());
         Game {
             moves: Lists::of_runs(places.len(), &self.sources, self.moves).into_sets(),
             chance,
@@ -250,6 +260,7 @@ impl GameBuilder {
             action_names: self.action_names,
             state_names: self.state_names,
             initial: self.initial,
+            initial_weights: weights.collect(),
             safe: self.safe,
             has_target: self.target.contains(&true),
             target: self.target,
@@ -266,7 +277,7 @@ impl GameBuilder {
     fn branches(&mut self) -> Lists<Branch> {
         self.fill_odds();
         let all = self.moves.iter().zip(std::mem::take(&mut self.odds));
-        let all = all.map(|(&(action, to), (choice, probability))| Branch::new(action, choice, to, probability.into()));
+        let all = all.map(|(&(action, to), (choice, probability))| Branch::new(action, choice, to, probability));
         let (mut branches, mut own, mut joined) = (Lists::default(), Vec::new(), Vec::new());
         for written in Lists::of_runs(self.safe.len(), &self.sources, all.collect()).iter() {
             written.clone_into(&mut own);

@@ -24,11 +24,11 @@ impl OrderedMoves {
 
     /// Adds a choice of Player 2 to the state at hand. The successors may repeat, and their probabilities are above 0.
     #[inline]
-    pub fn choice(&mut self, action: Action, successors: &mut [(State, f32)]) {
+    pub fn choice(&mut self, action: Action, successors: &mut [(State, f64)]) {
         let choice = self.branches.last().filter(|last| last.action == action).map_or(0, |last| last.choice + 1);
         successors.sort_unstable_by_key(|successor| successor.0);
         for same in successors.chunk_by(|a, b| a.0 == b.0) {
-            let probability = same.iter().map(|successor| f64::from(successor.1)).sum();
+            let probability = same.iter().map(|successor| successor.1).sum();
             self.branches.push(Branch::new(action, choice, same[0].0, probability));
         }
     }

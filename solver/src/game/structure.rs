@@ -14,11 +14,13 @@ use crate::support::lists::{Lists, Names};
 /// A game with the objective Reach(TARGET) or (Parity and Safe(SAFE)). Sets of states are sorted slices.
 ///
 /// It comes from a text, through [`parse`](crate::parse), or from a [`GameBuilder`](crate::GameBuilder).
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Game {
     pub(super) action_names: Names,
     pub(super) state_names: Names,
     pub(super) initial: Vec<State>,
+    /// Empty unless the text gives them.
+    pub(super) initial_weights: Vec<f64>,
     pub(super) safe: Vec<bool>,
     pub(super) target: Vec<bool>,
     pub(super) has_target: bool,
@@ -35,6 +37,9 @@ pub struct Game {
     pub(super) local_actions: bool,
     pub(super) extras: Extras,
 }
+
+/// Its weights are never NaN.
+impl Eq for Game {}
 
 /// The members of each observation, and each state's place among them.
 pub(super) fn partition(observations: usize, of: &[Observation]) -> (Lists<State>, Vec<(Observation, u32)>) {
@@ -110,6 +115,18 @@ impl Game {
     /// INIT.
     pub fn initial(&self) -> &[State] {
         &self.initial
+    }
+
+    /// The probability of each state of [`Game::initial`], if the text gives them.
+    pub fn initial_weights(&self) -> Option<&[f64]> {
+        Some(&self.initial_weights[..]).filter(|weights| !weights.is_empty())
+    }
+
+    /// The initial states with their probabilities, which are equal unless the text gives them.
+    pub(crate) fn initial_distribution(&self) -> impl Iterator<Item = (State, f64)> + Clone {
+        let equal = 1.0 / self.initial.len() as f64;
+        (0..self.initial.len())
+            .map(move |at| (self.initial[at], self.initial_weights.get(at).map_or(equal, |&own| own)))
     }
 
     /// Whether the state is in SAFE.

@@ -107,6 +107,8 @@ pub struct Reading {
     pub objective: Option<String>,
     /// For a model: the offset in the text at which a PRISM properties file was appended.
     pub properties: Option<usize>,
+    /// For a model: the property to answer, by its name or its number from 1.
+    pub property: Option<String>,
 }
 
 impl Default for Reading {
@@ -119,6 +121,7 @@ impl Default for Reading {
             constants: Vec::new(),
             objective: None,
             properties: None,
+            property: None,
         }
     }
 }

@@ -77,6 +77,13 @@ pub(crate) fn read_within(
     })
 }
 
+/// The properties among which [`Reading::property`] picks.
+pub(crate) fn properties(text: &str, reading: &Reading) -> Vec<model::ListedProperty> {
+    let appended = reading.properties.filter(|&offset| text.is_char_boundary(offset));
+    let is_model = language(text, reading.format).format() == Format::Model;
+    model::properties(text, if is_model { appended.unwrap_or(text.len()) } else { 0 }, appended)
+}
+
 /// What the game's language can say of it, if that is more than the names of its states.
 pub(crate) fn vocabulary(game: &Game) -> Option<&dyn Vocabulary> {
     LANGUAGES.iter().find_map(|language| language.vocabulary(game))

@@ -9,6 +9,7 @@ pub mod automata;
 mod formula;
 mod knowledge;
 pub mod ltl;
+mod measure;
 pub mod owed;
 pub mod product;
 mod reduction;
@@ -18,6 +19,7 @@ mod temporal;
 mod translation;
 
 pub use formula::{Formula, Judgement, ObjectiveKind};
+pub use measure::{Comparison, Measure, Quantity, RewardTable, Threshold};
 pub use reduction::{Arena, Gap};
 pub use requirements::{Knower, Meaning, Requirement, Requirements};
 pub use rules::{Standing, deciding_priority, has_left_safe, standing};

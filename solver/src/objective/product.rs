@@ -55,7 +55,7 @@ impl<'a> Product<'a> {
             budget.work(64 + 48 * own.len())?;
             successors.push(own.drain(..));
             // With the game that it will become.
-            budget.fits(found.len().saturating_mul(128).saturating_add(successors.items().len().saturating_mul(28)))?;
+            budget.fits(found.len().saturating_mul(128).saturating_add(successors.items().len().saturating_mul(32)))?;
         }
         Ok(Self { game, found, successors })
     }
@@ -74,7 +74,12 @@ impl<'a> Product<'a> {
         order.iter().zip(0..).for_each(|(&at, place)| places[at] = State(place));
         let (mut builder, mut moves) = (GameBuilder::new(), OrderedMoves::new(game.has_chance()));
         game.actions().for_each(|action| _ = builder.action(game.action_name(action)));
-        places[..game.initial().len()].iter().for_each(|&state| _ = builder.initial(state));
+        for (at, &state) in places[..game.initial().len()].iter().enumerate() {
+            match game.initial_weights() {
+                Some(weights) => builder.initial_weight(state, weights[at]),
+                None => builder.initial(state),
+            };
+        }
         let (mut views, mut branches, mut choice, mut bytes) = (Numbered::default(), Vec::new(), Vec::new(), 0usize);
         for copies in order.chunk_by(|&a, &b| found[a].state == found[b].state) {
             for (&at, copy) in copies.iter().zip(1..) {
@@ -95,7 +100,7 @@ impl<'a> Product<'a> {
                 branches.extend(game.branches(pair.state).zip(&successors[at]));
                 for same in branches.chunk_by(|(a, _), (b, _)| (a.action, a.choice) == (b.action, b.choice)) {
                     choice.clear();
-                    choice.extend(same.iter().map(|(branch, to)| (places[**to as usize], branch.probability() as f32)));
+                    choice.extend(same.iter().map(|(branch, to)| (places[**to as usize], branch.probability())));
                     moves.choice(same[0].0.action, &mut choice);
                 }
                 moves.end_state();

@@ -41,7 +41,7 @@ mod syntax;
 use std::ops::Range;
 
 pub use built::{Board, Extent, Model};
-pub(crate) use editor::stated;
+pub(crate) use editor::{ListedProperty, properties, stated};
 pub use editor::{Outline, edit, outline};
 pub use model_type::ModelType;
 

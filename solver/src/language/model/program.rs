@@ -9,7 +9,7 @@ use super::syntax::Span;
 use crate::language::model::model_type::ModelType;
 use crate::language::text::quoted;
 use crate::language::vocabulary::{Array, Constant, Objective, Observable, Type, Variable};
-use crate::objective::{Formula, ObjectiveKind, Requirements};
+use crate::objective::{Formula, Measure, ObjectiveKind, Requirements};
 
 #[derive(Clone)]
 pub struct Command {
@@ -102,6 +102,17 @@ pub struct Goal {
     pub aim: Aim,
     /// Where the text has what is to be reached or seen again, or else the whole objective.
     pub span: Span,
+    /// Whether it is the negation of what the text has, since she minimises the probability of that.
+    pub is_negated: bool,
+}
+
+/// The number that the property asks for.
+pub struct AskedMeasure {
+    pub measure: Measure,
+    /// The place of its rewards among those of the text, and once they are resolved among [`Program::rewards`].
+    pub structure: Option<usize>,
+    /// Where the text has its operator.
+    pub span: Span,
 }
 
 impl Goal {
@@ -110,7 +121,7 @@ impl Goal {
         let Aim::Simple(formula) = &self.aim else { return self };
         let aim = Aim::Temporal(self.objective.simple_requirements(self.span.range()), Aim::labels_of(formula));
         let objective = Objective { kind: ObjectiveKind::Temporal, safe: None, goal: None, ..self.objective };
-        Self { objective, aim, span: self.span }
+        Self { objective, aim, ..self }
     }
 }
 
@@ -181,6 +192,7 @@ pub struct Program {
     /// The named observables that the text has as comments.
     pub hidden_observables: Vec<(String, Term)>,
     pub goal: Option<Goal>,
+    pub measure: Option<AskedMeasure>,
     /// The `label` lines whose constants all have values.
     pub state_labels: Vec<(String, Term)>,
     pub rewards: Vec<Rewards>,

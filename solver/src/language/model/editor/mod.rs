@@ -6,6 +6,7 @@ mod format;
 mod highlight;
 mod hover;
 mod outline;
+mod properties;
 mod recognise;
 pub mod stated;
 
@@ -14,4 +15,5 @@ pub use format::tidy;
 pub use highlight::highlight;
 pub use hover::hover;
 pub use outline::{Outline, outline};
+pub use properties::{ListedProperty, properties};
 pub use recognise::{recognises, resembles};

@@ -47,7 +47,7 @@ pub fn assemble(
     if transitions > MOST_TRANSITIONS {
         return Err(report.limit(too_many_transitions()));
     }
-    budget.hold(space.bytes().saturating_add(space.states.bytes() + transitions * 24))?;
+    budget.hold(space.bytes().saturating_add(space.states.bytes() + transitions * 28))?;
 
     let order = sorted(space);
     let mut places = vec![State(0); order.len()];

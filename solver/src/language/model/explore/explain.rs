@@ -167,7 +167,7 @@ impl Explainer<'_> {
     }
 
     pub fn warn_of_unreached_goal(&self, report: &mut Report<'_>) {
-        let Aim::Simple(formula) = &self.goal.aim else { return };
+        let (Aim::Simple(formula), false) = (&self.goal.aim, self.goal.is_negated) else { return };
         let is_recurring = matches!(self.goal.objective.kind, ObjectiveKind::Buchi | ObjectiveKind::CoBuchi);
         let source = quoted(self.goal.objective.goal.as_deref().unwrap_or_default());
         let message = match formula.has_target() {

@@ -6,6 +6,7 @@ mod explain;
 mod explorer;
 mod initial;
 mod labels;
+mod measure;
 mod observe;
 mod schedule;
 mod space;
@@ -15,6 +16,7 @@ mod store;
 use assemble::{Assembly, assemble};
 use explain::{Explainer, idle_commands};
 use explorer::{Explored, explore};
+use measure::measured;
 use schedule::Schedule;
 use space::ExplorationError;
 
@@ -63,13 +65,20 @@ pub fn build(
     if !is_uneven {
         game.local_actions();
     }
+    let is_deadlock: Vec<_> = match &program.measure {
+        Some(_) => order.iter().map(|&state| space.choices_of(state).is_empty()).collect(),
+        None => Vec::new(),
+    };
     let mut requirements = match &goal.aim {
         Aim::Temporal(requirements, _) => requirements.clone(),
         Aim::Simple(formula) => {
             drop(space);
             game.extras(Model::new(&program, goal.objective, layout, valuations));
             let arena = Arena { graph: moves.into_game(game), labels, gaps: Default::default() };
-            return Ok(Specification::Formula(arena, formula.numbered().0));
+            let specification = Specification::Formula(arena, formula.numbered().0);
+            let Some(asked) = program.measure else { return Ok(specification) };
+            let game = specification.into_game(budget)?;
+            return measured(game, asked, |state| is_deadlock[state.index()], report, budget).map(Specification::Game);
         }
     };
     let model = Model::new(&program, goal.objective.clone(), layout, valuations);
@@ -80,8 +89,11 @@ pub fn build(
     match (Problem { arena: arena.into(), requirements }).into_game(budget) {
         Ok(game) => {
             let temporal = Temporal::of(&game).expect("a problem's game is marked");
-            let model = model.over(game.states().map(|state| temporal.origin(state)));
-            Ok(Specification::Game(game.with_extra(model)))
+            let origins: Vec<_> = game.states().map(|state| temporal.origin(state)).collect();
+            let game = game.with_extra(model.over(origins.iter().copied()));
+            let Some(asked) = program.measure else { return Ok(Specification::Game(game)) };
+            let is_deadlock = |state: State| is_deadlock[origins[state.index()].index()];
+            measured(game, asked, is_deadlock, report, budget).map(Specification::Game)
         }
         Err(ReductionError::Stopped(stop)) => Err(stop.into()),
         Err(ReductionError::Undefined(state)) => {

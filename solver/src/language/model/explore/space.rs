@@ -91,7 +91,7 @@ pub struct Space {
     pub priorities: Vec<u32>,
     pub choices: Vec<Choice>,
     /// Each is a state with its probability.
-    pub successors: Vec<(u32, f32)>,
+    pub successors: Vec<(u32, f64)>,
     /// Memory in use for other things.
     pub other_bytes: usize,
 }
@@ -145,7 +145,7 @@ impl Space {
         budget: &mut Budget<'_>,
     ) -> Result<(), ExplorationError> {
         let to = self.reach(valuation, parent, budget)?;
-        self.successors.push((to, (probability as f32).max(f32::MIN_POSITIVE)));
+        self.successors.push((to, probability));
         Ok(())
     }
 
@@ -161,7 +161,7 @@ impl Space {
     }
 
     pub fn bytes(&self) -> usize {
-        let moves = (self.choices.len() + self.successors.len()) * 8;
+        let moves = self.choices.len() * 8 + self.successors.len() * 16;
         (self.states.bytes() + self.parents.len() * 32 + moves).saturating_add(self.other_bytes)
     }
 
@@ -170,7 +170,7 @@ impl Space {
         state.checked_sub(1).map_or(0, |before| self.ends[before as usize] as usize)..self.ends[state as usize] as usize
     }
 
-    pub fn successors_of(&self, choice: usize) -> &[(u32, f32)] {
+    pub fn successors_of(&self, choice: usize) -> &[(u32, f64)] {
         &self.successors[choice.checked_sub(1).map_or(0, |before| self.choices[before].end as usize)
             ..self.choices[choice].end as usize]
     }

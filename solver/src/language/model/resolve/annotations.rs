@@ -6,6 +6,7 @@ use super::scope::Role;
 use crate::language::model::program::{RewardItem, Rewards};
 use crate::language::model::report::StageError;
 use crate::language::model::syntax::tree::{self, Expr, Label};
+use crate::language::text::Diagnostic;
 use crate::language::vocabulary::Type;
 
 impl<'t> Resolver<'t, '_, '_, '_> {
@@ -22,8 +23,12 @@ impl<'t> Resolver<'t, '_, '_, '_> {
                 self.program.state_labels.push((self.tree.word(definition.name.symbol).to_owned(), value.term));
             }
         }
-        for structure in &self.tree.rewards {
+        let asked = self.program.measure.as_ref().and_then(|asked| asked.structure);
+        for (at, structure) in self.tree.rewards.iter().enumerate().filter(|pair| pair.1.error.is_none()) {
             let items: Option<Vec<_>> = structure.items.iter().map(|item| self.reward_items(item)).collect();
+            if let Some(measure) = self.program.measure.as_mut().filter(|_| asked == Some(at)) {
+                measure.structure = Some(self.program.rewards.len());
+            }
             self.program
                 .rewards
                 .extend(items.map(|items| Rewards { name: structure.name.clone(), items: items.concat() }));
@@ -35,11 +40,15 @@ impl<'t> Resolver<'t, '_, '_, '_> {
             }
         }
         self.report.is_muted = false;
+        // The rewards that are asked for must not go missing in silence.
+        if asked.is_some() && self.failure.is_some() {
+            return;
+        }
         self.failure.take_if(|failure| matches!(failure, StageError::Reported));
     }
 
     /// The copies of a line of `rewards`.
-    fn reward_items(&mut self, item: &'t tree::RewardItem) -> Option<Vec<RewardItem>> {
+    pub fn reward_items(&mut self, item: &'t tree::RewardItem) -> Option<Vec<RewardItem>> {
         let mut items = Vec::new();
         let is_complete = self.for_each_combination(&item.loops, &mut |resolver, is_real| {
             items.extend(is_real.then(|| resolver.reward_item(item)));
@@ -52,7 +61,11 @@ impl<'t> Resolver<'t, '_, '_, '_> {
             None => None,
             Some(Label::None) => Some("tau".to_owned()),
             Some(Label::Named(name, arguments)) => Some(self.action_name(*name, arguments)?),
-            Some(Label::Every) => return None,
+            Some(Label::Every) => {
+                let error = Diagnostic::error(self.tree.span(item.guard).range(), "a reward cannot be for `[*]`");
+                self.error(error.help("leave out the brackets: the reward of a state is earned by every move from it"));
+                return None;
+            }
         };
         let mut term = |expr: Expr, kind| {
             let value = self.lower(expr);

@@ -14,6 +14,7 @@ use crate::language::model::report::listed;
 use crate::language::model::syntax::tree::{Expr, Keyword, PathFormula, Property, SimpleForm};
 use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::{Objective, Type};
+use crate::objective::ltl::Ltl;
 use crate::objective::{Formula, ObjectiveKind, Requirement};
 
 impl<'t> Resolver<'t, '_, '_, '_> {
@@ -46,7 +47,7 @@ impl<'t> Resolver<'t, '_, '_, '_> {
         }
         let paths = lines.iter().map(|line| Some((*line, *line.path_formula.as_ref().ok()?)));
         let Some(paths) = paths.collect::<Option<Vec<_>>>() else { return };
-        let objective = Objective {
+        let mut objective = Objective {
             kind: ObjectiveKind::Temporal,
             text: self.tree.one_line(paths[0].1.span),
             safe: None,
@@ -54,13 +55,23 @@ impl<'t> Resolver<'t, '_, '_, '_> {
             almost: self.way_of_winning(&lines).unwrap_or(property.probability || self.program.kind != ModelType::Game),
             probability: property.probability,
         };
+        let operator = property.operator;
+        self.program.measure = operator.and_then(|operator| self.measure(property, operator, paths[0].1));
+        let negates = operator.is_some_and(|operator| operator.rewards.is_none() && !operator.maximises);
+        if negates {
+            objective.text = format!("!({})", objective.text);
+        }
         let simple = match paths[..] {
+            [(_, path)] if operator.is_some_and(|operator| operator.horizon.is_some()) => {
+                Some(self.endless_goal(path, &objective))
+            }
             [(line, path)] if line.loops.is_empty() && line.keyword != Some(Keyword::Assume) => {
-                self.simple_goal(path, &objective)
+                let goal = self.simple_goal(path, &objective);
+                if negates { goal.and_then(|goal| self.negated(goal)) } else { goal }
             }
             _ => None,
         };
-        self.program.goal = simple.or_else(|| self.temporal_goal(&paths, objective));
+        self.program.goal = simple.or_else(|| self.temporal_goal(&paths, objective, negates));
         if self.report.errors == errors && lines.iter().all(|line| line.keyword == Some(Keyword::Assume)) {
             let error = Diagnostic::error(property.span.range(), "the model has assumptions, but no guarantee");
             self.report.push(error.help("add what she must achieve, as in `guarantee G F served;`"));
@@ -97,16 +108,63 @@ impl<'t> Resolver<'t, '_, '_, '_> {
         };
         let formula =
             Formula { kind, safe: term(values[0], false), goal: term(values[1], kind == ObjectiveKind::Parity) };
-        Some(Goal { objective, aim: Aim::Simple(formula), span: formula.goal.map_or(path.span, |goal| goal.span) })
+        let span = formula.goal.map_or(path.span, |goal| goal.span);
+        Some(Goal { objective, aim: Aim::Simple(formula), span, is_negated: false })
     }
 
-    fn temporal_goal(&mut self, paths: &[(&'t Property, PathFormula)], mut objective: Objective) -> Option<Goal> {
+    /// `G true`, for a reward that is counted whatever happens.
+    fn endless_goal(&mut self, path: PathFormula, objective: &Objective) -> Goal {
+        let (kind, term) = (ObjectiveKind::Safe, self.program.terms.number(1.0));
+        let objective = Objective { kind, text: "G true".into(), safe: Some("true".into()), ..objective.clone() };
+        let formula = Formula { kind, safe: Some(SpannedTerm { term, span: path.span }), goal: None };
+        Goal { objective, aim: Aim::Simple(formula), span: path.span, is_negated: false }
+    }
+
+    /// The negation of a simple form, if that is one too.
+    fn negated(&mut self, goal: Goal) -> Option<Goal> {
+        let Aim::Simple(formula) = goal.aim else { return None };
+        let terms = &mut self.program.terms;
+        let mut not = |atom: Option<SpannedTerm>, text: &Option<String>| {
+            let (SpannedTerm { term, span }, text) = (atom?, text.as_ref()?);
+            let is_word = text.trim_matches('"').chars().all(|c| c.is_alphanumeric() || c == '_');
+            Some((
+                SpannedTerm { term: terms.not(term), span },
+                if is_word { format!("!{text}") } else { format!("!({text})") },
+            ))
+        };
+        let (not_a, not_b) = (not(formula.safe, &goal.objective.safe), not(formula.goal, &goal.objective.goal));
+        let (kind, safe, reached) = match (formula.kind, not_a, not_b) {
+            (ObjectiveKind::Safe, not_a, _) => (ObjectiveKind::Reach, None, not_a),
+            (ObjectiveKind::Reach, None, not_b) => (ObjectiveKind::Safe, not_b, None),
+            (kind @ (ObjectiveKind::Reach | ObjectiveKind::WeakUntil), Some(not_a), Some(not_b)) => {
+                // `a` may have no value where `b` holds, so `b` is looked at first.
+                let term = terms.junction(false, not_b.0.term, not_a.0.term);
+                let neither =
+                    (SpannedTerm { term, span: not_a.0.span.to(not_b.0.span) }, format!("{} & {}", not_b.1, not_a.1));
+                let kind = if kind == ObjectiveKind::Reach { ObjectiveKind::WeakUntil } else { ObjectiveKind::Reach };
+                (kind, Some(not_b), Some(neither))
+            }
+            _ => return None,
+        };
+        let ((safe, safe_text), (reached, reached_text)) = (safe.unzip(), reached.unzip());
+        let objective = Objective { kind, safe: safe_text, goal: reached_text, ..goal.objective };
+        let aim = Aim::Simple(Formula { kind, safe, goal: reached });
+        Some(Goal { objective, aim, span: goal.span, is_negated: true })
+    }
+
+    fn temporal_goal(
+        &mut self,
+        paths: &[(&'t Property, PathFormula)],
+        mut objective: Objective,
+        is_negated: bool,
+    ) -> Option<Goal> {
         let (mut size, mut is_whole) = (0, true);
         for &(line, PathFormula { expr, span, .. }) in paths {
             self.for_each_combination(&line.loops, &mut |resolver, is_real| {
                 is_whole &= is_real;
                 let mut value = resolver.lower_any(expr);
                 let formula = resolver.formula_of(&mut value);
+                let formula = if is_negated { Ltl::Not(formula).into() } else { formula };
                 size += value.formula.map_or(1, |at| resolver.formulas.all[at as usize].size);
                 if size > MOST_FORMULA_SIZE {
                     resolver.limit(span, "the requirements have more operators and conditions", MOST_FORMULA_SIZE);
@@ -130,10 +188,29 @@ impl<'t> Resolver<'t, '_, '_, '_> {
             objective.text = requirements.text(&requirements.formula());
         }
         let aim = Aim::Temporal(requirements, self.formulas.labels.clone());
-        self.failure.is_none().then_some(Goal { objective, aim, span: paths[0].1.span })
+        self.failure.is_none().then_some(Goal { objective, aim, span: paths[0].1.span, is_negated })
     }
 
-    /// Says which of several properties is answered. If none can be, each gets its reason.
+    /// The property of that name, or with that number from 1.
+    pub fn pick_property(&mut self, wanted: &str, appended: Option<usize>) -> Option<&'t Property> {
+        let (tree, wanted) = (self.tree, wanted.trim_matches('"'));
+        let offered = tree.offered(appended);
+        let numbered = || offered.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
+        let found = numbered().or_else(|| offered.iter().find(|one| tree.name_of(one) == Some(wanted))).copied();
+        if found.is_none() {
+            let names = listed(offered.iter().filter_map(|one| tree.name_of(one)));
+            let help = match offered.len() {
+                0 => "the text has none".to_owned(),
+                count if names.is_empty() => format!("they are numbered from 1 to {count}"),
+                count => format!("they are numbered from 1 to {count}, and their names are {names}"),
+            };
+            let message = format!("`--prop` asks for {}, but there is no such property", quoted(wanted));
+            self.report.push(Diagnostic::error(0..0, message).help(help));
+        }
+        found
+    }
+
+    /// Says which of several properties has the verdict and the table. If none can be answered, each gets its reason.
     fn report_chosen_property(&mut self, chosen: &Property, appended: Option<usize>) {
         let offered = self.tree.properties.iter().filter(|other| other.span.start as usize >= appended.unwrap_or(0));
         let others: Vec<_> = offered
@@ -166,7 +243,7 @@ impl<'t> Resolver<'t, '_, '_, '_> {
                         .iter()
                         .any(|other| other.span.start < chosen.span.start && other.path_formula.is_ok()) =>
                 {
-                    format!(", the first of the {} properties that has a simple form", count + 1)
+                    format!(", the first of the {} properties that asks for probability 1 of a simple form", count + 1)
                 }
                 count => format!(", the first of the {} properties that Alpaga can answer", count + 1),
             };

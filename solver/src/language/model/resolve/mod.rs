@@ -11,6 +11,7 @@ mod expression;
 mod glossary;
 mod goal;
 mod loops;
+mod measure;
 mod mismatch;
 mod names;
 mod operation;
@@ -68,7 +69,7 @@ pub fn analyse(tree: &Tree<'_>) -> Analysis {
     let mut report = Report::new(&mut diagnostics, Vec::new());
     let mut budget = Budget::unwatched(crate::support::budget::DEFAULT_MEMORY_MIB);
     let Ok(mut resolver) = start(tree, &mut report, &mut budget, false) else { return Analysis::default() };
-    resolver.run(None, None);
+    resolver.run(None, None, None);
     Analysis {
         labels: resolver.label_names(),
         glossary: resolver.glossary(),
@@ -135,7 +136,7 @@ fn resolve<'d>(
     }
     let mut resolver = start(&tree, &mut report, budget, is_to_run)?;
     resolver.program.end = text[..end].trim_end_matches(|c| is_blank(c) || is_line_end(c)).len();
-    resolver.run(objective.as_ref(), appended);
+    resolver.run(objective.as_ref(), appended, reading.property.as_deref());
     resolver.annotations();
     resolver.failure.take().map_or(Ok(()), Err)?;
     if is_to_run {
@@ -204,7 +205,7 @@ fn start<'t, 'r, 'd, 'm>(
 }
 
 impl<'t> Resolver<'t, '_, '_, '_> {
-    fn run(&mut self, objective: Option<&'t Property>, appended: Option<usize>) {
+    fn run(&mut self, objective: Option<&'t Property>, appended: Option<usize>, picked: Option<&str>) {
         self.variables();
         if self.failure.is_some() {
             return;
@@ -212,7 +213,11 @@ impl<'t> Resolver<'t, '_, '_, '_> {
         self.observers();
         self.commands();
         self.observables();
-        self.goal(objective, appended);
+        let picked = picked.filter(|_| objective.is_none()).map(|name| self.pick_property(name, appended));
+        match picked {
+            Some(None) => {}
+            _ => self.goal(objective.or(picked.flatten()), appended),
+        }
         self.drawings();
         // What the game does not use is checked too, but its constants need no values. Without an objective any
         // label may yet be used.

@@ -12,6 +12,7 @@ mod loops;
 mod module;
 mod node;
 mod notation;
+mod operator;
 mod path;
 mod precedence;
 mod property;

@@ -2,13 +2,11 @@
 
 use std::ops::Range;
 
-use super::cursor::{Parsed, Parser};
+use super::cursor::Parser;
 use super::lexer::{Kind, Span};
+use super::operator::QUESTIONS;
 use super::temporal::unsupported;
-use super::tree::{Keyword, Loop, PathFormula, Property};
-use crate::language::text::{Diagnostic, quoted};
-
-const QUESTION: &str = "`Pmax=? [ … ]` and `<<*>> P>=1 [ … ]` ask whether some strategy achieves probability 1";
+use super::tree::{Keyword, Loop, Property};
 
 /// The operators of PRISM's and Storm's properties.
 fn is_operator(word: &str) -> bool {
@@ -105,7 +103,8 @@ impl Parser<'_, '_, '_> {
     /// Reads a property. Unless it follows a keyword, it must be all that is left to read.
     fn property(&mut self, keyword: Option<Keyword>) -> Property {
         let (start, has_keyword) = (self.token.span, keyword.is_some());
-        if self.at(Kind::Text) && self.peek().kind == Kind::Colon {
+        let name = (self.at(Kind::Text) && self.peek().kind == Kind::Colon).then_some(start);
+        if name.is_some() {
             self.advance();
             self.advance();
         }
@@ -117,8 +116,10 @@ impl Parser<'_, '_, '_> {
         let first = self.token.span;
         let probability = keyword.is_none_or(|keyword| keyword == Keyword::Objective) && self.at_operator();
         self.held = Some(Vec::new());
-        let mut path_formula =
-            if probability { self.probability() } else { self.path(keyword == Some(Keyword::Assume)) };
+        let (operator, mut path_formula) = match probability.then(|| self.measured_formula()) {
+            Some(read) => (read.as_ref().ok().map(|read| read.0), read.map(|read| read.1)),
+            None => (None, self.path(keyword == Some(Keyword::Assume))),
+        };
         let slips = self.held.take().unwrap_or_default();
         let body = first.to(self.previous);
         if !has_keyword && path_formula.is_ok() {
@@ -126,7 +127,7 @@ impl Parser<'_, '_, '_> {
         }
         if !has_keyword && path_formula.is_ok() && !self.at(Kind::End) {
             path_formula = Err(match probability {
-                true => Box::new(unsupported(self.token.span.range(), "more after its `]`").help(QUESTION)),
+                true => Box::new(unsupported(self.token.span.range(), "more after its `]`").help(QUESTIONS)),
                 false => self.unexpected("an operator"),
             });
         }
@@ -137,7 +138,9 @@ impl Parser<'_, '_, '_> {
             body,
             almost,
             way: Span { end: first.start, ..before_way },
+            name,
             probability,
+            operator,
             is_recognisable: true,
             path_formula,
             slips,
@@ -147,52 +150,5 @@ impl Parser<'_, '_, '_> {
     /// Whether a property operator is at hand, and not a name that looks like one.
     fn at_operator(&mut self) -> bool {
         (is_operator(self.text()) || self.at(Kind::Less)) && self.has_square_bracket_within(40)
-    }
-
-    /// Reads PRISM's `<<*>>`, which asks for some strategy.
-    fn eat_grand_coalition(&mut self) -> bool {
-        let rest = [Kind::Less, Kind::Star, Kind::Greater, Kind::Greater];
-        let mut ahead = self.lexer.clone();
-        let is_there = self.at(Kind::Less) && rest.iter().all(|&kind| ahead.significant().kind == kind);
-        if is_there {
-            self.take_keyword();
-            rest.iter().for_each(|_| _ = self.advance());
-        }
-        is_there
-    }
-
-    fn probability(&mut self) -> Parsed<PathFormula> {
-        let is_for_some = self.eat_grand_coalition();
-        let (operator, start) = (self.text(), self.take_keyword());
-        let mut head = operator.to_owned();
-        while !self.at(Kind::OpenSquare) && !self.at(Kind::End) {
-            head += self.text();
-            self.advance();
-        }
-        let span = start.to(self.previous).range();
-        let asks_one = |prefix: &str| head.strip_prefix(prefix).is_some_and(|bound| bound.parse() == Ok(1.0));
-        let refused = |what: &str| unsupported(span.clone(), what).help(QUESTION);
-        if head != "Pmax=?" && !asks_one("Pmax>=") && !(is_for_some && asks_one("P>=")) {
-            return Err(Box::new(match operator {
-                _ if asks_one("P>=") => {
-                    let message = "`P>=1` asks for probability 1 under every strategy, which Alpaga does not answer";
-                    let error = Diagnostic::error(span.clone(), message).help(QUESTION);
-                    error.fix("Ask for some strategy, with `<<*>>`", span.start..span.start, "<<*>> ")
-                }
-                _ if head == "P=?" => refused("`P=?`, which names no strategy").replacing("Pmax=?"),
-                _ if head.starts_with("Pmin") => refused("`Pmin`"),
-                _ if head.starts_with('P') => refused(&format!("the threshold {}", quoted(&head))),
-                _ if head.starts_with(['R', 'T']) => refused("a reward"),
-                "<" => refused("another coalition than `<<*>>`"),
-                _ => refused(&format!("the operator {}", quoted(operator))),
-            }));
-        }
-        self.expect(Kind::OpenSquare, "[")?;
-        let path_formula = self.path(false)?;
-        if self.at(Kind::OpenCurly) {
-            return Err(unsupported(self.token.span.range(), "a filter"));
-        }
-        self.expect(Kind::CloseSquare, "]")?;
-        Ok(path_formula)
     }
 }

@@ -5,7 +5,7 @@ use super::lexer::Kind;
 use super::tree::{RewardItem, Rewards};
 
 impl Parser<'_, '_, '_> {
-    /// A block that cannot be read is left out in silence, since the game does not depend on it.
+    /// A block that cannot be read keeps its error, since the game may not depend on it.
     pub(super) fn rewards(&mut self) -> Parsed<()> {
         let start = self.token.span.range().end;
         self.skip_block("endrewards")?;
@@ -13,15 +13,15 @@ impl Parser<'_, '_, '_> {
         self.report.is_muted = true;
         let read = self.within(start..self.previous.range().start.max(start), Self::reward_structure);
         self.report.is_muted = false;
-        if read.is_err() {
+        if read.error.is_some() {
             self.tree.keywords.truncate(keywords);
         }
         self.tree.abandoned = was_abandoned;
-        self.tree.rewards.extend(read.ok());
+        self.tree.rewards.push(read);
         Ok(())
     }
 
-    fn reward_structure(&mut self) -> Parsed<Rewards> {
+    fn reward_structure(&mut self) -> Rewards {
         // A label may also begin the first guard, and then an operator or a colon follows it.
         let starts_item = [Kind::End, Kind::Name, Kind::OpenSquare, Kind::Open, Kind::Not, Kind::Text, Kind::Integer];
         let is_named = self.at(Kind::Text) && starts_item.contains(&self.peek().kind);
@@ -31,9 +31,12 @@ impl Parser<'_, '_, '_> {
         }
         let mut items = Vec::new();
         while !self.at(Kind::End) {
-            items.push(self.reward_item()?);
+            match self.reward_item() {
+                Ok(item) => items.push(item),
+                Err(error) => return Rewards { name, items: Vec::new(), error: Some(error) },
+            }
         }
-        Ok(Rewards { name, items })
+        Rewards { name, items, error: None }
     }
 
     fn reward_item(&mut self) -> Parsed<RewardItem> {

@@ -7,7 +7,7 @@ pub use super::node::{Bound, Expr, Form, Node, Quantifier, Symbol, Temporal};
 use crate::language::model::model_type::ModelType;
 use crate::language::text::Diagnostic;
 use crate::language::vocabulary::Type;
-use crate::objective::ObjectiveKind;
+use crate::objective::{Comparison, ObjectiveKind};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Name {
@@ -148,6 +148,8 @@ pub struct Draw {
 pub struct Rewards {
     pub name: String,
     pub items: Vec<RewardItem>,
+    /// Why it could not be read. That counts only if a property asks for it.
+    pub error: Option<Box<Diagnostic>>,
 }
 
 pub struct RewardItem {
@@ -189,6 +191,35 @@ pub struct Observer {
     pub seen: Vec<Expr>,
 }
 
+/// The reward structure that an `R` counts.
+#[derive(Clone, Copy)]
+pub enum RewardName {
+    First,
+    /// The name in its quotes.
+    Named(Span),
+    /// From 1.
+    Numbered(Expr),
+}
+
+/// `C<=k` or `Cdiscount=d`.
+#[derive(Clone, Copy)]
+pub enum Horizon {
+    Steps,
+    Discount,
+}
+
+/// What stands before the square brackets of a property, as in `Pmax=?` or `R{"time"}<=10`.
+#[derive(Clone, Copy)]
+pub struct Operator {
+    pub span: Span,
+    pub maximises: bool,
+    pub threshold: Option<(Comparison, Expr)>,
+    /// `None` for a probability.
+    pub rewards: Option<RewardName>,
+    /// With one, the brackets hold its number and no formula.
+    pub horizon: Option<Horizon>,
+}
+
 /// An `objective`, an `assume`, a `guarantee`, or a property in PRISM's spelling.
 pub struct Property {
     pub span: Span,
@@ -201,8 +232,12 @@ pub struct Property {
     pub almost: Option<bool>,
     /// Where that word stands with the blank after it, or could stand.
     pub way: Span,
-    /// Whether it is inside `Pmax… [ ]`.
+    /// The name before its colon, in its quotes.
+    pub name: Option<Span>,
+    /// Whether it is in PRISM's spelling, as in `Pmax=? [ … ]`.
     pub probability: bool,
+    /// That spelling's operator, if it could be read.
+    pub operator: Option<Operator>,
     /// Whether it would be recognised as a property outside a properties file.
     pub is_recognisable: bool,
     pub path_formula: Result<PathFormula, Box<Diagnostic>>,
@@ -388,17 +423,38 @@ impl<'a> Tree<'a> {
     }
 
     /// The property that counts. One in a properties file, from byte `appended` on, comes before the model's own.
-    /// Next is the `objective` or the first `assume` or `guarantee`, then the first in a simple form, and then the first
-    /// that can be answered. If none can, it is the first.
+    /// Next is the `objective` or the first `assume` or `guarantee`, then the first that asks for probability 1 of a
+    /// simple form, and then the first that can be answered. If none can, it is the first.
     pub fn chosen(&self, appended: Option<usize>) -> Option<&Property> {
         let from = appended.unwrap_or(0);
         let offered = || self.properties.iter().filter(move |property| property.span.start as usize >= from);
         offered().min_by_key(|property| match &property.path_formula {
             _ if property.keyword.is_some() => 0,
-            Ok(PathFormula { simple: Some(_), .. }) => 1,
+            Ok(PathFormula { simple: Some(_), .. }) if property.operator.is_none_or(|one| self.asks_for_one(one)) => 1,
             Ok(_) => 2,
             Err(_) => 3,
         })
+    }
+
+    /// Whether an operator is `Pmax=?` or `Pmax>=1`, which the verdict for probability 1 goes with.
+    fn asks_for_one(&self, Operator { maximises, threshold, rewards, .. }: Operator) -> bool {
+        let is_one =
+            |(comparison, bound)| comparison == Comparison::AtLeast && self.source(self.span(bound)).parse() == Ok(1.0);
+        maximises && rewards.is_none() && threshold.is_none_or(is_one)
+    }
+
+    /// The properties to pick from: those of a properties file, or else the model's own. The first `assume` or
+    /// `guarantee` stands for all of them.
+    pub fn offered(&self, appended: Option<usize>) -> Vec<&Property> {
+        let from = appended.filter(|_| self.chosen(appended).is_some()).unwrap_or(0);
+        let mut offered: Vec<_> = self.properties.iter().filter(|one| one.span.start as usize >= from).collect();
+        let first = offered.iter().find(|one| one.is_requirement()).map(|one| one.span);
+        offered.retain(|one| !one.is_requirement() || Some(one.span) == first);
+        offered
+    }
+
+    pub fn name_of(&self, property: &Property) -> Option<&'a str> {
+        property.name.map(|name| self.source(name).trim_matches('"'))
     }
 
     /// A property and, if it is an `assume` or a `guarantee`, those that follow it.
