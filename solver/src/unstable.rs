@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 pub use crate::driver::kind::{AnswerKind, Requirement};
-use crate::driver::{Evidence, Export, Failure, Run, Settings};
+pub use crate::driver::values::Effort;
+use crate::driver::{Evidence, Export, Failure, Finding, Run, Settings, Value};
 pub use crate::engine::temporal::Way;
+pub use crate::evidence::valuation::Valuation;
 use crate::game::{Game, State};
 pub use crate::language::model::stated::{Stated, stated};
 pub use crate::language::text::{Nearest, is_about_option};
 pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary, sensor_names};
-use crate::language::{Diagnostic, Format};
+use crate::language::{Diagnostic, Format, Reading};
 use crate::objective::Temporal;
 pub use crate::objective::{Comparison, Measure, Quantity, RewardTable, Threshold};
 pub use crate::policy::{ControllerPolicy, Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
@@ -20,9 +22,12 @@ pub use crate::report::requirements::{Statement, formula, statements};
 pub use crate::report::tell::edges::{OTHERWISE, cases, next_memory};
 pub use crate::report::tell::playback::Playback;
 pub use crate::report::tell::rounds::{owed, standing, without_hint};
+use crate::report::value::notes;
+pub use crate::report::value::shown_interval;
 use crate::report::write::automaton;
 use crate::simulation::batch::Batch;
 use crate::simulation::{Role, Simulator};
+pub use crate::solution::value::Interval;
 pub use crate::support::budget::Budget;
 use crate::support::budget::{DEFAULT_MEMORY_MIB, Monitor};
 pub use crate::support::escape::{is_code, visible};
@@ -55,6 +60,48 @@ pub fn omission(export: &Export, run: &Run) -> Option<&'static str> {
 /// The warnings that a run's solve has given, beside those of the reader.
 pub fn remarks(run: &Run) -> &[Diagnostic] {
     &run.remarks
+}
+
+/// Tightens the bounds on a run's value, going on from those that it has. `on_bounds` hears of them now and then, with
+/// the milliseconds that all tightening has taken. The monitor's time limit is no failure.
+///
+/// # Errors
+/// If the run has no value, its solve fails, or the monitor cancels it.
+pub fn tighten(
+    run: &mut Run,
+    effort: Effort,
+    on_bounds: &mut dyn FnMut(f64, Interval),
+    monitor: &mut dyn Monitor,
+) -> Result<Value, Failure> {
+    run.tighten(effort, None, on_bounds, &mut run.budget(monitor))
+}
+
+/// Checks the controller behind a run's value with the monitor's time, if the short check did not get through.
+///
+/// # Errors
+/// If the solve fails.
+pub fn check_value(run: &mut Run, monitor: &mut dyn Monitor) -> Result<Finding, Failure> {
+    run.check_value(&mut run.budget(monitor))
+}
+
+/// Whether [`Run::answer_properties`] has anything to do.
+pub fn has_properties(text: &str, reading: &Reading) -> bool {
+    !crate::language::properties(text, reading).is_empty()
+}
+
+/// What a run knows of its value, once it has one.
+pub fn valuation(run: &Run) -> Option<&Valuation> {
+    run.valuation.as_deref()
+}
+
+/// That value in words, with the text's own names in backticks and no full stop.
+pub fn value_sentence(run: &Run) -> Option<String> {
+    run.value_sentence()
+}
+
+/// Sentences on why it is exact, on its check, and on what ended the tightening.
+pub fn value_notes(run: &Run) -> Vec<String> {
+    run.measure().zip(valuation(run)).map_or(Vec::new(), |(measure, valuation)| notes(measure, valuation))
 }
 
 /// What a loss is due to, where no play tells that.
@@ -92,7 +139,7 @@ impl Plays {
     /// # Errors
     /// If the solve fails.
     pub fn of(run: &mut Run, monitor: &mut dyn Monitor) -> Result<Self, Failure> {
-        Ok(Self { policy: run.policy(&mut run.budget(monitor))?, run: run.clone() })
+        Ok(Self { policy: run.best_policy(&mut run.budget(monitor))?, run: run.clone() })
     }
 
     /// Starts a play somewhere in `start`. The seed fixes every random choice, here and below.

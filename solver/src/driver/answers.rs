@@ -4,7 +4,7 @@ use super::failure::Failure;
 use super::run::Run;
 use crate::evidence::verdict::Evidence;
 use crate::simulation::agent::Agent;
-use crate::solution::Verdict;
+use crate::solution::{Verdict, Winning};
 use crate::support::budget::Monitor;
 
 impl Run {
@@ -17,19 +17,28 @@ impl Run {
         Ok(self.kind().verdict)
     }
 
-    /// Her strategy, ready to play.
+    /// Her strategy, ready to play. For a value it is the controller that achieves the bound on her side.
     ///
     /// # Errors
     /// If the solve fails, or she does not win.
     pub fn agent(&mut self, monitor: &mut dyn Monitor) -> Result<Agent, Failure> {
-        Ok(Agent::new(self.game.clone(), self.winning_policy(&mut self.budget(monitor))?))
+        let budget = &mut self.budget(monitor);
+        self.answer(budget)?;
+        let policy = if self.optimises() { self.best_policy(budget)? } else { self.winning_policy(budget)? };
+        Ok(Agent::new(self.game.clone(), policy))
     }
 
-    /// Checks the verdict with independent code, and explains a loss, as far as the budgets allow.
+    /// Checks the verdict with independent code, and explains a loss, as far as the budgets allow. Where the
+    /// property asks only for a number, it checks the controller behind that.
     ///
     /// # Errors
     /// If the solve fails.
     pub fn evidence(&mut self, monitor: &mut dyn Monitor) -> Result<Evidence, Failure> {
-        self.back_verdict(&mut self.budget(monitor)).map_err(Failure::untyped)
+        let budget = &mut self.budget(monitor);
+        self.answer(budget).map_err(Failure::untyped)?;
+        if self.asks_for_verdict() || !self.optimises() {
+            return self.back_verdict(budget).map_err(Failure::untyped);
+        }
+        Ok(Evidence { winning: Winning::Almost, finding: self.check_value(budget)?, ..Evidence::default() })
     }
 }

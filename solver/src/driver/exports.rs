@@ -3,12 +3,16 @@
 use super::failure::Failure;
 use super::kind::{AnswerKind, Requirement};
 use super::run::Run;
+use crate::engine::values::is_settled_in_finite_time;
+use crate::evidence::chain::Chain;
 use crate::evidence::controller::{Controller, RandomisedController};
 use crate::evidence::explorer;
 use crate::game::Game;
+use crate::objective::{Measure, Temporal};
 use crate::report::FullReport;
 use crate::report::refusal::Refusal;
 use crate::report::requirements::requirements_of;
+use crate::report::value::notes;
 use crate::report::write::{self, dot};
 use crate::solution::basis::Reduction;
 use crate::solution::strategy::Strategy;
@@ -57,11 +61,11 @@ pub const EXPORTS: &[Export] = &[
         name: "text",
         label: "Text",
         file: "result.txt",
-        about: "The winning cells, the strategy and the verdict",
+        about: "The winning cells, the strategy and the verdict, or the value",
         needs: Needs::Solution,
         requires: &[],
         omits: |_, _| None,
-        write: |run, budget| Ok(write::text(&run.game.clone(), &*run.answer(budget)?)),
+        write: text,
     },
     Export {
         name: "json",
@@ -71,7 +75,7 @@ pub const EXPORTS: &[Export] = &[
         needs: Needs::Solution,
         requires: &[],
         omits: |_, _| None,
-        write: |run, budget| report(run, budget, |_, report| report.to_json()),
+        write: |run, budget| run.valued(budget).and_then(|_| report(run, budget, |_, report| report.to_json())),
     },
     Export {
         name: "shield",
@@ -144,9 +148,20 @@ pub const EXPORTS: &[Export] = &[
         requires: &[Requirement::WIN],
         omits: |_, _| None,
         write: |run, budget| {
-            let plan = run.deterministic_machine(budget)?.plan().ok_or(Failure::Unavailable(Refusal::NoWord))?;
+            let machine = machine(run, budget)?.deterministic().ok_or(Failure::Unavailable(Refusal::Draws))?;
+            let plan = machine.plan().ok_or(Failure::Unavailable(Refusal::NoWord))?;
             Ok(write::plan(&run.game, &plan) + "\n")
         },
+    },
+    Export {
+        name: "chain",
+        label: "Markov chain for PRISM",
+        file: "chain.prism",
+        about: "The model under the controller behind a value, for PRISM or Storm to confirm it",
+        needs: Needs::Exploration,
+        requires: &[Requirement::VALUE],
+        omits: |_, _| None,
+        write: chain,
     },
     Export {
         name: "steps",
@@ -323,9 +338,41 @@ fn controller(
     deterministic: fn(&Game, &Controller) -> String,
     randomised: fn(&Game, &RandomisedController) -> String,
 ) -> Result<String, Failure> {
-    let game = run.game.clone();
-    Ok(match run.kind().policy.draws {
-        true => randomised(&game, &run.machine(budget)?),
-        false => deterministic(&game, &run.deterministic_machine(budget)?),
-    })
+    let (machine, kind) = (machine(run, budget)?, run.kind().policy);
+    match machine.deterministic().filter(|_| !kind.draws || kind.optimises) {
+        Some(machine) => Ok(deterministic(&run.game, &machine)),
+        None if kind.draws => Ok(randomised(&run.game, &machine)),
+        None => Err(Failure::Unavailable(Refusal::Draws)),
+    }
+}
+
+/// The controller that wins, or the one behind a value.
+fn machine(run: &mut Run, budget: &mut Budget<'_>) -> Result<RandomisedController, Failure> {
+    run.answer(budget)?;
+    if run.optimises() { run.value_machine(budget) } else { run.machine(budget) }
+}
+
+fn chain(run: &mut Run, budget: &mut Budget<'_>) -> Result<String, Failure> {
+    let (machine, game) = (machine(run, budget)?, run.game.clone());
+    let (Some(valuation), Some(measure)) = (run.valued(budget)?, Measure::of(&game)) else {
+        return Err(Failure::Unavailable(Refusal::NoValue));
+    };
+    if !run.optimises() && Temporal::of(&game).is_some() && !is_settled_in_finite_time(&game) {
+        return Err(Failure::Unavailable(Refusal::ChainOfFormula));
+    }
+    let (arena, machine) =
+        (valuation.estimate.arena(&game).0, valuation.estimate.controller.as_ref().unwrap_or(&machine));
+    // The tightening may have used up the time limit.
+    let chain = Chain::of(arena, measure, machine, &mut Budget::unwatched(run.question.options.memory_mib))?;
+    Ok(write::chain::chain(arena, measure, &chain.ok_or(Failure::Unavailable(Refusal::NoControllerYet))?))
+}
+
+/// The tables and the verdict, with the value and the answers to the other properties before its last line.
+fn text(run: &mut Run, budget: &mut Budget<'_>) -> Result<String, Failure> {
+    let (solution, valuation) = (run.answer(budget)?, run.valued(budget)?);
+    let mut lines = write::properties(run.properties());
+    lines.extend(run.measure().zip(valuation).into_iter().flat_map(|(measure, valuation)| notes(measure, &valuation)));
+    lines.extend(run.value_sentence());
+    let verdict = if run.asks_for_verdict() { write::text(&run.game, &solution) } else { String::new() };
+    Ok(if lines.is_empty() { verdict } else { write::with_value(&verdict, &lines) })
 }

@@ -14,7 +14,13 @@ pub struct AnswerKind {
     pub verdict: Verdict,
     /// How her strategy is played.
     pub policy: PolicyKind,
-    /// Whether that strategy is a table.
+    /// How that of the verdict is. It differs where her strategy is the controller behind a value.
+    pub of_verdict: PolicyKind,
+    /// Whether the property asks for a number, and gets one.
+    pub has_value: bool,
+    /// Whether the verdict and its table are a part of what was asked, as they are of `Pmax=?` and not of `Rmin=?`.
+    pub asks_for_verdict: bool,
+    /// Whether the verdict comes with a table.
     pub has_table: bool,
     /// Whether the objective is a formula under which knowledge alone may not be memory enough.
     pub has_memory: bool,
@@ -36,15 +42,17 @@ fn may_win(kind: &AnswerKind) -> bool {
 }
 
 impl Requirement {
-    /// She may still win.
-    pub const WIN: Self = Self { holds: may_win, refusal: Refusal::Lost };
-    /// The same, for a shield.
+    /// She has a strategy to give: she may still win, or has a value.
+    pub const WIN: Self = Self { holds: |kind| may_win(kind) || kind.has_value, refusal: Refusal::Lost };
+    /// The answer is a number.
+    pub const VALUE: Self = Self { holds: |kind| kind.has_value, refusal: Refusal::NoValue };
+    /// She may still win, and so have a shield.
     pub const WIN_TO_KEEP: Self = Self { holds: may_win, refusal: Refusal::LostShield };
     /// The strategy allows all that keeps the win.
-    pub const SHIELD: Self = Self { holds: |kind| kind.policy.is_shield, refusal: Refusal::NoShield };
+    pub const SHIELD: Self = Self { holds: |kind| kind.of_verdict.is_shield, refusal: Refusal::NoShield };
     /// A strategy that draws is also a shield. Put it before [`Self::SHIELD`], for the better reason.
     pub const BUCHI: Self =
-        Self { holds: |kind| kind.policy.is_shield || !kind.policy.draws, refusal: Refusal::BeyondBuchi };
+        Self { holds: |kind| kind.of_verdict.is_shield || !kind.of_verdict.draws, refusal: Refusal::BeyondBuchi };
     /// The strategy is a table.
     pub const TABLE: Self = Self { holds: |kind| kind.has_table, refusal: Refusal::NoTable };
     /// The paper's algorithm gives this answer.

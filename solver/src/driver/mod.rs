@@ -8,11 +8,13 @@ mod exports;
 mod failure;
 pub(crate) mod kind;
 mod memory;
+mod properties;
 mod run;
 mod settings;
 mod stages;
 mod sweep;
 mod value;
+pub(crate) mod values;
 
 pub use advice::Advice;
 
@@ -23,6 +25,7 @@ pub use settings::{SETTINGS, Setting, Settings};
 pub use sweep::{Axis, MOST_INSTANCES, Sweep};
 pub use value::{Constants, Kind, switch};
 
+pub use crate::evidence::valuation::Value;
 pub use crate::evidence::verdict::{Evidence, Finding};
 pub use crate::report::refusal::Refusal;
 pub use crate::simulation::agent::StepError;

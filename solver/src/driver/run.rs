@@ -7,13 +7,17 @@ use serde::{Deserialize, Serialize};
 use super::failure::Failure;
 use super::kind::AnswerKind;
 use super::settings::Settings;
+use crate::engine::values::is_measurable;
 use crate::evidence::sensors::Sensors;
+use crate::evidence::valuation::Valuation;
 use crate::game::Game;
 use crate::language::{self, Diagnostic, Format, Parsed, Reading, vocabulary};
-use crate::objective::Temporal;
-use crate::policy::{Policy, PolicyKind};
-use crate::report::{FullReport, Notice};
-use crate::solution::{Question, Solution, Verdict};
+use crate::objective::{Measure, Quantity, Temporal};
+use crate::policy::{Opponent, Policy, PolicyKind};
+use crate::report::refusal::Refusal;
+use crate::report::{FullReport, Notice, PropertyAnswer};
+use crate::solution::value::LEAST_PRECISION;
+use crate::solution::{Question, Solution, Verdict, Winning};
 use crate::support::budget::{Budget, Monitor, Stage};
 
 /// How much a check, an export or a recording may hold.
@@ -53,7 +57,27 @@ pub struct Run {
     pub(crate) policy: Option<Arc<dyn Policy>>,
     pub(super) wants_sensors: bool,
     pub(super) sensors: Option<Sensors>,
+    pub(super) precision: f64,
+    /// How long the bounds on a value may be tightened. With `None`, that takes a fixed effort.
+    pub(super) seconds: Option<f64>,
+    /// Why the number that the text asks for cannot be had.
+    pub(super) obstacle: Option<Refusal>,
+    pub(crate) valuation: Option<Arc<Valuation>>,
+    pub(super) properties: Vec<PropertyAnswer>,
 }
+
+/// Why a game that asks for a number has none under that question, if that is so.
+fn obstacle(game: &Game, question: &Question) -> Option<Refusal> {
+    Measure::of(game).filter(|measure| question.winning == Winning::Almost && !measure.is_almost_sure_winning())?;
+    if !question.random_opponent && game.has_choices() {
+        return Some(Refusal::ValueAgainstPlayer2);
+    }
+    (!is_measurable(game)).then_some(Refusal::ValueOfEndlessPlays)
+}
+
+/// How the controller behind a bound is played.
+pub(super) const OPTIMISING: PolicyKind =
+    PolicyKind { opponent: Opponent::Chance, draws: true, is_shield: false, optimises: true };
 
 impl Run {
     /// Reads a text. The time limit of the settings is for the caller's monitor to keep.
@@ -86,8 +110,14 @@ impl Run {
 
     /// Takes a game that was built without a text. It counts as a `.gii` game.
     pub fn new(game: Game, settings: &Settings) -> Self {
+        let question = settings.question(&game);
         Self {
-            question: settings.question(&game),
+            question,
+            obstacle: obstacle(&game, &question),
+            precision: settings.precision.max(LEAST_PRECISION),
+            seconds: settings.timeout,
+            valuation: None,
+            properties: Vec::new(),
             wants_sensors: settings.sensors && vocabulary(&game).is_some(),
             game: Arc::new(game),
             format: Format::Gii,
@@ -110,8 +140,20 @@ impl Run {
     /// The same game under another question, not yet solved.
     #[must_use]
     pub fn asking(&self, question: Question) -> Self {
-        let remarks = Vec::new();
-        Self { question, solution: None, policy: None, wants_sensors: false, sensors: None, remarks, ..self.clone() }
+        let (obstacle, wants_sensors) = (obstacle(&self.game, &question), false);
+        let (solution, policy, sensors, valuation, remarks, properties) = Default::default();
+        Self {
+            question,
+            obstacle,
+            solution,
+            policy,
+            wants_sensors,
+            sensors,
+            valuation,
+            remarks,
+            properties,
+            ..self.clone()
+        }
     }
 
     /// The sensors, once they have been searched.
@@ -130,6 +172,9 @@ impl Run {
         report.report.warnings.extend(self.remarks.iter().map(Notice::from));
         report.sensors = self.sensors().map(|sensors| &sensors.sets[..]);
         report.sensors_complete = self.sensors().map(|sensors| sensors.stop.is_none());
+        report.value = self.valuation.as_ref().map(|valuation| valuation.value().into());
+        report.holds = self.holds();
+        report.properties = self.properties.iter().map(Into::into).collect();
         Some(report)
     }
 
@@ -138,16 +183,48 @@ impl Run {
         Budget::new(monitor, self.question.options.memory_mib)
     }
 
+    /// What the run is asked to measure, if it can.
+    pub(crate) fn measure(&self) -> Option<&Measure> {
+        let wins = self.solution.as_ref().is_some_and(|solution| solution.initial_winning());
+        let is_open = self.obstacle.as_ref().is_none_or(|obstacle| wins && *obstacle == Refusal::ValueOfEndlessPlays);
+        Measure::of(&self.game)
+            .filter(|measure| is_open && self.question.winning == Winning::Almost && !measure.is_almost_sure_winning())
+    }
+
+    /// Whether her strategy is the controller behind a bound, and not that of the verdict.
+    pub(crate) fn optimises(&self) -> bool {
+        let wins = self.solution.as_ref().map(|solution| solution.initial_winning());
+        self.measure().is_some_and(|measure| measure.quantity != Quantity::Probability || wins != Some(true))
+    }
+
+    /// Whether the verdict and its table are a part of what was asked.
+    pub(crate) fn asks_for_verdict(&self) -> bool {
+        self.measure().is_none_or(Measure::has_verdict)
+    }
+
+    /// Whether the property is a threshold, and if so whether that holds, as far as that is decided.
+    pub(super) fn holds(&self) -> Option<Option<bool>> {
+        let measure = Measure::of(&self.game).filter(|_| self.question.winning == Winning::Almost)?;
+        match measure.is_almost_sure_winning() {
+            true => Some(Some(self.solution.as_ref()?.initial_winning())),
+            false => measure.threshold.and(self.valuation.as_ref()).map(|valuation| valuation.holds),
+        }
+    }
+
     pub(crate) fn kind(&self) -> AnswerKind {
         let wins = self.solution.as_ref().map(|solution| solution.initial_winning());
+        let of_verdict = match (&self.policy, &self.solution) {
+            (Some(policy), _) => policy.kind(),
+            (_, Some(solution)) => PolicyKind::of_solution(solution),
+            _ => PolicyKind::of(&self.question),
+        };
         AnswerKind {
             verdict: wins.map_or(Verdict::Unknown, |wins| if wins { Verdict::Won } else { Verdict::Lost }),
-            policy: match (&self.policy, &self.solution) {
-                (Some(policy), _) => policy.kind(),
-                (_, Some(solution)) => PolicyKind::of_solution(solution),
-                _ => PolicyKind::of(&self.question),
-            },
-            has_table: self.policy.as_ref().is_none_or(|policy| policy.table().is_some()),
+            policy: if self.optimises() { OPTIMISING } else { of_verdict },
+            of_verdict,
+            has_value: self.measure().is_some(),
+            asks_for_verdict: self.asks_for_verdict(),
+            has_table: self.asks_for_verdict() && self.policy.as_ref().is_none_or(|policy| policy.table().is_some()),
             has_memory: Temporal::of(&self.game).is_some(),
             is_from_init: self.question.options.from_init,
             format: self.format,

@@ -103,6 +103,12 @@ settings! {
     /// Replaces a model's objective
     objective: Option<String> = None, { name: "objective", label: "Objective", formats: &[Format::Model] }
 
+    /// The one property to answer, by its name or its number from 1
+    property: Option<String> = None, { name: "prop", aliases: &["property"], label: "Property", formats: &[Format::Model] }
+
+    /// The bounds on a value may differ by this much, times the value if that is above 1
+    precision: f64 = 0.001, { name: "precision", label: "Precision", formats: &[Format::Model] }
+
     /// The way of winning: surely, or almost surely, which is with probability 1
     win: Option<Winning> = None, { name: "win", label: "She must win" }
 
@@ -130,7 +136,7 @@ settings! {
     /// Also find the least that she must see to win
     sensors: bool = false, { name: "sensors", label: "Find the sensors", formats: &[Format::Model] }
 
-    /// Give up after that long
+    /// Give up after that long. The bounds on a value are tightened until then
     timeout: Option<f64> = None, { name: "timeout", label: "Time limit" }
 
     /// Give up when the solver needs more memory than this
@@ -190,6 +196,7 @@ impl Settings {
             start: self.start.clone(),
             constants: self.constants.0.clone(),
             objective: self.objective.clone(),
+            property: self.property.clone(),
             ..Reading::default()
         }
     }

@@ -11,8 +11,8 @@ use crate::evidence::explorer::{self, KnowledgeGame, Position};
 use crate::evidence::sensors::{Sensors, sensors};
 use crate::evidence::verdict::{self, Evidence};
 use crate::game::Game;
-use crate::language::vocabulary;
-use crate::objective::Temporal;
+use crate::language::{Diagnostic, vocabulary};
+use crate::objective::{Measure, Temporal};
 use crate::policy::{self, Policy, Table};
 use crate::report::refusal::Refusal;
 use crate::report::write;
@@ -31,6 +31,7 @@ impl Run {
     }
 
     fn solve_game(&mut self, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
+        self.refuse_if_unanswerable()?;
         match &self.solution {
             Some(solution) => Ok(solution.clone()),
             None => self.keep_whole(engine::answer(&self.game, &self.question, budget), budget),
@@ -43,6 +44,7 @@ impl Run {
         preview: &mut dyn FnMut(Self),
         budget: &mut Budget<'_>,
     ) -> Result<Arc<Solution>, Failure> {
+        self.refuse_if_unanswerable()?;
         if self.solution.is_none() {
             let mut show = |solution: Solution| {
                 let mut early = self.asking(solution.question);
@@ -57,7 +59,17 @@ impl Run {
 
     fn keep_whole(&mut self, found: Result<Solution, Stop>, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
         let solution = found.and_then(|solution| self.with_controller(solution, budget)).map_err(Failure::of_solve)?;
-        Ok(self.keep(solution))
+        let solution = self.keep(solution);
+        if let Some(obstacle) = self.obstacle.as_ref().filter(|_| self.measure().is_none()) {
+            self.remarks.push(Diagnostic::warning(0..0, format!("only probability 1 is decided: {obstacle}")));
+        }
+        Ok(solution)
+    }
+
+    /// A property whose number cannot be had is refused, unless the verdict answers a part of it.
+    fn refuse_if_unanswerable(&self) -> Result<(), Failure> {
+        let has_verdict = || Measure::of(&self.game).is_some_and(Measure::has_verdict);
+        self.obstacle.clone().filter(|_| !has_verdict()).map_or(Ok(()), |refusal| Err(Failure::Unavailable(refusal)))
     }
 
     fn keep(&mut self, mut solution: Solution) -> Arc<Solution> {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::language::Format;
+use crate::solution::value::LEAST_PRECISION;
 use crate::solution::{EngineKind, Variant, Winning};
 
 /// What a [`Setting`](super::Setting) takes.
@@ -21,6 +22,8 @@ pub enum Kind {
     Text,
     /// `NAME=VALUE` pairs with commas between them. Each use adds to those before.
     Constants,
+    /// A number, which need not be whole.
+    Number,
 }
 
 pub(super) trait Value {
@@ -65,6 +68,21 @@ impl Value for Option<f64> {
 
     fn print(&self) -> Option<String> {
         self.map(|seconds| seconds.to_string())
+    }
+}
+
+/// The one such option is the precision.
+impl Value for f64 {
+    const KIND: Kind = Kind::Number;
+
+    fn read(&mut self, text: &str) -> Result<(), String> {
+        let precision = text.trim().parse().ok().filter(|precision| (LEAST_PRECISION..=1.0).contains(precision));
+        *self = precision.ok_or("a number from 1e-8 to 1")?;
+        Ok(())
+    }
+
+    fn print(&self) -> Option<String> {
+        Some(self.to_string())
     }
 }
 

@@ -9,6 +9,7 @@ mod interface;
 mod portfolio;
 mod stochastic;
 pub mod temporal;
+pub mod values;
 
 use crate::game::Game;
 use crate::objective::Temporal;

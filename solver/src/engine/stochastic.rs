@@ -71,6 +71,16 @@ pub fn always_knows_state(game: &Game, exempt: impl Fn(Observation) -> bool) -> 
         && outcomes.all(|moves| are_told_apart(&mut moves.iter().map(|step| step.1)))
 }
 
+/// For each state, whether she wins it with probability 1 if she sees everything, and by which action.
+pub fn full_sight_strategy(
+    game: &Game,
+    question: &Question,
+    budget: &mut Budget<'_>,
+) -> Result<(Vec<bool>, Vec<Option<Action>>), Stop> {
+    let FullSight { ranks, actions, .. } = FullSight::solve(game, question, budget)?;
+    Ok((ranks.iter().map(Option::is_some).collect(), actions))
+}
+
 /// The game for a Player 1 who sees the state.
 struct FullSight {
     /// For each state that she wins, 1 if she reaches TARGET with probability 1 and otherwise 2.

@@ -1,6 +1,7 @@
 //! What backs a verdict, as typed facts. A checker shares no code with an engine.
 
 pub mod almost;
+pub mod chain;
 pub mod check;
 pub mod controller;
 pub mod explain;
@@ -12,4 +13,5 @@ pub mod refute;
 pub mod sensors;
 pub mod shortfall;
 pub mod temporal;
+pub mod valuation;
 pub mod verdict;

@@ -77,11 +77,17 @@ pub(crate) fn read_within(
     })
 }
 
-/// The properties among which [`Reading::property`] picks.
+/// The properties of a properties file, or of a model that has several. An objective from outside replaces them all.
 pub(crate) fn properties(text: &str, reading: &Reading) -> Vec<model::ListedProperty> {
     let appended = reading.properties.filter(|&offset| text.is_char_boundary(offset));
     let is_model = language(text, reading.format).format() == Format::Model;
-    model::properties(text, if is_model { appended.unwrap_or(text.len()) } else { 0 }, appended)
+    // Only a property in PRISM's spelling can stand beside another, so most texts need not be parsed again.
+    let may_have_several = || text.contains(['P', 'R', 'S', 'T', '?']);
+    if reading.objective.is_some() || appended.is_none() && !(is_model && may_have_several()) {
+        return Vec::new();
+    }
+    let listed = model::properties(text, if is_model { appended.unwrap_or(text.len()) } else { 0 }, appended);
+    if listed.len() > 1 || appended.is_some() { listed } else { Vec::new() }
 }
 
 /// What the game's language can say of it, if that is more than the names of its states.

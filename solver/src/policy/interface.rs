@@ -52,16 +52,18 @@ pub struct PolicyKind {
     pub draws: bool,
     /// Whether it allows every action that keeps the win, so that any other is a risk.
     pub is_shield: bool,
+    /// Whether it is the controller behind the bound on a value, and so is not promised to win.
+    pub optimises: bool,
 }
 
 impl PolicyKind {
     /// That of a table which answers the question.
     pub fn of(question: &Question) -> Self {
         match question.winning {
-            Winning::Sure => Self { opponent: Opponent::Player2, draws: false, is_shield: false },
+            Winning::Sure => Self { opponent: Opponent::Player2, draws: false, is_shield: false, optimises: false },
             Winning::Almost => {
                 let opponent = if question.random_opponent { Opponent::Chance } else { Opponent::Player2AndChance };
-                Self { opponent, draws: true, is_shield: true }
+                Self { opponent, draws: true, is_shield: true, optimises: false }
             }
         }
     }

@@ -13,9 +13,11 @@ pub(crate) mod requirements;
 mod result;
 mod table;
 pub mod tell;
+pub(crate) mod value;
 mod words;
 pub mod write;
 
 pub use names::{FORMAT, Named};
 pub use result::{FullReport, Notice, Report, ReportRow};
 pub use table::{TableError, read_question, read_table};
+pub use value::{PropertyAnswer, ReportValue};

@@ -75,6 +75,27 @@ pub enum Refusal {
         /// The exports that there are.
         known: Vec<String>,
     },
+    /// The game has no property that asks for a number.
+    #[error("that is for a value, and nothing here asks for one, as `Pmax=? [ … ]` or `Rmin=? [ … ]` would")]
+    NoValue,
+    /// A value needs the probabilities of all that she does not choose.
+    #[error("Player 2 has a choice in this game, so it has a value only if chance chooses for him")]
+    ValueAgainstPlayer2,
+    /// The probability of such a formula cannot be approximated in a POMDP.
+    #[error(
+        "where she does not see everything, a probability is computed only for a formula that a finite play meets or \
+         breaks, such as `F b`, `a U b` or `G a`; for this one it is undecidable in general"
+    )]
+    ValueOfEndlessPlays,
+    /// The value does not depend on her strategy.
+    #[error("every strategy has the same value, so there is no controller to give")]
+    StrategiesAreAlike,
+    /// No controller has been found, or kept.
+    #[error("there is no controller to give: none with a finite value was found in time, or it is too large to keep")]
+    NoControllerYet,
+    /// The chain alone would not tell which plays meet the formula.
+    #[error("she meets this formula with probability 1, and the chain of her controller alone would not show that")]
+    ChainOfFormula,
 }
 
 /// What a user can do about a [`Refusal`].
@@ -88,6 +109,8 @@ pub enum Suggestion {
     Export(&'static str),
     /// Solve for all cells, and not only from INIT.
     AllCells,
+    /// Let chance make Player 2's choices.
+    RandomOpponent,
 }
 
 /// What may help, the best first.
@@ -103,6 +126,8 @@ pub fn suggestions(refusal: &Refusal) -> &'static [Suggestion] {
         Refusal::NotPgSolver => &[Suggestion::Export("knowledge")],
         Refusal::NoFormatter => &[Suggestion::Export("gii")],
         Refusal::FromInit => &[Suggestion::AllCells],
+        Refusal::ValueAgainstPlayer2 => &[Suggestion::RandomOpponent],
+        Refusal::ChainOfFormula => &[Suggestion::Why],
         _ => &[],
     }
 }

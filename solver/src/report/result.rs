@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::machine::Machine;
 use super::names::{FORMAT, Named};
+use super::value::{ReportProperty, ReportValue};
 use crate::game::Game;
 use crate::language::text::{Diagnostic, Severity};
 use crate::solution::machine::RandomisedController;
@@ -139,6 +140,18 @@ pub struct FullReport<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", tsify(optional))]
     pub sensors_complete: Option<bool>,
+    /// For a property that asks for a number: two bounds on it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    pub value: Option<ReportValue>,
+    /// For a threshold: whether it holds, as far as that is decided.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional, type = "boolean | null"))]
+    pub holds: Option<Option<bool>>,
+    /// For a text with several properties, the answer to each.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    pub(crate) properties: Vec<ReportProperty<'a>>,
 }
 
 impl<'a> FullReport<'a> {
@@ -161,6 +174,9 @@ impl<'a> FullReport<'a> {
             start: game.start_vertex(),
             sensors: None,
             sensors_complete: None,
+            value: None,
+            holds: None,
+            properties: Vec::new(),
         }
     }
 

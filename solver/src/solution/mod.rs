@@ -9,6 +9,7 @@ pub mod simplify;
 pub mod spoiler;
 pub mod strategy;
 pub mod trace;
+pub mod value;
 
 pub use answer::{Solution, Times, Verdict};
 pub use question::{EngineKind, Options, Question, Variant, Winning};

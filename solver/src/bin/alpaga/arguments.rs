@@ -26,7 +26,7 @@ pub struct Arguments {
     /// The game, or - for standard input
     #[arg(required_unless_present = "generate")]
     pub file: Option<PathBuf>,
-    /// For a model: a PRISM properties file, whose first answerable property is the objective
+    /// For a model: a PRISM properties file, all of whose properties are answered
     pub properties: Option<PathBuf>,
 
     /// After solving, play against the strategy: you pick the observations

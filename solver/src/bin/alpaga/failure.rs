@@ -33,6 +33,7 @@ impl Failure {
             Suggestion::Win(_) => "add --win almost".to_owned(),
             Suggestion::Why => "--why gives the reason".to_owned(),
             Suggestion::Export(name) => format!("see --output {name}"),
+            Suggestion::RandomOpponent => "add --random-opponent".to_owned(),
             Suggestion::AllCells => "leave out --from-init".to_owned(),
         };
         match suggestions(refusal).iter().map(words).collect::<Vec<_>>().join(", or ") {

@@ -22,6 +22,7 @@ fn flag(setting: &Setting) -> Arg {
             flag.value_name("WHICH").value_parser(PossibleValuesParser::new(choices.iter().map(|choice| choice.0)))
         }
         Kind::Seconds => flag.value_name("SECONDS"),
+        Kind::Number => flag.value_name("NUMBER"),
         Kind::Mebibytes => flag.value_name("MIB"),
         Kind::Constants => flag.value_name("NAME=VALUE").action(ArgAction::Append),
         _ => flag.value_name("TEXT"),

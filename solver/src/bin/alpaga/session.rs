@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use alpaga::driver::{self, Advice, Cutoff, Export, Finding, Headway, Needs, Run, SETTINGS, Setting, Settings};
 use alpaga::report::read_table;
-use alpaga::unstable::{for_checking, kind, remarks};
+use alpaga::unstable::{check_value, for_checking, has_properties, kind, remarks, valuation};
 use alpaga::{Monitor, Sensors, Solution, Winning, language, write};
 
 use crate::arguments::Arguments;
@@ -65,8 +65,8 @@ impl<'a> Session<'a> {
 
     pub fn read(&self, source: Source) -> Result<Run, Failure> {
         let reading = source.reading(self.settings);
-        let run = self.watched(|monitor| Run::read_as(&source.text, reading, self.settings, monitor));
-        let run = run.map_err(|failure| match failure {
+        let run = self.watched(|monitor| Run::read_as(&source.text, reading.clone(), self.settings, monitor));
+        let mut run = run.map_err(|failure| match failure {
             driver::Failure::Invalid(error) => source.refuse(&error),
             failure => self.fail(failure, None),
         })?;
@@ -90,6 +90,12 @@ impl<'a> Session<'a> {
                 ));
             }
         }
+        if kind(&run).has_value {
+            self.watchdog.leave_time_to_finish();
+        }
+        if self.arguments.why || self.arguments.export().is_some_and(|export| ["text", "json"].contains(&export.name)) {
+            self.answer_properties(&mut run, &source, &reading)?;
+        }
         drop(source);
         self.watchdog.limit_memory();
         let game = &run.game;
@@ -98,6 +104,15 @@ impl<'a> Session<'a> {
             say(&format!("warning: totalization added {added} to SINK:\n  {}", lines.join("\n  ")));
         }
         Ok(run)
+    }
+
+    fn answer_properties(&self, run: &mut Run, source: &Source, reading: &language::Reading) -> Result<(), Failure> {
+        if has_properties(&source.text, reading) {
+            self.watchdog.leave_time_to_finish();
+            let answered = self.watched(|monitor| run.answer_properties(&source.text, reading, self.settings, monitor));
+            answered.map_err(|failure| self.fail(failure, Some(run)))?;
+        }
+        Ok(())
     }
 
     pub fn solve(&self, run: &mut Run) -> Result<Arc<Solution>, Failure> {
@@ -184,6 +199,10 @@ impl<'a> Session<'a> {
             self.comment_on_solve(run);
         }
         let text = text.map_err(|failure| self.fail(failure, Some(run)))?;
+        if valuation(run).is_some_and(|valuation| valuation.value().check == Finding::Fails) {
+            say("error: the check does not confirm this value, which is a fault of the solver");
+            return Err(beaten(&text));
+        }
         match export.name {
             "text" => self.print_result(run, &text, ""),
             "gii" => terminal::print_game(&text),
@@ -225,8 +244,13 @@ impl<'a> Session<'a> {
     }
 
     pub fn why(&self, run: &mut Run) -> Result<(), Failure> {
-        let (solution, solved, quiet) = (self.solve(run)?, run.clone(), self.arguments.quiet);
-        let (is_win, text) = (solution.initial_winning(), Arc::new(write::text(&run.game, &solution)));
+        let (is_win, quiet) = (self.solve(run)?.initial_winning(), self.arguments.quiet);
+        if kind(run).has_value {
+            return self.why_of_value(run);
+        }
+        let text =
+            self.watched(|monitor| run.export("text", monitor)).map_err(|failure| self.fail(failure, Some(run)))?;
+        let (solved, text) = (run.clone(), Arc::new(text));
         let result = text.clone();
         // A check that overruns its budget must not cost the verdict.
         self.watchdog.fall_back_on(move |cutoff| {
@@ -241,6 +265,21 @@ impl<'a> Session<'a> {
             return Err(beaten(&reason));
         }
         self.print_result(run, &text, &format!("Why :\n{reason}"))
+    }
+
+    /// The reason for the verdict comes first, since the value takes all the time that is left.
+    fn why_of_value(&self, run: &mut Run) -> Result<(), Failure> {
+        let has_reason = kind(run).asks_for_verdict || !kind(run).policy.optimises;
+        let stage = |monitor: &mut dyn Monitor| {
+            let evidence = run.evidence(monitor)?;
+            check_value(run, monitor)?;
+            Ok((evidence, run.export("text", monitor)?))
+        };
+        let (evidence, text) = self.watched(stage).map_err(|failure| self.fail(failure, Some(run)))?;
+        let reason = if has_reason { format!("Why :\n{}", evidence.text(&run.game)) } else { String::new() };
+        self.print_result(run, &text, &reason)?;
+        let has_failed = valuation(run).is_some_and(|valuation| valuation.value().check == Finding::Fails);
+        if has_failed || evidence.finding == Finding::Fails { Err(Failure::silent(Failure::BEATEN)) } else { Ok(()) }
     }
 }
 

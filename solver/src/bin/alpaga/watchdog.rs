@@ -12,6 +12,7 @@ use crate::terminal::say;
 pub const LOOK_EVERY: Duration = Duration::from_millis(5);
 /// A stage has this long to stop by itself, which gives better advice. Ending the process takes the rest of a second.
 const GRACE_SECONDS: f64 = 0.6;
+const FINISHING_SECONDS: f64 = 30.0;
 /// What the allocator and the stack may add to even the smallest budget.
 const SLACK_BYTES: usize = 4 << 20;
 
@@ -21,6 +22,8 @@ type Fallback = Box<dyn FnOnce(&Cutoff) -> u8 + Send>;
 #[derive(Default)]
 struct Limits {
     is_armed: bool,
+    /// What a stage may take beyond the time limit and its grace.
+    extra_seconds: f64,
     most_bytes: Option<usize>,
     headway: Option<Headway>,
     fallback: Option<Fallback>,
@@ -65,7 +68,9 @@ impl Watchdog {
                 // answer.
                 let mut limits = shared.lock().unwrap_or_else(PoisonError::into_inner);
                 let large = limits.most_bytes.filter(|&most| resident_bytes() > Some(most));
-                let stop = overdue(started, timeout).or(large.map(|_| Stop::Memory { mib }));
+                let stop = overdue(started, timeout.map(|seconds| seconds + limits.extra_seconds))
+                    .and(timeout.map(|seconds| Stop::Time { seconds }))
+                    .or(large.map(|_| Stop::Memory { mib }));
                 if let Some(stop) = stop.filter(|_| limits.is_armed) {
                     let end = limits.fallback.take().unwrap_or_else(|| Box::new(give_up));
                     std::process::exit(end(&Cutoff::new(stop, limits.headway)).into());
@@ -84,6 +89,11 @@ impl Watchdog {
     /// Starts to watch the memory. Call it once the game is read.
     pub fn limit_memory(&self) {
         self.change(|limits| limits.most_bytes = most_resident_bytes(self.mib));
+    }
+
+    /// A value is tightened until the time limit, so the check of its controller and the output come after that.
+    pub fn leave_time_to_finish(&self) {
+        self.change(|limits| limits.extra_seconds = FINISHING_SECONDS);
     }
 
     pub fn note(&self, headway: Headway) {

@@ -10,7 +10,7 @@ mod trees;
 
 pub use sure::Way;
 
-use crate::game::Game;
+use crate::game::{Game, State};
 use crate::objective::Temporal;
 use crate::solution::basis::Basis;
 use crate::solution::{Question, Solution, Winning};
@@ -39,6 +39,14 @@ pub fn answer(
 /// A game with the paper's objective that she wins surely if and only if she so wins this one.
 pub fn equivalent(game: &Game, temporal: &Temporal, budget: &mut Budget<'_>) -> Result<Game, Stop> {
     Ok(sure::equivalent(&mut Reducer::new(game, temporal, &Question::default()), budget)?.0)
+}
+
+/// The game in product with a parity automaton of its formula, for a Player 1 who sees everything. Each of its states
+/// comes with the one that it is a copy of.
+pub fn with_automaton(game: &Game, temporal: &Temporal, budget: &mut Budget<'_>) -> Result<(Game, Vec<State>), Stop> {
+    let mut reducer = Reducer::new(game, temporal, &Question::default());
+    let violations = reducer.violations(0..reducer.liveness.len(), budget)?;
+    products::parity_product(game, temporal, &violations, true, budget)
 }
 
 /// Whether she wins surely, if that one way settles it.

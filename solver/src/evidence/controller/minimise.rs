@@ -15,6 +15,8 @@ use crate::support::hopcroft;
 
 /// A word's machine may have this many more edges than the one that it replaces.
 const MOST_ADDED_EDGES: usize = 2_000_000;
+/// A large machine for a value keeps its compatible states apart, if joining them would take more work than this.
+const MOST_MERGING_WORK: u64 = 1 << 22;
 
 impl RandomisedController {
     /// A small machine that plays as the graph does. With `draws` it draws among all moves of a position, and otherwise
@@ -32,6 +34,14 @@ impl RandomisedController {
         }
         // Merging that stops early may leave two classes that behave alike.
         exact.quotient(&merge::classes(&exact, budget)?).without_equivalent_states(budget)
+    }
+
+    /// A machine that plays as this one does, with its compatible states joined.
+    pub(crate) fn smaller(&self, budget: &mut Budget<'_>) -> Result<Self, Stop> {
+        budget.work(self.states.iter().flatten().map(|draw| 64 + 16 * draw.next.len()).sum())?;
+        let exact = self.clone().without_equivalent_states(budget)?;
+        let merged = budget.attempt(MOST_MERGING_WORK, |budget| merge::classes(&exact, budget))?;
+        merged.map_or(Ok(exact.clone()), |classes| exact.quotient(&classes).without_equivalent_states(budget))
     }
 
     fn of_positions(game: &Game, graph: &KnowledgeGame, draws: bool) -> Self {

@@ -8,6 +8,7 @@ use crate::evidence::explorer::KnowledgeGame;
 use crate::game::{Action, Game, Observation, State};
 use crate::language::vocabulary;
 use crate::language::vocabulary::Vocabulary;
+use crate::objective::Measure;
 use crate::objective::Temporal;
 use crate::report::phrases::put;
 use crate::report::tell;
@@ -245,7 +246,10 @@ fn cued(game: &Game, edges: &[(Observation, usize)]) -> Vec<(usize, String)> {
 }
 
 fn machine_state(out: &mut String, game: &Game, id: usize, plays: Option<&str>) {
-    let (text, class, rings) = plays.map_or(("won", "state target", 2), |text| (text, "state", 1));
+    // The controller behind a value does not win every play that ends.
+    let has_value = Measure::of(game).is_some_and(|measure| !measure.is_almost_sure_winning());
+    let (text, class, rings) =
+        plays.map_or((if has_value { "ended" } else { "won" }, "state target", 2), |text| (text, "state", 1));
     // Under a formula the table names these states, as her memory.
     let memory = plays.and(Temporal::of(game)).map_or(String::new(), |_| format!("{}: ", id + 1));
     let label = quoted(&(memory + text));

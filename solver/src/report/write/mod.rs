@@ -1,6 +1,7 @@
 //! Games and results as text, for people and for other tools.
 
 pub(crate) mod automaton;
+pub(crate) mod chain;
 mod controller;
 mod csv;
 pub mod dot;
@@ -21,5 +22,6 @@ pub use pgsolver::{knowledge_pgsolver, paritysol};
 pub use shield::shield;
 pub(crate) use shield::shield_of_product;
 pub use text::{added_moves, batch, beaten, impasse, loss, play, steps, text};
+pub(crate) use text::{properties, with_value};
 
 pub use super::phrases::{count, list, set};

@@ -9,6 +9,7 @@ use crate::objective::Temporal;
 use crate::report::phrases::{count, push_names, put, set};
 use crate::report::tell;
 use crate::report::tell::edges::next_memory;
+use crate::report::value::PropertyAnswer;
 use crate::simulation::batch::Batch;
 use crate::solution::trace::Trace;
 use crate::solution::{Solution, Winning};
@@ -43,6 +44,22 @@ pub fn text(game: &Game, solution: &Solution) -> String {
     }
     out += if solution.initial_winning() { "The initial set is winning\n" } else { "The initial set is not winning\n" };
     shown(out)
+}
+
+/// The text of a verdict with more lines before its last, which scripts look for. With no verdict, those lines alone.
+pub fn with_value(verdict: &str, lines: &[String]) -> String {
+    let (tables, last) = verdict.split_at(verdict.trim_end().rfind('\n').map_or(0, |end| end + 1));
+    let lines: String = lines.iter().map(|line| format!("{line}\n")).collect();
+    format!("{tables}{}{last}", shown(lines))
+}
+
+/// Each property with its answer.
+pub fn properties(answers: &[PropertyAnswer]) -> Vec<String> {
+    let lines = |answer: &PropertyAnswer| {
+        let name = answer.name.as_ref().map_or(String::new(), |name| format!("\"{name}\": "));
+        [format!("Property {}: {name}{}", answer.number, answer.text), format!("  {}", answer.sentence())]
+    };
+    answers.iter().flat_map(lines).collect()
 }
 
 /// Each text with names goes through here, as they may hold control codes.

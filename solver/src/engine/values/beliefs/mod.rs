@@ -1,0 +1,17 @@
+//! The value of a POMDP, by heuristic search over beliefs: after Smith and Simmons (UAI 2004), and for plays with no
+//! discount after Ho, Feather, Rossi, Sunberg and Lahijanian (UAI 2024).
+//!
+//! The lower bound is a set of α-vectors, each the value of a node of a controller. The upper bound is the fast informed
+//! bound and a sawtooth over the beliefs that have been searched.
+
+mod abstraction;
+mod controllers;
+mod function;
+mod graph;
+mod lower;
+mod pomdp;
+mod search;
+mod upper;
+
+pub use function::ValueFunction;
+pub use search::search;
