@@ -9,6 +9,7 @@ pub use crate::engine::temporal::Way;
 pub use crate::evidence::valuation::Valuation;
 use crate::game::{Game, State};
 pub use crate::language::model::stated::{Stated, stated};
+use crate::language::model::{edit, trailer};
 pub use crate::language::text::{Nearest, is_about_option};
 pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary, sensor_names};
 use crate::language::{Diagnostic, Format, Reading};
@@ -40,6 +41,19 @@ pub fn vocabulary(game: &Game) -> Option<&dyn Vocabulary> {
 /// The language in which a text is read under those settings.
 pub fn format_of(settings: &Settings, text: &str) -> Format {
     settings.format.unwrap_or_else(|| Format::of(text))
+}
+
+/// Whether a game in that language has variables, and a formula as its objective.
+pub fn has_formula(format: Format) -> bool {
+    Format::WITH_FORMULA.contains(&format)
+}
+
+/// The text with a properties file written into it, if its language takes one.
+pub fn append_properties(text: &str, properties: &str) -> Option<String> {
+    match Format::of(text) {
+        Format::Model => Some(edit::append_properties(text, properties)),
+        format => has_formula(format).then(|| trailer::append_properties(text, properties)),
+    }
 }
 
 /// The run to check a table with. A result is checked for the question that it answered, unless `win` asks another.

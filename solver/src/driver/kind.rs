@@ -62,7 +62,8 @@ impl Requirement {
     /// Every cell is solved.
     pub const ALL_CELLS: Self = Self { holds: |kind| !kind.is_from_init, refusal: Refusal::FromInit };
     /// The objective is a formula.
-    pub const FORMULA: Self = Self { holds: |kind| kind.format == Format::Model, refusal: Refusal::NoFormula };
+    pub const FORMULA: Self =
+        Self { holds: |kind| Format::WITH_FORMULA.contains(&kind.format), refusal: Refusal::NoFormula };
     /// The game has vertices.
     pub const PGSOLVER: Self = Self { holds: |kind| kind.format == Format::PgSolver, refusal: Refusal::NotPgSolver };
     /// The language has a formatter.

@@ -45,7 +45,7 @@ const PLAIN: Setting = Setting {
     label: "",
     about: "",
     kind: Kind::Text,
-    formats: &[Format::Gii, Format::PgSolver, Format::Model],
+    formats: &[Format::Gii, Format::PgSolver, Format::Model, Format::Cassandra, Format::Drn],
     get: |_| None,
     set: |_, _| Ok(()),
 };
@@ -97,17 +97,17 @@ settings! {
 
     /// Gives a model's constants their values, as in N=6,RADIUS=2. A range, as in N=1..8, compares them all
     constants: Constants = Constants::default(), {
-        name: "const", aliases: &["constants"], label: "Constants", formats: &[Format::Model]
+        name: "const", aliases: &["constants"], label: "Constants", formats: Format::WITH_FORMULA
     }
 
     /// Replaces a model's objective
-    objective: Option<String> = None, { name: "objective", label: "Objective", formats: &[Format::Model] }
+    objective: Option<String> = None, { name: "objective", label: "Objective", formats: Format::WITH_FORMULA }
 
     /// The one property to answer, by its name or its number from 1
-    property: Option<String> = None, { name: "prop", aliases: &["property"], label: "Property", formats: &[Format::Model] }
+    property: Option<String> = None, { name: "prop", aliases: &["property"], label: "Property", formats: WITH_VARIABLES }
 
     /// The bounds on a value may differ by this much, times the value if that is above 1
-    precision: f64 = 0.001, { name: "precision", label: "Precision", formats: &[Format::Model] }
+    precision: f64 = 0.001, { name: "precision", label: "Precision", formats: WITH_VARIABLES }
 
     /// The way of winning: surely, or almost surely, which is with probability 1
     win: Option<Winning> = None, { name: "win", label: "She must win" }
@@ -131,10 +131,10 @@ settings! {
     from_init: bool = false, { name: "from-init", label: "From INIT only", formats: &[Format::Gii, Format::PgSolver] }
 
     /// Solve a model for all knowledge, not only what can arise
-    all_cells: bool = false, { name: "all-cells", label: "All cells", formats: &[Format::Model] }
+    all_cells: bool = false, { name: "all-cells", label: "All cells", formats: Format::WITH_FORMULA }
 
     /// Also find the least that she must see to win
-    sensors: bool = false, { name: "sensors", label: "Find the sensors", formats: &[Format::Model] }
+    sensors: bool = false, { name: "sensors", label: "Find the sensors", formats: Format::WITH_FORMULA }
 
     /// Give up after that long. The bounds on a value are tightened until then
     timeout: Option<f64> = None, { name: "timeout", label: "Time limit" }

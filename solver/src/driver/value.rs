@@ -167,7 +167,10 @@ macro_rules! choices {
 }
 
 choices! {
-    Format { Gii: "gii" ".gii", PgSolver: "pgsolver" "PGSolver", Model: "model" "Model" }
+    Format {
+        Gii: "gii" ".gii", PgSolver: "pgsolver" "PGSolver", Model: "model" "Model",
+        Cassandra: "cassandra" "Cassandra", Drn: "drn" "DRN"
+    }
     Winning { Sure: "sure" "Surely", Almost: "almost" "With probability 1" }
     EngineKind { Antichain: "antichain" "Antichains", Explicit: "explicit" "Explicit" }
     Variant { Enumerative: "enumerative" "Enumerative", Bdd: "bdd" "BDD" }

@@ -1,19 +1,10 @@
 //! Formats that people bring and that we do not read. Naming one is of more use than an error for each line.
 
-use super::text::{Diagnostic, is_blank, is_line_end};
+use super::text::{Diagnostic, head, is_blank};
 
-/// A format shows within this many lines that are neither blank nor comments.
-const HEAD_LINES: usize = 400;
-
-const WHAT_WE_READ: &str = "Alpaga reads .gii files, PGSolver games, and models in the PRISM language";
+const WHAT_WE_READ: &str =
+    "Alpaga reads .gii files, PGSolver games, models in the PRISM language, .pomdp files and DRN";
 const SOURCE_MODEL: &str = "open the model that it was exported from";
-
-/// The first lines that are no comments.
-fn head(text: &str) -> impl Iterator<Item = &str> {
-    let is_content =
-        |line: &&str| !line.is_empty() && !["#", "//", "/*", ";", "```"].iter().any(|c| line.starts_with(c));
-    text.split(is_line_end).map(|line| line.trim_matches(is_blank)).filter(is_content).take(HEAD_LINES)
-}
 
 /// Whether the text is one of Storm's lists of transitions. Some of these would also pass for a PGSolver game under a
 /// line of prose.
@@ -42,12 +33,10 @@ pub fn refusal(text: &str) -> Option<Diagnostic> {
         ("a game in extended HOA", "SYNTCOMP's hoa2pg converts it to a PGSolver game")
     } else if has("HOA") {
         ("an automaton in the HOA format", "")
-    } else if has("discount") || has("values") && has("observations") {
-        ("a POMDP in Cassandra's format", "write it as a model of type `pomdp`")
+    } else if has("agents") && has("states") {
+        ("a Dec-POMDP of several agents, as in a .dpomdp file", "")
     } else if first.starts_with('(') && head.iter().any(|line| opens_definition(line)) {
         ("a planning task in PDDL", "write it as a model, with a variable for each predicate")
-    } else if has("@type") {
-        ("a model in Storm's DRN format", SOURCE_MODEL)
     } else if is_transition_list(&head) {
         ("a list of transitions, as in a .tra file of PRISM or Storm", SOURCE_MODEL)
     } else if first.starts_with('(') && head.get(1).is_some_and(|line| line.starts_with("0:(")) {

@@ -76,15 +76,24 @@ pub enum Format {
     PgSolver,
     /// Variables and rules, in the PRISM language with some additions.
     Model,
+    /// Cassandra's POMDPs, as pomdp-solve and SARSOP read them.
+    Cassandra,
+    /// Storm's explicit MDPs and POMDPs.
+    Drn,
 }
 
 impl Format {
+    /// Those whose games have variables, and a formula as their objective.
+    pub(crate) const WITH_FORMULA: &[Self] = &[Self::Model, Self::Cassandra, Self::Drn];
+
     /// What such a file's name usually ends in, without the dot.
     pub fn extension(self) -> &'static str {
         match self {
             Self::Gii => "gii",
             Self::PgSolver => "pg",
             Self::Model => "gim",
+            Self::Cassandra => "pomdp",
+            Self::Drn => "drn",
         }
     }
 }

@@ -1,5 +1,7 @@
 //! From a file's bytes to a [`Game`], or to every error in it. `docs/format.md` describes the formats.
 
+mod cassandra;
+mod drn;
 mod foreign;
 mod gii;
 mod interface;
@@ -21,8 +23,8 @@ use interface::Language;
 use text::Diagnostics;
 use vocabulary::Vocabulary;
 
-/// In the order in which they may claim a text. The first takes what none claims.
-const LANGUAGES: &[&dyn Language] = &[&gii::Gii, &pgsolver::PgSolver, &model::Models];
+/// In the order in which they may claim a text.
+const LANGUAGES: &[&dyn Language] = &[&cassandra::Cassandra, &drn::Drn, &gii::Gii, &pgsolver::PgSolver, &model::Models];
 
 /// A game that was read, and what the reader has to say about it.
 #[derive(Clone, Debug)]
@@ -80,13 +82,17 @@ pub(crate) fn read_within(
 /// The properties of a properties file, or of a model that has several. An objective from outside replaces them all.
 pub(crate) fn properties(text: &str, reading: &Reading) -> Vec<model::ListedProperty> {
     let appended = reading.properties.filter(|&offset| text.is_char_boundary(offset));
-    let is_model = language(text, reading.format).format() == Format::Model;
-    // Only a property in PRISM's spelling can stand beside another, so most texts need not be parsed again.
-    let may_have_several = || text.contains(['P', 'R', 'S', 'T', '?']);
-    if reading.objective.is_some() || appended.is_none() && !(is_model && may_have_several()) {
+    let end = appended.unwrap_or(text.len());
+    let start = match language(text, reading.format).format() {
+        Format::Model => 0,
+        Format::Cassandra | Format::Drn => model::explicit_part(text, reading).len(),
+        Format::Gii | Format::PgSolver => end,
+    };
+    // Only a property in PRISM's spelling can stand beside another, so many texts need not be parsed again.
+    if reading.objective.is_some() || appended.is_none() && !text[start..].contains(['P', 'R', 'S', 'T', '?']) {
         return Vec::new();
     }
-    let listed = model::properties(text, if is_model { appended.unwrap_or(text.len()) } else { 0 }, appended);
+    let listed = model::properties(&text[start..], end - start, appended.map(|offset| offset - start));
     if listed.len() > 1 || appended.is_some() { listed } else { Vec::new() }
 }
 
@@ -100,7 +106,7 @@ fn language(text: &str, format: Option<Format>) -> &'static dyn Language {
     find(&|language| Some(language.format()) == format)
         .or_else(|| find(&|language| language.recognises(text)))
         .or_else(|| find(&|language| language.resembles(text)))
-        .unwrap_or(LANGUAGES[0])
+        .unwrap_or(&gii::Gii)
 }
 
 /// The editor's services, for a text that may still be wrong. Offsets are bytes, on character boundaries.

@@ -12,6 +12,8 @@ mod engines;
 #[cfg(feature = "cli")]
 mod escapes;
 mod explaining;
+#[cfg(feature = "unstable")]
+mod explicit;
 mod families;
 mod fixes;
 mod growth;

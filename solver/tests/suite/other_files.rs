@@ -134,7 +134,10 @@ fn a_foreign_format_gets_one_error_that_names_it() {
     for (file, name) in [
         (&b"HOA: v1\nStates: 2\nStart: 0\n--BODY--\nState: 0\n[t] 1\n--END--"[..], "the HOA format"),
         (b"/* spec */\nHOA: v1\ncontrollable-AP: 0\n--BODY--\n--END--", "extended HOA"),
-        (b"# rooms\nstates: 3\nactions: go\nobservations: 2\ndiscount : 0.95\nT: go\n0 1 0\n0 0 1\n1 0 0", "Cassandra"),
+        (
+            b"# rooms\nagents: 2\ndiscount: 1\nvalues: reward\nstates: 3\nactions:\ngo\ngo\nobservations:\n2\n2",
+            "Dec-POMDP",
+        ),
         (b"Alphabet:\n'wait','go'\n\nBase States:\n0=0\n1=1\n\nInitial State: 0\n\nTransitions:\n0 0 1", "mkbsc"),
         (b"aag 3 2 0 1 1\n2\n4\n6\n6 2 4\n", "AIGER"),
         (b"aig 3 2 0 1 1\n6\n\x02\x00\x82", "AIGER"),
@@ -149,7 +152,6 @@ fn a_foreign_format_gets_one_error_that_names_it() {
         (b"mdp\n0 0 1 1\n1 0 1 1\n", ".tra"),
         (b"(x,lit)\n0:(0,false)\n1:(1,true)\n", ".sta"),
         (b"0=\"init\" 1=\"deadlock\"\n0: 0\n", ".lab"),
-        (b"// exported\n@type: MDP\n@nr_states\n1\n@model\nstate 0 init\n\taction 0\n\t\t0 : 1\n", "DRN"),
         (b"<!DOCTYPE html>\n<html>", "web page"),
     ] {
         let error = decode(file).and_then(|text| parse(&text)).unwrap_err();

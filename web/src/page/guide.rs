@@ -127,7 +127,7 @@ pub fn Guide() -> Html {
         {list(&ARRAYS)}
         <h3>{"A list of states: the .gii format"}</h3>
         <pre tabindex="0">{FORMAT}</pre>
-        <p>{"Commas or blanks separate names. PGSolver files are read too. Nothing that you write leaves your browser."}</p>
+        <p>{"Commas or blanks separate names. PGSolver, .pomdp and .drn files are read too. Nothing that you write leaves your browser."}</p>
         <h3>{"Keys"}</h3>
         {list(&KEYS)}
         <p>

@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use alpaga::language::Format;
-use alpaga::model::edit;
+use alpaga::unstable::append_properties;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use wasm_bindgen::JsCast;
@@ -34,14 +33,10 @@ pub async fn read(files: &[File], open: Rc<str>) -> Result<(Option<String>, Rc<s
         ([], 1) => (None, open),
         _ => return Err("Open one game at a time, or a model together with its .props file.".into()),
     };
-    match properties.first() {
-        None => Ok((name, text)),
-        Some(file) if Format::of(&text) == Format::Model => {
-            Ok((name, edit::append_properties(&text, &text_of(file).await?).into()))
-        }
-        Some(file) => {
-            Err(format!("Cannot open {}: properties belong to a model, so open the two together.", file.name()))
-        }
+    let Some(file) = properties.first() else { return Ok((name, text)) };
+    match append_properties(&text, &text_of(file).await?) {
+        Some(text) => Ok((name, text.into())),
+        None => Err(format!("Cannot open {}: properties belong to a model, so open the two together.", file.name())),
     }
 }
 

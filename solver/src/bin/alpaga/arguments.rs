@@ -19,7 +19,7 @@ Examples:
   alpaga --check r.json game.gii   check that object's table
   alpaga --generate 'cerny 4'      write a game; --generate list shows the families";
 
-/// Solves a game with imperfect information, given as a model, a .gii file or a PGSolver file.
+/// Solves a game with imperfect information, given as a model, a .gii, .pomdp or .drn file, or a PGSolver file.
 #[derive(Parser)]
 #[command(version, after_help = AFTER_HELP)]
 pub struct Arguments {

@@ -16,8 +16,7 @@ use std::process::ExitCode;
 
 use alpaga::driver::{Needs, Sweep};
 use alpaga::families::{FAMILIES, generate};
-use alpaga::language::Format;
-use alpaga::unstable::format_of;
+use alpaga::unstable::{format_of, has_formula};
 use alpaga::{Role, write};
 use clap::Parser;
 
@@ -53,7 +52,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     let mut source = session.watchdog.guard(|| file.decode())?;
     let format = |source: &Source| format_of(&settings, &source.text);
     if let Some(properties) = properties {
-        if format(&source) != Format::Model {
+        if !has_formula(format(&source)) {
             return Err(Failure::input(
                 "a second file holds a model's properties, and the first is no model; solve one game at a time",
             ));
@@ -67,7 +66,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     }
     let sweep = Sweep::of(&settings).map_err(|cause| Failure::input(format!("--const: {cause}")))?;
     if !sweep.axes().is_empty() {
-        if format(&source) != Format::Model {
+        if !has_formula(format(&source)) {
             return Err(Failure::input("a range of constants needs a model, and this file is none"));
         }
         return sweep::compare(arguments, source, sweep);

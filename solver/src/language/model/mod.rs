@@ -29,6 +29,7 @@
 mod built;
 mod editor;
 mod eval;
+pub(crate) mod explicit;
 mod explore;
 mod layout;
 mod limits;
@@ -41,8 +42,10 @@ mod syntax;
 use std::ops::Range;
 
 pub use built::{Board, Extent, Model};
-pub(crate) use editor::{ListedProperty, properties, stated};
+pub(crate) use editor::{ListedProperty, properties, stated, trailer};
 pub use editor::{Outline, edit, outline};
+pub(crate) use explore::too_many_transitions;
+pub(crate) use limits::MOST_TRANSITIONS;
 pub use model_type::ModelType;
 
 pub use super::vocabulary::{
@@ -59,6 +62,44 @@ use crate::support::budget::{Budget, Stop};
 use report::StageError;
 
 pub(crate) struct Models;
+
+fn unless_reported<T>(outcome: Result<T, StageError>) -> Result<Option<T>, Stop> {
+    match outcome {
+        Ok(value) => Ok(Some(value)),
+        Err(StageError::Reported) => Ok(None),
+        Err(StageError::Stopped(stop)) => Err(stop),
+    }
+}
+
+/// What an explicit format's own reader gets of a text: all before the trailer and the properties file.
+pub(crate) fn explicit_part<'a>(text: &'a str, reading: &Reading) -> &'a str {
+    let own = reading.properties.and_then(|offset| text.get(..offset)).unwrap_or(text);
+    &own[..explicit::trailer_start(own)]
+}
+
+/// [`Language::read`] for an explicit format.
+pub(crate) fn read_explicit(
+    read: explicit::Reader,
+    text: &str,
+    reading: &Reading,
+    diagnostics: &mut Diagnostics,
+    budget: &mut Budget<'_>,
+) -> Result<Option<Specification>, Stop> {
+    let model @ Some(_) = read(explicit_part(text, reading), diagnostics, budget)? else { return Ok(None) };
+    unless_reported(resolve::with_program(text, model, reading, diagnostics, budget, explore::build))
+}
+
+/// [`Language::check`] for an explicit format.
+pub(crate) fn check_explicit(
+    read: explicit::Reader,
+    text: &str,
+    reading: &Reading,
+    diagnostics: &mut Diagnostics,
+    budget: &mut Budget<'_>,
+) -> Result<(), Stop> {
+    let model @ Some(_) = read(explicit_part(text, reading), diagnostics, budget)? else { return Ok(()) };
+    unless_reported(resolve::check(text, model, reading, diagnostics, budget)).map(drop)
+}
 
 impl Language for Models {
     fn format(&self) -> Format {
@@ -80,11 +121,7 @@ impl Language for Models {
         diagnostics: &mut Diagnostics,
         budget: &mut Budget<'_>,
     ) -> Result<Option<Specification>, Stop> {
-        match resolve::with_program(text, reading, diagnostics, budget, explore::build) {
-            Ok(specification) => Ok(Some(specification)),
-            Err(StageError::Reported) => Ok(None),
-            Err(StageError::Stopped(stop)) => Err(stop),
-        }
+        unless_reported(resolve::with_program(text, None, reading, diagnostics, budget, explore::build))
     }
 
     fn check(
@@ -94,10 +131,7 @@ impl Language for Models {
         diagnostics: &mut Diagnostics,
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
-        match resolve::check(text, reading, diagnostics, budget) {
-            Err(StageError::Stopped(stop)) => Err(stop),
-            _ => Ok(()),
-        }
+        unless_reported(resolve::check(text, None, reading, diagnostics, budget)).map(drop)
     }
 
     fn vocabulary<'a>(&self, game: &'a Game) -> Option<&'a dyn Vocabulary> {

@@ -1,10 +1,12 @@
 //! A model with its names resolved and its loops, formulas and renamings written out: what the explorer runs.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
 use super::eval::{Term, Terms};
+use super::explicit::ExplicitModel;
 use super::syntax::Span;
 use crate::language::model::model_type::ModelType;
 use crate::language::text::quoted;
@@ -180,6 +182,8 @@ pub struct Program {
     pub starts: Vec<Start>,
     /// `init … endinit`.
     pub initial: Option<SpannedTerm>,
+    /// It stands in place of the starts and the commands.
+    pub explicit: Option<Rc<ExplicitModel>>,
     pub modules: Vec<String>,
     pub labels: Vec<String>,
     /// By module.

@@ -27,3 +27,13 @@ pub fn is_fence(line: &str) -> bool {
     let language = line.trim_start_matches(['`', '~']).trim_matches(is_blank);
     (line.starts_with("```") || line.starts_with("~~~")) && !language.contains(|c| is_blank(c) || ",:;".contains(c))
 }
+
+/// A format shows within this many lines that are neither blank nor comments.
+const HEAD_LINES: usize = 400;
+
+/// The first lines that are no comments.
+pub fn head(text: &str) -> impl Iterator<Item = &str> {
+    let is_content =
+        |line: &&str| !line.is_empty() && !["#", "//", "/*", ";", "```"].iter().any(|c| line.starts_with(c));
+    text.split(is_line_end).map(|line| line.trim_matches(is_blank)).filter(is_content).take(HEAD_LINES)
+}

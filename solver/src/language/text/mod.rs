@@ -7,7 +7,7 @@ mod diagnostic;
 pub mod link;
 mod spelling;
 
-pub use chars::{is_blank, is_fence, is_line_end, line_end};
+pub use chars::{head, is_blank, is_fence, is_line_end, line_end};
 pub use common::{priority, skipped_prose, too_many_states};
 pub use decode::{MOST_BYTES, check_size, decode};
 pub(crate) use diagnostic::placed;

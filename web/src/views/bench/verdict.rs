@@ -1,7 +1,6 @@
 //! The line that is always in view: who wins, or what is happening instead.
 
 use alpaga::driver::{Advice, Finding};
-use alpaga::language::Format;
 use alpaga::model::Outline;
 use alpaga::write::count;
 use alpaga::{Progress, Variant, Winning};
@@ -86,7 +85,8 @@ fn answer(shown: &Shown, is_hidden: bool) -> Line {
     }));
     let notes = [
         (
-            question.options.from_init && (shown.kind.format != Format::Model || shown.asked.settings.all_cells),
+            question.options.from_init
+                && (!alpaga::unstable::has_formula(shown.kind.format) || shown.asked.settings.all_cells),
             "from INIT only",
         ),
         (!shown.is_totalized, "not totalized"),

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::game::{Extra, Game, State};
 use crate::language::model::eval::{Machine, Term, Terms};
+use crate::language::model::explicit::RewardTables;
 use crate::language::model::layout::Layout;
 use crate::language::model::model_type::ModelType;
 use crate::language::model::program::{Drawing, Piece, Program, Rewards};
@@ -28,6 +29,8 @@ pub struct Model {
     pub(super) hidden_observables: Vec<(String, Term)>,
     pub(super) labels: Vec<(String, Term)>,
     pub(super) rewards: Vec<Rewards>,
+    /// For an explicit model, the numbers of the first of the `rewards`.
+    pub(super) reward_tables: RewardTables,
     pub(super) drawings: Vec<Drawing>,
     pub(super) enumerations: Vec<Vec<String>>,
 }
@@ -74,6 +77,7 @@ impl Model {
             hidden_observables,
             labels,
             rewards,
+            reward_tables: program.explicit.as_ref().map(|model| model.reward_tables()).unwrap_or_default(),
             drawings,
             enumerations: program.enumerations.clone(),
         }

@@ -62,6 +62,9 @@ impl Vocabulary for Model {
     }
 
     fn reward(&self, structure: usize) -> Reward<'_> {
+        if let Some(reward) = self.reward_tables.reader(structure) {
+            return Box::new(move |state, action| Some(reward(self.value(state, 0) as usize, action)));
+        }
         let mut machine = Machine::new(&self.terms);
         Box::new(move |state, action| {
             self.enter(state, &mut machine);

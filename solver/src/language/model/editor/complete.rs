@@ -10,7 +10,7 @@ use crate::language::model::syntax::{DECLARATIONS, MODEL_TYPES};
 use crate::language::text::Diagnostics;
 
 /// At most this many names are offered at once.
-const MOST_COMPLETIONS: usize = 200;
+pub const MOST_COMPLETIONS: usize = 200;
 
 pub fn complete(text: &str, offset: usize) -> Completions {
     // The statement so far, and whether it is inside a module.

@@ -9,6 +9,7 @@ mod outline;
 mod properties;
 mod recognise;
 pub mod stated;
+pub mod trailer;
 
 pub use complete::complete;
 pub use format::tidy;

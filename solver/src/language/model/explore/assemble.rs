@@ -91,7 +91,13 @@ pub fn assemble(
         }
         moves.end_state();
     }
-    places[..space.initial].iter().for_each(|&state| _ = game.initial(state));
+    let weights = program.explicit.as_ref().and_then(|model| model.weights.as_ref());
+    for (at, &state) in places[..space.initial].iter().enumerate() {
+        match weights {
+            Some(weights) => game.initial_weight(state, weights[at]),
+            None => game.initial(state),
+        };
+    }
     let in_order = |values: &Vec<u32>| order.iter().map(|&state| values[state as usize]).collect();
     let labels = space.labels.iter().map(in_order).collect();
     Ok(Assembly { game, moves, labels, valuations, order })

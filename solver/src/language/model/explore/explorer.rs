@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::initial;
 use super::labels::Labeller;
+use super::lookup::Lookup;
 use super::observe::Observer;
 use super::schedule::{Moves, Schedule};
 use super::space::{CommandError, ExplorationError, Space, TARGET, UNSAFE};
@@ -31,6 +32,7 @@ struct Explorer<'a> {
     machine: Machine<'a>,
     labeller: Labeller,
     moves: Moves,
+    lookup: Option<Lookup<'a>>,
     unmoved: usize,
     found: Explored,
     state: u32,
@@ -45,10 +47,11 @@ pub fn explore(
 ) -> Explored {
     let (labeller, unmoved) = (Labeller::new(aim), program.commands.len());
     let space = Space::new(layout.clone(), labeller.labels.len());
+    let lookup = program.explicit.as_deref().map(|model| Lookup::new(model, &space));
     let found = Explored { space, moved: vec![false; unmoved], gaps: FxHashMap::default(), failure: None };
     let machine = Machine::with_memo(&program.terms, layout.memo(&program.terms));
     let mut explorer =
-        Explorer { program, schedule, machine, labeller, moves: Moves::default(), unmoved, found, state: 0 };
+        Explorer { program, schedule, machine, labeller, moves: Moves::default(), lookup, unmoved, found, state: 0 };
     let failure = explorer.run(budget).err().map(|error| (error, explorer.state));
     Explored { failure, ..explorer.found }
 }
@@ -58,8 +61,13 @@ impl Explorer<'_> {
     /// switches to optimised WebAssembly only at a call.
     fn run(&mut self, budget: &mut Budget<'_>) -> Result<(), ExplorationError> {
         let program = self.program;
-        let program_bytes = program.terms.len() * 72 + program.commands.len() * 100;
-        let started = initial::add(program, &mut self.machine, &mut self.found.space, budget);
+        let program_bytes = program.terms.len() * 72
+            + program.commands.len() * 100
+            + program.explicit.as_ref().map_or(0, |model| model.bytes());
+        let started = match &mut self.lookup {
+            Some(lookup) => lookup.add_initial(&mut self.found.space, budget),
+            None => initial::add(program, &mut self.machine, &mut self.found.space, budget),
+        };
         // The state in which `init … endinit` has no value is the last one found.
         self.state = self.found.space.states.len().saturating_sub(1) as u32;
         started?;
@@ -118,12 +126,13 @@ impl Explorer<'_> {
                 self.unmoved -= usize::from(!std::mem::replace(&mut self.found.moved[command as usize], true));
             }
         }
-        match goes_on {
-            true if self.found.space.is_full() => Err(ExplorationError::States),
-            true => {
+        match (goes_on, &mut self.lookup) {
+            (true, _) if self.found.space.is_full() => Err(ExplorationError::States),
+            (true, Some(lookup)) => lookup.step(self.state, &mut self.found.space, budget),
+            (true, None) => {
                 stepper.step((self.program, &self.moves), self.state, &mut self.machine, &mut self.found.space, budget)
             }
-            false => Ok(()),
+            (false, _) => Ok(()),
         }
     }
 

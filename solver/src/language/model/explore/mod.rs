@@ -6,6 +6,7 @@ mod explain;
 mod explorer;
 mod initial;
 mod labels;
+mod lookup;
 mod measure;
 mod observe;
 mod schedule;
@@ -14,6 +15,7 @@ mod step;
 mod store;
 
 use assemble::{Assembly, assemble};
+pub use explain::too_many_transitions;
 use explain::{Explainer, idle_commands};
 use explorer::{Explored, explore};
 use measure::measured;
@@ -36,7 +38,8 @@ pub fn build(
     budget: &mut Budget<'_>,
 ) -> Result<Specification, StageError> {
     let mut goal = program.goal.take().ok_or(StageError::Reported)?;
-    let (layout, schedule) = (Layout::of(&program.variables), Schedule::of(&program));
+    let stored = program.explicit.as_ref().map(|model| model.stored_variables());
+    let (layout, schedule) = (Layout::of(stored.as_ref().unwrap_or(&program.variables)), Schedule::of(&program));
     let mut explored = explore(&program, &schedule, &layout, &goal.aim, budget);
     if let Some((ExplorationError::HiddenPriority, _)) = explored.failure {
         drop(explored);

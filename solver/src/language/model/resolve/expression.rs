@@ -70,6 +70,10 @@ impl Resolver<'_, '_, '_, '_> {
                 self.spend(BATCH, span);
             }
             let node = self.tree.nodes[next as usize];
+            if let Some(value) = self.tree.explicit.and_then(|_| self.listed_value(next as usize)) {
+                stack.push(value);
+                continue;
+            }
             let found = match node.form {
                 Form::Name(symbol) => self.name(Name { symbol, span: node.span }),
                 Form::Label(symbol) => self.label(Name { symbol, span: node.span }),

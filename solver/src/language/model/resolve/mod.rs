@@ -7,6 +7,7 @@ mod commands;
 mod definitions;
 mod domain;
 mod drawings;
+mod explicit;
 mod expression;
 mod glossary;
 mod goal;
@@ -26,6 +27,7 @@ mod updates;
 mod variables;
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -36,6 +38,7 @@ use scope::Scope;
 use state::Locals;
 
 use super::eval::Terms;
+use super::explicit::{ExplicitModel, Question};
 use super::program::Program;
 use super::report::{Report, StageError, listed};
 use super::syntax::tree::{self, Expr, Form, Node, Property};
@@ -78,30 +81,34 @@ pub fn analyse(tree: &Tree<'_>) -> Analysis {
     }
 }
 
-/// Resolves a text and hands the program to `then`, unless there is an error.
+/// Resolves a text and hands the program to `then`, unless there is an error. The text may start with an explicit
+/// model, which has been read already.
 pub fn with_program<T>(
     text: &str,
+    explicit: Option<ExplicitModel>,
     reading: &Reading,
     diagnostics: &mut Diagnostics,
     budget: &mut Budget<'_>,
     then: impl FnOnce(Program, &mut Report<'_>, &mut Budget<'_>) -> Result<T, StageError>,
 ) -> Result<T, StageError> {
-    let (program, mut report) = resolve(text, reading, diagnostics, budget, true)?;
+    let (program, mut report) = resolve(text, explicit, reading, diagnostics, budget, true)?;
     if report.has_errors() { Err(StageError::Reported) } else { then(program, &mut report, budget) }
 }
 
 /// Finds the mistakes of syntax, names and types. It writes out no `for`, and misses no constant and no objective.
 pub fn check(
     text: &str,
+    explicit: Option<ExplicitModel>,
     reading: &Reading,
     diagnostics: &mut Diagnostics,
     budget: &mut Budget<'_>,
 ) -> Result<(), StageError> {
-    resolve(text, reading, diagnostics, budget, false).map(drop)
+    resolve(text, explicit, reading, diagnostics, budget, false).map(drop)
 }
 
 fn resolve<'d>(
     text: &str,
+    explicit: Option<ExplicitModel>,
     reading: &Reading,
     diagnostics: &'d mut Diagnostics,
     budget: &mut Budget<'_>,
@@ -115,16 +122,29 @@ fn resolve<'d>(
         ranges.push(whole.len() - value.len()..whole.len());
         options.push((whole.len() - value.len(), option));
     }
+    // So is an explicit model's own question.
+    let explicit = explicit.map(Rc::new);
+    let mut question = None;
+    if let Some(Question::Property(property)) = explicit.as_ref().map(|model| &model.question) {
+        *whole.to_mut() += &format!("\n{property}");
+        question = Some(whole.len() - property.len()..whole.len());
+        options.push((whole.len() - property.len(), property.clone()));
+    }
     let mut report = Report::new(diagnostics, options);
     let appended = reading.properties.filter(|&offset| text.is_char_boundary(offset));
     let end = appended.unwrap_or(text.len());
     let mut parser = Parser::new(&whole, &mut report);
-    parser.declarations(0..end, false);
+    explicit.iter().for_each(|model| parser.declare_explicit(model));
+    parser.declarations(explicit.as_ref().map_or(0, |model| model.end)..end, false);
     parser.declarations(end..text.len(), true);
-    parser.hidden_observables(end);
+    match &explicit {
+        Some(model) => parser.conclude_explicit(model),
+        None => parser.hidden_observables(end),
+    }
     let values: Vec<_> =
         ranges[..reading.constants.len()].iter().map(|range| parser.expression_in(range.clone())).collect();
-    let objective = reading.objective.as_ref().and(ranges.pop()).map(|range| parser.objective_in(range));
+    let question = question.filter(|_| parser.tree.properties.is_empty() && reading.property.is_none());
+    let objective = reading.objective.as_ref().and(ranges.pop()).or(question).map(|range| parser.objective_in(range));
     let mut tree = parser.tree;
     if tree.abandoned {
         return Err(StageError::Reported);
@@ -142,14 +162,18 @@ fn resolve<'d>(
     if is_to_run {
         resolver.report_missing_constants();
     }
-    if reports_gaps && tree.modules.is_empty() {
+    if reports_gaps && tree.modules.is_empty() && explicit.is_none() {
         let error = Diagnostic::error(resolver.program.end..resolver.program.end, "the model has no module");
         resolver.report.push(error.help("variables and commands go between `module NAME` and `endmodule`"));
     } else if reports_gaps && objective.is_none() && tree.properties.is_empty() {
-        resolver.report_no_objective(appended);
+        match &explicit {
+            Some(model) => resolver.report_no_question(model),
+            None => resolver.report_no_objective(appended),
+        }
     }
     let mut program = resolver.program;
     program.terms.seal();
+    program.explicit.clone_from(&explicit);
     Ok((program, report))
 }
 
@@ -210,9 +234,12 @@ impl<'t> Resolver<'t, '_, '_, '_> {
         if self.failure.is_some() {
             return;
         }
+        self.tree.explicit.into_iter().for_each(|model| self.adopt(model));
         self.observers();
-        self.commands();
-        self.observables();
+        if self.tree.explicit.is_none() {
+            self.commands();
+            self.observables();
+        }
         let picked = picked.filter(|_| objective.is_none()).map(|name| self.pick_property(name, appended));
         match picked {
             Some(None) => {}

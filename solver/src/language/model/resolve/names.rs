@@ -107,7 +107,9 @@ impl Resolver<'_, '_, '_, '_> {
             None if self.report.suggests() => {
                 let labels =
                     self.scope.definitions.iter().filter(|one| matches!(one.role, Role::Label | Role::Observable));
-                let labels: Vec<_> = labels.map(|one| format!("\"{}\"", self.tree.word(one.name.symbol))).collect();
+                let listed_labels = self.tree.explicit.into_iter().flat_map(|model| &model.labels);
+                let labels = listed_labels.map(|one| &*one.0).chain(labels.map(|one| self.tree.word(one.name.symbol)));
+                let labels: Vec<_> = labels.map(|name| format!("\"{name}\"")).collect();
                 let known = || labels.iter().map(String::as_str);
                 error = self.report.suggesting(error, self.tree.source(span), &mut known());
                 error.help.get_or_insert_with(|| match labels.is_empty() {

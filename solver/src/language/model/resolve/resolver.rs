@@ -35,8 +35,8 @@ pub struct Resolver<'t, 'r, 'd, 'm> {
     pub variables: Vec<Value>,
     /// For each item under `observables`, the variables that it stands for.
     pub listed: FxHashMap<Span, Range<usize>>,
-    /// The labels `"init"` and `"deadlock"`, once they are known.
-    pub built_in: Vec<(&'static str, Term)>,
+    /// The labels of an explicit model, and `"init"` and `"deadlock"` once they are known. The first of a name counts.
+    pub built_in: Vec<(&'t str, Term)>,
     /// The constants without a value that were used.
     pub missing: Vec<u32>,
     /// Whether each `for` is written out. Otherwise its body is only checked.

@@ -60,6 +60,7 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
         self.previous = Span::of(range.start..range.start);
         self.lexer = Lexer::new(self.tree.text, range);
         self.token = self.lexer.significant();
+        self.join_hyphens();
     }
 
     /// Reads a stretch of the text, and comes back.
@@ -92,6 +93,7 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
     pub(super) fn advance(&mut self) -> Span {
         self.previous = self.token.span;
         self.token = self.lexer.significant();
+        self.join_hyphens();
         // An unclosed comment swallows the rest of the file, so it is reported even while tokens are being skipped.
         if self.at(Kind::Stray) && self.text().starts_with("/*") {
             self.report.push(*self.unexpected(""));
@@ -294,7 +296,12 @@ impl<'a, 'r, 'd> Parser<'a, 'r, 'd> {
     }
 
     fn declared(&mut self) -> &Declared<'a> {
-        self.declared.get_or_insert_with(|| Declared::in_text(self.tree.text))
+        self.declared.get_or_insert_with(|| {
+            let mut declared = Declared::in_text(&self.tree.text[self.tree.explicit.map_or(0, |model| model.end)..]);
+            let columns = self.tree.explicit.into_iter().flat_map(|model| &model.columns);
+            declared.names.extend(columns.map(|column| &*column.variable.name));
+            declared
+        })
     }
 
     fn local(&self, word: &str) -> Option<bool> {

@@ -98,6 +98,11 @@ impl<'a> Lexer<'a> {
         Self { text: &text[..range.end], at: range.start }
     }
 
+    /// The text up to the end of its range.
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
+
     /// A lexer that starts again at a token which this one has given.
     pub fn back_at(&self, token: Token) -> Self {
         Self { text: self.text, at: token.span.start as usize }

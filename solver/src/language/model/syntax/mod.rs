@@ -5,6 +5,7 @@ mod cursor;
 mod declarations;
 mod declared;
 mod draw;
+mod explicit;
 mod expression;
 pub mod hidden;
 pub mod lexer;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::{Kind, Lexer, Span, Token};
 pub use super::node::{Bound, Expr, Form, Node, Quantifier, Symbol, Temporal};
+use crate::language::model::explicit::ExplicitModel;
 use crate::language::model::model_type::ModelType;
 use crate::language::text::Diagnostic;
 use crate::language::vocabulary::Type;
@@ -267,6 +268,8 @@ pub struct Statement {
 #[derive(Default)]
 pub struct Tree<'a> {
     pub text: &'a str,
+    /// The model that the text starts with, if that is in another format.
+    pub explicit: Option<&'a ExplicitModel>,
     pub words: Vec<&'a str>,
     pub symbols: FxHashMap<&'a str, Symbol>,
     pub nodes: Vec<Node>,
