@@ -104,10 +104,10 @@ settings! {
     objective: Option<String> = None, { name: "objective", label: "Objective", formats: Format::WITH_FORMULA }
 
     /// The one property to answer, by its name or its number from 1
-    property: Option<String> = None, { name: "prop", aliases: &["property"], label: "Property", formats: WITH_VARIABLES }
+    property: Option<String> = None, { name: "prop", aliases: &["property"], label: "Property", formats: Format::WITH_FORMULA }
 
     /// The bounds on a value may differ by this much, times the value if that is above 1
-    precision: f64 = 0.001, { name: "precision", label: "Precision", formats: WITH_VARIABLES }
+    precision: f64 = 0.001, { name: "precision", label: "Precision", formats: Format::WITH_FORMULA }
 
     /// The way of winning: surely, or almost surely, which is with probability 1
     win: Option<Winning> = None, { name: "win", label: "She must win" }

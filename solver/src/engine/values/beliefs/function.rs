@@ -106,10 +106,6 @@ impl ValueFunction {
         Ok(())
     }
 
-    pub fn bytes(&self) -> usize {
-        self.pomdp.bytes() + self.lower.bytes() + self.upper.bytes()
-    }
-
     /// The first beliefs, and what she gets from the initial states in which the play has already ended.
     pub(super) fn roots(&self, payoff: &Payoff<'_>) -> (Vec<Root>, f64) {
         let game = payoff.game;
