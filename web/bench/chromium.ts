@@ -26,18 +26,19 @@ async function measure([url, options, repeatMs]: [string, Bindings.SolverOptions
   bindings.connect(host);
   const text = await (await fetch("/game")).text();
   const runs: { initialWinning: boolean; timesMs: Bindings.Times }[] = [];
-  let bytes = 0;
+  let [bytes, wholeMs] = [0, Infinity];
   // The first run also pays for compiling, so even a long game gets more.
   const [fewest, spell] = repeatMs === null ? [3, 10_000] : [2, repeatMs];
   for (const started = performance.now(); runs.length < fewest || (runs.length < 101 && performance.now() - started < spell); ) {
     const begun = performance.now();
     const result = await bindings.solve(text, options).catch(() => null);
     if (!result) return { refused: performance.now() - begun };
+    wholeMs = Math.min(wholeMs, performance.now() - begun);
     runs.push({ initialWinning: result.initialWinning, timesMs: result.timesMs });
     bytes ||= memory.buffer.byteLength;
   }
   const ms = ({ parse, setup, solve, simplify }: Bindings.Times): number => parse + setup + solve + simplify;
-  return { firstMs: runs[0].timesMs, ...runs.sort((a, b) => ms(a.timesMs) - ms(b.timesMs))[0], bytes };
+  return { firstMs: runs[0].timesMs, ...runs.sort((a, b) => ms(a.timesMs) - ms(b.timesMs))[0], bytes, wholeMs };
 }
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });

@@ -9,7 +9,7 @@ use crate::evidence::controller::RandomisedController;
 use crate::evidence::explorer::follow;
 use crate::evidence::valuation::{Valuation, Value, holds};
 use crate::evidence::verdict::Finding;
-use crate::objective::Measure;
+use crate::objective::{Measure, Quantity};
 use crate::policy::{ControllerPolicy, Policy};
 use crate::report::refusal::Refusal;
 use crate::report::value::single;
@@ -37,7 +37,7 @@ pub enum Effort {
 
 impl Effort {
     /// About two seconds.
-    pub const FIXED_WORK: u64 = 4_000_000_000;
+    pub const FIXED_WORK: u64 = 2_500_000_000;
 }
 
 impl Run {
@@ -89,6 +89,7 @@ impl Run {
             }
         };
         let (before, is_positive) = (history.last().map_or(0.0, |last| last.0), estimate.is_positive);
+        let is_mdp = estimate.has_full_sight();
         let (mut next_report, mut enough_at, mut is_late) = (0.0, None, false);
         let mut is_done = |interval: Interval, budget: &Budget<'_>| {
             let elapsed = budget.now_ms() - started;
@@ -103,9 +104,12 @@ impl Run {
             let is_enough =
                 measure.threshold.map_or(is_precise, |_| holds(&measure, interval, wins, is_positive).is_some());
             let is_polished = is_enough && budget.spent() >= 2 * *enough_at.get_or_insert(budget.spent()) + POLISH_WORK;
+            // A probability may come ever closer to 0 or 1, and only her controller would grow.
+            let is_at_end =
+                measure.quantity == Quantity::Probability && (interval.lower == 0.0 || interval.upper == 1.0);
             is_late
                 || is_polished
-                || is_enough && is_precise && single(interval, precision).is_some()
+                || is_enough && is_precise && (is_at_end && !is_mdp || single(interval, precision).is_some())
                 || interval.is_within(LEAST_PRECISION / 4.0)
         };
         let quota = match effort {

@@ -97,6 +97,7 @@ fn every_option_survives_its_own_spelling() {
             Kind::Switch => "true",
             Kind::Choice(choices) => choices[choices.len() - 1].0,
             Kind::Constants => "N=min(1,2),M=3",
+            Kind::Number => "0.05",
             _ => "12",
         };
         setting.set(&mut changed, value).unwrap();

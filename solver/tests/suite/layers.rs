@@ -132,6 +132,7 @@ fn no_checker_explores_with_an_engine() {
             "evidence::sensors",
             "evidence::shortfall",
             "evidence::temporal::conflict",
+            "evidence::valuation",
             "evidence::verdict"
         ]
     );

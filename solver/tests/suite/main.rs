@@ -36,4 +36,6 @@ mod solving;
 mod support;
 #[cfg(feature = "unstable")]
 mod temporal;
+#[cfg(feature = "unstable")]
+mod values;
 mod writing;

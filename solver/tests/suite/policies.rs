@@ -25,7 +25,7 @@ struct Word(Vec<Action>, Opponent);
 
 impl Policy for Word {
     fn kind(&self) -> PolicyKind {
-        PolicyKind { opponent: self.1, draws: false, is_shield: false }
+        PolicyKind { opponent: self.1, draws: false, is_shield: false, optimises: false }
     }
 
     fn allowed(&self, game: &Game, at: &Situation, _: &mut Budget<'_>) -> Result<Vec<Action>, Stop> {
@@ -111,6 +111,7 @@ fn each_export_serves_it_or_says_why_not() {
         ("csv", Refusal::NoTable),
         ("latex", Refusal::NoTable),
         ("paritysol", Refusal::NotPgSolver),
+        ("chain", Refusal::NoValue),
         ("steps", Refusal::StepsAreSure),
         ("knowledge", Refusal::KnowledgeGameIsSure),
         ("formatted", Refusal::NeedsText),

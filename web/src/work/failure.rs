@@ -35,7 +35,7 @@ impl Failure {
             Suggestion::Win(_) => Some("solve for probability 1".into()),
             Suggestion::Export(name) => Some(format!("export “{}”", Export::named(name)?.label)),
             Suggestion::AllCells => Some("turn off “From INIT only”".into()),
-            Suggestion::RandomOpponent => Some("set the option `random-opponent`".to_owned()),
+            Suggestion::RandomOpponent => Some("turn on “Random opponent” under Options".into()),
             Suggestion::Why => None,
         })
     }
@@ -47,7 +47,7 @@ impl Failure {
             Suggestion::Win(_) => Some(r#"give the option win: "almost""#.into()),
             Suggestion::Export(name) => Some(format!(r#"export it as "{name}""#)),
             Suggestion::AllCells => Some("leave out the option fromInit".into()),
-            Suggestion::RandomOpponent => Some("set the option `random-opponent`".to_owned()),
+            Suggestion::RandomOpponent => Some("give the option randomOpponent: true".into()),
             Suggestion::Why => None,
         })
     }

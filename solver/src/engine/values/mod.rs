@@ -109,6 +109,11 @@ impl Estimate {
         matches!(self.function, Function::Unknown)
     }
 
+    /// Whether the bounds are those of an MDP, whose controller does not grow as they tighten.
+    pub fn has_full_sight(&self) -> bool {
+        matches!(self.function, Function::States(_))
+    }
+
     /// Whether no number had to be computed.
     pub fn is_exact(&self) -> bool {
         matches!(self.function, Function::Exact)

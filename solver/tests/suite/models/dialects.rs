@@ -126,12 +126,7 @@ fn prisms_question_about_some_strategy_is_ours() {
         }
         assert!(Format::Model.tidy(&pasted).unwrap().contains("\n<<*>>"));
     }
-    for (property, words) in [
-        ("<<>> P>=1 [ F b ]", "another coalition"),
-        ("<<1>> P>=1 [ F b ]", "another coalition"),
-        ("<<*>> P>=0.5 [ F b ]", "the threshold `P>=0.5`"),
-        ("<<*>> Pmin=? [ F b ]", "`Pmin`"),
-    ] {
+    for (property, words) in [("<<>> P>=1 [ F b ]", "another coalition"), ("<<1>> P>=1 [ F b ]", "another coalition")] {
         assert!(errors(&format!("{own}{property}"))[0].message.contains(words), "{property}");
     }
 }

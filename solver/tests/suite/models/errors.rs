@@ -75,7 +75,7 @@ fn slips_outside_modules_have_a_fix_that_mends_them() {
     }
     mended(&small("", "label \"goal\" = b;"), "", "its labels are `\"goal\"`");
     mended(&small("", "F x = 3;"), "F", "starts with `objective`");
-    mended(&small("", "P>=1 [ F b ]"), "P>=1", "under every strategy");
+    mended(&small("", "P=? [ F b ]"), "P=?", "names no strategy");
 }
 
 #[test]
@@ -143,9 +143,9 @@ fn what_is_not_supported_is_refused_by_name() {
     one(&small("[] b -> [0.1, 0.2] : true + [0.8, 0.9] : (x' = 1);", GOAL), "[", "interval probabilities");
     one(&small("", &format!("system m ||| m endsystem\n{GOAL}")), "system", "`system … endsystem`");
     for (property, place, words) in [
-        ("R{\"cost\"}max=? [ F b ]", "R{\"cost\"}max=?", "a reward"),
-        ("Pmin=? [ F b ]", "Pmin=?", "`Pmin`"),
-        ("Pmax>=0.9 [ F b ]", "Pmax>=0.9", "threshold `Pmax>=0.9`"),
+        ("Rmax=? [ S ]", "S", "a long-run average"),
+        ("Rmax=? [ I=3 ]", "I", "at one instant"),
+        ("Rmax=? [ C ]", "C", "`C` alone"),
         ("Pmax=? [ F P>0.5 [ F b ] ]", "P", "nested operator `P`"),
         ("Pmax=? [ F b {x = 1} ]", "{", "filter"),
         ("Pmax=? [ F b ] + 1", "+", "more after its `]`"),
@@ -241,7 +241,7 @@ fn warnings_tell_what_is_probably_not_meant() {
     only("", "objective F b;", "the target is never reached: `b` holds in no state");
     only("", "objective G F b;", "`b` holds in no state");
     only("[done] x = 3 -> true;\n[extra] EXTRA -> true;", "const bool EXTRA = false;\nobjective F x = 3;", "");
-    only("", "Pmax=? [ F x = 1 ]\nPmax=? [ F x = 2 ]", "answering `Pmax=? [ F x = 1 ]`");
+    only("", "Pmax=? [ F x = 1 ]\nPmax=? [ F x = 2 ]", "the strategy is for `Pmax=? [ F x = 1 ]`");
     assert!(
         warnings(&small("", "observables x endobservables objective G true;").replace("pomdp", "mdp"))[0]
             .contains("hide nothing")

@@ -239,9 +239,14 @@ fn a_properties_file_gives_its_first_answerable_property() {
         (&*model(&parsed.game).objective().text, model(&parsed.game).objective().probability),
         ("!b U \"two\"", true)
     );
-    assert!(parsed.warnings.iter().any(|warning| warning.message.starts_with("answering `Pmax=? [ !b U \"two\" ]`")));
+    assert!(
+        parsed
+            .warnings
+            .iter()
+            .any(|warning| warning.message.starts_with("the strategy is for `Pmax=? [ !b U \"two\" ]`"))
+    );
     assert_eq!(parse(&alpaga::model::edit::append_properties(&own, file)).unwrap().game, parsed.game);
-    assert_eq!(with("Pmin=? [ F b ]\nS=? [ b ]").unwrap_err().errors().count(), 2);
+    assert_eq!(with("Pmin=? [ F b {x = 1} ]\nS=? [ b ]").unwrap_err().errors().count(), 2);
     assert_eq!(model(&with("const int k;").unwrap().game).objective().text, "F x = 1");
 }
 

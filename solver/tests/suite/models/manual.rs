@@ -52,7 +52,8 @@ fn the_tutorial_prints_what_it_shows() {
 
 #[test]
 fn the_reference_prints_what_it_shows() {
-    assert!(check(include_str!("../../../../docs/models.md")) >= 4);
+    assert!(check(include_str!("../../../../docs/models.md")) >= 2);
     assert!(check(include_str!("../../../../docs/arrays.md")) >= 2);
     assert!(check(include_str!("../../../../docs/requirements.md")) >= 2);
+    assert!(check(include_str!("../../../../docs/values.md")) >= 3);
 }

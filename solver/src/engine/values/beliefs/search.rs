@@ -6,25 +6,34 @@ use super::abstraction::solve_upper;
 use super::controllers::{Accuracy, add_loops, evaluate};
 use super::function::ValueFunction;
 use super::graph::{Edge, Graph, IsLost};
-use super::pomdp::NONE;
+use super::pomdp::{NONE, Weight};
 use super::upper::barred_if_undefined;
 use crate::engine::values::finite::{Bounds, LOWER, Limits, UPPER};
 use crate::engine::values::payoff::Payoff;
 use crate::support::budget::{Budget, Stop};
-
-pub fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |text| text.parse().unwrap())
-}
 
 /// A graph of more bytes is dropped, and a new one grows from the bounds.
 const MOST_GRAPH_BYTES: usize = 768 << 20;
 /// Stands for an infinite gap where gaps are weighed.
 const WIDE: f64 = 1e30;
 
-/// A task that comes round again once the trials have done so many times its last work.
+// These were tuned on the POMDPs of `docs/performance.md`. Half or twice as much makes little difference.
+const TRIALS_PER_CHORE: u64 = 8;
+/// The most noise on the value of a move, as a share of the gap.
+const NOISE: f64 = 0.05;
+/// How often a trial goes on from a single state in place of a new belief. Every sawtooth rests on those.
+const CORNER_SHARE: f64 = 0.15;
+/// The share of the gap from INIT that a new vector must gain. Every so many trials nearly any gain will do, since on a
+/// long way to the target each single step may gain less.
+const LEAST_GAIN: f64 = 5e-4;
+const THOROUGH_EVERY: u32 = 16;
+/// The most moves of the first trials. Later ones may go further.
+const FIRST_DEPTH: usize = 200;
+
+/// A task that comes round again once the trials have done [`TRIALS_PER_CHORE`] times its last work.
+#[derive(Default)]
 struct Chore {
     due: u64,
-    ratio: u64,
 }
 
 impl Chore {
@@ -38,7 +47,7 @@ impl Chore {
             match budget.part(task) {
                 Err(Stop::Memory { .. }) => self.due = u64::MAX,
                 Err(stop) => return Err(stop),
-                Ok(()) => self.due = budget.spent() + self.ratio * (budget.spent() - before),
+                Ok(()) => self.due = budget.spent() + TRIALS_PER_CHORE * (budget.spent() - before),
             }
         }
         Ok(())
@@ -55,7 +64,6 @@ struct Search<'a> {
     dice: Rng,
     trials: u32,
     path: Vec<u32>,
-    t: Vec<f64>,
 }
 
 /// Tightens the bounds until `is_done` says so of those from INIT, or the budget ends it. The function is true either way.
@@ -68,7 +76,7 @@ pub fn search(
 ) -> Result<(), Stop> {
     let rarest = function.pomdp.transitions.items().iter().fold(1.0, |least: f64, one| least.min(one.probability));
     // To drop a state that one move can bring about would let her find a leak that the model does not have.
-    let least_weight = if function.has_traps { 0.0 } else { (precision * tune("CLIP", 1e-4)).min(rarest * 1e-3) };
+    let least_weight = if function.has_traps { 0.0 } else { (precision * 1e-4).min(rarest * 1e-3) };
     let most_bytes = MOST_GRAPH_BYTES.min(budget.spare() / 3);
     loop {
         let (roots, ended) = function.roots(payoff);
@@ -81,21 +89,8 @@ pub fn search(
             probability: root.probability,
         });
         let (roots, dice) = (roots.collect(), Rng::with_seed(*searches));
-        let t = vec![
-            tune("PURE", 0.5),
-            tune("NOISE", 0.1),
-            tune("STOP", 0.5),
-            tune("CORNER", 0.0),
-            tune("GAIN", 1e-4),
-            tune("DEPTH", 200.0),
-            tune("WMIN", 0.0),
-            tune("GAIN2", 0.0),
-            tune("GREEDY", 0.0),
-        ];
-        let mut search =
-            Search { graph, limits: *limits, roots, ended, precision, dice, trials: 0, path: Vec::new(), t };
-        let (mut uppers, mut loops) =
-            (Chore { due: 0, ratio: tune("UR", 4.0) as u64 }, Chore { due: 0, ratio: tune("LR", 8.0) as u64 });
+        let mut search = Search { graph, limits: *limits, roots, ended, precision, dice, trials: 0, path: Vec::new() };
+        let (mut uppers, mut loops) = (Chore::default(), Chore::default());
         loop {
             let bounds = search.bounds();
             if is_done(bounds, budget) {
@@ -180,20 +175,27 @@ impl Search<'_> {
         best.map(|best| best.1)
     }
 
+    /// A state of a belief that is not yet expanded, drawn by its probability, as a belief of its own.
+    fn corner_of(&mut self, node: u32) -> u32 {
+        let (belief, mut left) = (&self.graph.beliefs[node as usize], self.dice.f64());
+        let is_hit = |weight: &&Weight| {
+            left -= weight.1;
+            left < 0.0
+        };
+        let place = belief.iter().find(is_hit).unwrap_or(&belief[0]).0;
+        self.graph.node(self.graph.nodes[node as usize].block, &[(place, 1.0)])
+    }
+
     fn trial(&mut self, bounds: Bounds, budget: &mut Budget<'_>) -> Result<(), Stop> {
         self.trials = self.trials.checked_add(1).unwrap_or(1);
-        let is_pure = self.dice.f64() < self.t[0];
-        let (optimism, noise) = if is_pure {
-            (1.0, 0.0)
-        } else {
-            (self.t[6] + (1.0 - self.t[6]) * self.dice.f64(), self.t[1] * self.dice.f64())
-        };
+        // To follow the upper bound is what makes that fall. The lower one rises sooner on a mix of both.
+        let (optimism, noise) = if self.dice.bool() { (1.0, 0.0) } else { (self.dice.f64(), NOISE * self.dice.f64()) };
         let whole = (bounds[UPPER] - bounds[LOWER]).min(WIDE);
-        let (enough, most_moves) = (whole * self.t[2] * self.dice.f64(), self.t[5] as usize + self.trials as usize / 8);
+        let (enough, most_moves) = (2.0 * whole * self.dice.f64(), FIRST_DEPTH + self.trials as usize / 8);
         let (fraction, mut going_on) = (self.dice.f64(), 1.0);
         let mut next = self.draw(&self.roots, fraction);
         self.path.clear();
-        while let Some(node) = next.take() {
+        while let Some(node) = next.filter(|&node| self.graph.nodes[node as usize].trial != self.trials) {
             self.graph.nodes[node as usize].trial = self.trials;
             self.path.push(node);
             self.graph.expand(node);
@@ -207,26 +209,15 @@ impl Search<'_> {
             let (choice, fraction) = (&self.graph.choices[at], self.dice.f64());
             going_on *= 1.0 - choice.exit;
             next = self.draw(&self.graph.edges[choice.edges.clone()], fraction);
-            if let Some(to) =
-                next.filter(|&to| self.graph.nodes[to as usize].point == NONE && self.dice.f64() < self.t[3])
-            {
-                let belief = &self.graph.beliefs[to as usize];
-                let mut left = self.dice.f64();
-                let place = belief
-                    .iter()
-                    .find(|weight| {
-                        left -= weight.1;
-                        left < 0.0
-                    })
-                    .unwrap_or(&belief[0])
-                    .0;
-                let corner = self.graph.node(self.graph.nodes[to as usize].block, &[(place, 1.0)]);
-                next = Some(corner).filter(|&corner| self.graph.nodes[corner as usize].trial != self.trials);
+            let is_new = |&to: &u32| self.graph.nodes[to as usize].point == NONE;
+            if let Some(to) = next.filter(is_new).filter(|_| self.dice.f64() < CORNER_SHARE) {
+                next = Some(self.corner_of(to));
             }
         }
         let scale = if bounds[UPPER].is_finite() { bounds[UPPER].abs().max(1.0) } else { 1.0 };
-        let least_gain =
-            (self.precision * scale).min(whole) * self.t[4] + if whole < WIDE { whole * self.t[7] } else { 0.0 };
+        // A vector that gains little is not worth its share of every later search for the best one.
+        let least_gain = if whole < WIDE { whole * LEAST_GAIN } else { self.precision * scale * LEAST_GAIN };
+        let least_gain = if self.trials.is_multiple_of(THOROUGH_EVERY) { least_gain * 1e-4 } else { least_gain };
         while let Some(node) = self.path.pop() {
             self.graph.back_up_lower(node, least_gain);
             self.graph.back_up_upper(node);

@@ -9,6 +9,8 @@ use super::pomdp::{NONE, Pomdp, Weight, dot};
 use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
+const PROBES: usize = 4;
+
 /// That the value of a point has fallen.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 struct Entry {
@@ -16,6 +18,9 @@ struct Entry {
     mask: u64,
     /// How far it lay below the corners. It is 0 once the entry is out of date.
     gain: f64,
+    /// Its likeliest states, each with the gain divided by its probability. They rule out most points without a look at
+    /// their beliefs.
+    probes: [(u32, f32); PROBES],
     point: u32,
     stamp: u32,
 }
@@ -148,7 +153,7 @@ impl UpperBound {
         self.values[point as usize] = value;
         let stamp = std::mem::replace(&mut self.stamps[point as usize], NONE);
         if let Ok(at) = log.entries.binary_search_by_key(&stamp, |entry| entry.stamp) {
-            log.entries[at].gain = 0.0;
+            (log.entries[at].gain, log.entries[at].probes) = Default::default();
             log.outdated += 1;
         }
         if 4 * log.outdated > log.entries.len() {
@@ -162,7 +167,11 @@ impl UpperBound {
         } else if is_useful && gain > 0.0 && gain.is_finite() && self.clock < NONE - 1 {
             self.clock += 1;
             self.stamps[point as usize] = self.clock;
-            log.entries.push(Entry { mask: mask_of(belief), gain, point, stamp: self.clock });
+            let probes = std::array::from_fn(|at| {
+                let (place, weight) = belief[at % belief.len()];
+                (place, ((gain / weight) as f32).next_up().min(f32::MAX))
+            });
+            log.entries.push(Entry { mask: mask_of(belief), gain, probes, point, stamp: self.clock });
         }
     }
 
@@ -192,11 +201,13 @@ impl UpperBound {
         let (mut best, mut steps) = (None, 0);
         // New entries tend to gain most, and a high bar ends the other comparisons early.
         'entries: for entry in entries.iter().rev() {
-            if entry.gain <= least || entry.mask & !mask != 0 {
+            let most = entry.probes.map(|(place, factor)| dense[place as usize] * f64::from(factor));
+            // One branch for all tests, since each alone is hard to predict.
+            if !most.iter().fold((entry.gain > least) & (entry.mask & !mask == 0), |all, &most| all & (most > least)) {
                 continue;
             }
             let (needed, belief) = (least / entry.gain, &self.beliefs[entry.point as usize]);
-            steps += 6;
+            steps += 24;
             for &(place, weight) in belief {
                 steps += 1;
                 if dense[place as usize] <= needed * weight {
@@ -208,7 +219,7 @@ impl UpperBound {
             steps += 2 * belief.len();
             (best, least) = (Some(Cover { point: entry.point, share }), share * entry.gain);
         }
-        *work += 24 + 2 * entries.len() + 2 * steps;
+        *work += 24 + 4 * entries.len() + 2 * steps;
         best
     }
 

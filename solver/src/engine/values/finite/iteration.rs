@@ -7,13 +7,8 @@
 use std::ops::Range;
 
 use super::elimination::{Equation, eliminate};
-use super::quotient::Quotient;
+use super::quotient::{Bounds, LOWER, Quotient, UPPER};
 use crate::support::budget::{Budget, Stop};
-
-/// At [`LOWER`] and [`UPPER`]. One pass over the edges serves both.
-pub type Bounds = [f64; 2];
-pub const LOWER: usize = 0;
-pub const UPPER: usize = 1;
 
 /// A component is solved by elimination after this many sweeps, and again each time that their number has quadrupled.
 const FIRST_ELIMINATION: usize = 256;

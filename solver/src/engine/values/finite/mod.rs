@@ -9,6 +9,5 @@ mod iteration;
 mod mdp;
 mod quotient;
 
-pub use iteration::{Bounds, LOWER, UPPER};
 pub use mdp::Mdp;
-pub use quotient::{Limits, Quotient};
+pub use quotient::{Bounds, LOWER, Limits, Quotient, UPPER};

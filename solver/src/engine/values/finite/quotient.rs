@@ -7,10 +7,14 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::graph::{Graph, NONE, remove};
-use super::iteration::{Bounds, LOWER, UPPER};
 use super::mdp::Mdp;
 use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
+
+/// At [`LOWER`] and [`UPPER`]. One pass over the edges serves both.
+pub type Bounds = [f64; 2];
+pub const LOWER: usize = 0;
+pub const UPPER: usize = 1;
 
 /// What is known of all values before any is computed.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

@@ -247,7 +247,8 @@ impl<'t> Resolver<'t, '_, '_, '_> {
                 }
                 count => format!(", the first of the {} properties that Alpaga can answer", count + 1),
             };
-            let message = format!("answering {}{why}", quoted(&self.tree.one_line(chosen.body)));
+            let lead = if others.is_empty() { "answering" } else { "the strategy is for" };
+            let message = format!("{lead} {}{why}", quoted(&self.tree.one_line(chosen.body)));
             self.report.push(Diagnostic::warning(chosen.body.range(), message));
         }
     }
