@@ -65,7 +65,8 @@ pub fn shown_interval(interval: Interval, precision: f64) -> String {
 pub fn sentence(measure: &Measure, value: &Value, precision: f64) -> String {
     let number = shown_interval(Interval { lower: value.lower, upper: value.upper }, precision);
     let (best, noun) = if measure.maximises { ("greatest", "reward") } else { ("least", "cost") };
-    let named = if measure.rewards.is_empty() { noun.to_owned() } else { format!("{noun} `{}`", measure.rewards) };
+    let named =
+        if ["", noun].contains(&&*measure.rewards) { noun.to_owned() } else { format!("{noun} `{}`", measure.rewards) };
     let what = match measure.quantity {
         Quantity::Probability if measure.maximises && measure.threshold.is_none() => {
             return format!("She wins with probability {number}");
@@ -90,13 +91,13 @@ pub fn notes(measure: &Measure, valuation: &Valuation) -> Vec<String> {
     let (is_probability, side) =
         (measure.quantity == Quantity::Probability, if measure.maximises { "lower" } else { "upper" });
     let reason = match measure.quantity {
+        Quantity::RewardToTarget if measure.maximises && value.lower == f64::INFINITY => {
+            "She can play so that the target may be missed, which counts as infinity."
+        }
         _ if !estimate.is_exact() => "",
         Quantity::Probability if valuation.wins => "That is exact, as a strategy achieves it.",
         Quantity::Probability if measure.maximises => "That is exact: no strategy wins with any probability.",
         Quantity::Probability => "That is exact: no strategy avoids it with any probability.",
-        Quantity::RewardToTarget if measure.maximises => {
-            "She can play so that the target may be missed, which counts as infinity."
-        }
         Quantity::RewardToTarget => {
             "No strategy reaches the target with probability 1, and to miss it counts as infinity."
         }
@@ -114,10 +115,10 @@ pub fn notes(measure: &Measure, valuation: &Valuation) -> Vec<String> {
     let is_limit = is_probability && !valuation.wins && value.is_precise && !estimate.is_exact();
     let limit = match measure.maximises {
         true if is_limit && value.upper == 1.0 => {
-            "No strategy achieves probability 1, though she may come arbitrarily close."
+            "No strategy achieves probability 1. The bounds leave open whether she can come as close as she likes."
         }
         false if is_limit && value.lower == 0.0 => {
-            "No strategy achieves probability 0, though she may come arbitrarily close."
+            "No strategy achieves probability 0. The bounds leave open whether she can come as close as she likes."
         }
         _ => "",
     };

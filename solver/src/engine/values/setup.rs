@@ -25,7 +25,7 @@ pub type Shield<'a> = &'a mut dyn FnMut(&mut Budget<'_>) -> Result<RandomisedCon
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct WinningRegion {
     /// For a formula, the game that those states are of, and the state that each is a copy of, ascending.
-    product: Option<(Game, Vec<State>)>,
+    product: Option<Box<(Game, Vec<State>)>>,
     pub won: Vec<bool>,
     /// How she wins there.
     pub actions: Vec<Option<Action>>,
@@ -33,14 +33,15 @@ pub struct WinningRegion {
 
 impl WinningRegion {
     fn of(game: &Game, question: &Question, budget: &mut Budget<'_>) -> Result<Self, Stop> {
-        let product = Temporal::of(game).map(|temporal| with_automaton(game, temporal, budget)).transpose()?;
+        let product =
+            Temporal::of(game).map(|temporal| with_automaton(game, temporal, budget).map(Box::new)).transpose()?;
         let (won, actions) =
             full_sight_strategy(product.as_ref().map_or(game, |product| &product.0), question, budget)?;
         Ok(Self { product, won, actions })
     }
 
     pub fn arena<'a>(&'a self, game: &'a Game) -> (&'a Game, Option<&'a [State]>) {
-        self.product.as_ref().map_or((game, None), |(product, origins)| (product, Some(origins)))
+        self.product.as_ref().map_or((game, None), |product| (&product.0, Some(&product.1)))
     }
 }
 
@@ -112,7 +113,7 @@ pub fn start(
             safe = optional(game, budget, |budget| safe_cells(game, mib, budget))?;
         }
         is_positive = safe.as_ref().map(|safe| path_to(game, |state| safe.cell_of[state.index()].is_some()).is_some());
-    } else if payoff.limits.endless == f64::INFINITY {
+    } else if payoff.limits.endless == f64::INFINITY && !is_mdp {
         match optional(game, budget, |budget| miss(game, mib, budget))? {
             Some(Miss::Possible(controller)) => return Ok(Start::Exact(f64::INFINITY, Some(controller))),
             // Every strategy ends, so those that only full sight would allow need not count.

@@ -83,6 +83,22 @@ fn iteration_that_has_slowed_down_is_not_taken_to_have_converged() {
 }
 
 #[test]
+fn a_long_random_walk_with_choices_is_solved_with_little_work() {
+    let text = "mdp module m at : [0..400] init 100;
+        [step] at > 0 & at < 400 -> 0.5 : (at' = at - 1) + 0.5 : (at' = at + 1);
+        [stride] at > 1 & at < 399 & mod(at, 2) = 0 -> 0.5 : (at' = at - 2) + 0.5 : (at' = at + 2);
+        endmodule rewards true : 1; endrewards";
+    for (property, expected) in [
+        ("Pmax=? [ F at = 400 ]", 0.25),
+        ("Rmax=? [ F at = 0 | at = 400 ]", 30_000.0),
+        ("Rmin=? [ F at = 0 | at = 400 ]", 7500.0),
+    ] {
+        let found = value(text, property);
+        assert!(found.lower <= expected && expected <= found.upper && found.is_precise, "{found:?}");
+    }
+}
+
+#[test]
 fn probabilities_keep_more_digits_than_single_precision_has() {
     let text = "mdp module m at : [0..2]; [] at = 0 -> 1e-8 : (at' = 2) + 1 - 1e-8 : (at' = 1); endmodule";
     let found = value(text, "Pmax=? [ F at = 1 ]");

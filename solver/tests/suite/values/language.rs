@@ -56,6 +56,7 @@ fn a_reward_structure_that_is_asked_for_cannot_be_misread() {
         ("rewards true : 1; endrewards", "Rmin=? [ Cdiscount=1 ]", "below 1"),
         ("rewards true : 1; endrewards", "Rmin=? [ C<=at ]", "constant"),
         ("rewards true : 1; endrewards", "R=? [ C<=1 ]", "names no strategy"),
+        ("rewards true : 1; endrewards", "Rmin=? [ X X true ]", "adds no move"),
         ("", "Pmax>=1.5 [ F at = 2 ]", "from 0 to 1"),
         ("", "Pmax>= [ F at = 2 ]", "a number"),
     ] {

@@ -64,7 +64,7 @@ pub struct Graph<'a> {
     /// The expanded nodes in the order of their points, which start at `first_point`.
     pub expanded: Vec<u32>,
     pub first_point: u32,
-    /// For each block, its expanded nodes.
+    /// For each block, the nodes whose vectors pruning must keep: the first ones, and those that are expanded.
     by_block: Vec<Vec<u32>>,
     /// For each state of each block, the point of the belief that is sure of it, if that is expanded.
     pub corner_points: Vec<u32>,
@@ -159,6 +159,13 @@ impl<'a> Graph<'a> {
             trial: 0,
         });
         number
+    }
+
+    /// The same for a belief with which a play can begin.
+    pub fn root(&mut self, block: usize, belief: &[Weight]) -> u32 {
+        let node = self.node(block, belief);
+        self.by_block[block].push(node);
+        node
     }
 
     /// Adds the moves of a node, but for those that cannot beat its lower bound.
@@ -346,7 +353,7 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// Drops the vectors of a block that are best at none of its expanded beliefs.
+    /// Drops the vectors of a block that are best at none of the beliefs that matter.
     pub fn prune(&mut self, block: usize) {
         let nodes = std::mem::take(&mut self.by_block[block]);
         let wanted = nodes.iter().map(|&node| self.live_plan(node)).collect();

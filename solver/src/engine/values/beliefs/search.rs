@@ -84,7 +84,7 @@ pub fn search(
         let ValueFunction { pomdp, lower, upper, limits, searches, .. } = function;
         let mut graph = Graph::new(pomdp, (lower, upper), least_weight, is_lost);
         let roots = roots.iter().map(|root| Edge {
-            node: graph.node(root.block, &root.belief),
+            node: graph.root(root.block, &root.belief),
             outcome: 0,
             probability: root.probability,
         });

@@ -1,23 +1,11 @@
 //! Tightens the bounds of a [`Quotient`], one strongly connected component after another.
-//!
-//! A Bellman step keeps a true bound true. A guess becomes a bound only once a Bellman step does not cross it, as in
-//! optimistic value iteration (Hartmanns and Kaminski, CAV 2020). Guesses come from the same problem with every reward
-//! made a little worse, or better, which leaves that test room for rounding.
+//! A Bellman step keeps a true bound true.
 
 use std::ops::Range;
 
-use super::elimination::{Equation, eliminate};
+use super::guesses::FIRST_ATTEMPT;
 use super::quotient::{Bounds, LOWER, Quotient, UPPER};
 use crate::support::budget::{Budget, Stop};
-
-/// A component is solved by elimination after this many sweeps, and again each time that their number has quadrupled.
-const FIRST_ELIMINATION: usize = 256;
-const MOST_IMPROVEMENTS: usize = 32;
-
-/// −1 for the lower side, and 1 for the upper.
-fn outwards(side: usize) -> f64 {
-    if side == LOWER { -1.0 } else { 1.0 }
-}
 
 /// What a sweep has left, each relative to 1 more than the size of the values.
 #[derive(Default)]
@@ -43,22 +31,37 @@ impl Quotient<'_> {
             let tolerance = tolerance * done as f64 / cyclic as f64;
             self.make_finite(&states, LOWER, budget)?;
             self.make_finite(&states, UPPER, budget)?;
-            let mut next_elimination = FIRST_ELIMINATION;
-            for sweeps in 1.. {
-                let Sweep { gap, change } = self.sweep(states.clone());
-                budget.work(self.cost(&states))?;
-                if gap <= tolerance || sweeps > FIRST_ELIMINATION && change[LOWER].max(change[UPPER]) < f64::EPSILON {
-                    break;
-                } else if sweeps == next_elimination {
-                    next_elimination = next_elimination.saturating_mul(4);
-                    for side in [LOWER, UPPER] {
-                        let quota = (self.cost(&states) as u64).saturating_mul(sweeps as u64) / 2;
-                        budget.attempt(quota.max(1 << 16), |budget| self.leap(&states, side, tolerance, budget))?;
-                    }
+            self.iterate(&states, tolerance, budget)?;
+        }
+        Ok(())
+    }
+
+    /// Sweeps over one component. If that gains too little, it turns to policy iteration.
+    fn iterate(&mut self, states: &Range<usize>, tolerance: f64, budget: &mut Budget<'_>) -> Result<(), Stop> {
+        let (mut next_attempt, mut earlier_width) = (FIRST_ATTEMPT, f64::INFINITY);
+        for sweeps in 1.. {
+            let Sweep { gap, change } = self.sweep(states.clone());
+            budget.work(self.cost(states))?;
+            if gap <= tolerance || sweeps > FIRST_ATTEMPT && change[LOWER].max(change[UPPER]) < f64::EPSILON {
+                break;
+            } else if sweeps == next_attempt / 2 {
+                earlier_width = self.width(states);
+            } else if sweeps == next_attempt {
+                next_attempt = next_attempt.saturating_mul(4);
+                // Whether it would need over eight times as many sweeps at this rate.
+                let rate = (self.width(states) / earlier_width).min(1.0);
+                let is_slow = (0..16).fold(gap, |later, _| later * rate) > tolerance;
+                if is_slow && self.leap(states, LOWER, (tolerance, sweeps), budget)? {
+                    self.leap(states, UPPER, (tolerance, sweeps), budget)?;
                 }
             }
         }
         Ok(())
+    }
+
+    /// The largest distance between a state's bounds.
+    fn width(&self, states: &Range<usize>) -> f64 {
+        self.bounds[states.clone()].iter().map(|bounds| bounds[UPPER] - bounds[LOWER]).fold(0.0, f64::max)
     }
 
     /// Lowers the upper bounds alone, until a sweep changes them by less than `tolerance`. Each component gets at most
@@ -86,7 +89,7 @@ impl Quotient<'_> {
     }
 
     /// The work of a sweep.
-    fn cost(&self, states: &Range<usize>) -> usize {
+    pub(super) fn cost(&self, states: &Range<usize>) -> usize {
         let choices = self.mdp.choices(states.start).start..self.mdp.choices(states.end - 1).end;
         8 * states.len() + 6 * choices.len() + 3 * self.mdp.edge_range(choices).len()
     }
@@ -127,118 +130,5 @@ impl Quotient<'_> {
             )
         };
         self.mdp.choices(state).map(worth).reduce(|best, other| if other.1 > best.1 { other } else { best })
-    }
-
-    /// The same with a guess for the states of one component, and the bounds on that side for the others.
-    fn best_guess(&self, state: usize, states: &Range<usize>, guess: &[f64], side: usize) -> (usize, f64) {
-        let value = |to: usize| if to >= states.start { guess[to - states.start] } else { self.bounds[to][side] };
-        self.best_choice(state, value).unwrap_or((0, f64::NEG_INFINITY))
-    }
-
-    /// Takes a guess as the bounds on that side if it passes the test, and tells whether it does.
-    fn certify(&mut self, states: &Range<usize>, guess: &[f64], side: usize) -> bool {
-        let passes = states.clone().zip(guess).all(|(state, &own)| {
-            let step = self.best_guess(state, states, guess, side).1;
-            own.is_finite() && (own - step) * outwards(side) > 0.0
-        });
-        for (bounds, &own) in self.bounds[states.clone()].iter_mut().zip(guess).filter(|_| passes) {
-            bounds[side] = if side == LOWER { bounds[side].max(own) } else { bounds[side].min(own) };
-        }
-        passes
-    }
-
-    /// Finds first bounds on a side that has none, as for an expected cost. It gives up if those of later components
-    /// are infinite too.
-    fn make_finite(&mut self, states: &Range<usize>, side: usize, budget: &mut Budget<'_>) -> Result<(), Stop> {
-        if self.bounds[states.clone()].iter().all(|bounds| bounds[side].is_finite()) {
-            return Ok(());
-        }
-        let choices = self.mdp.choices(states.start).start..self.mdp.choices(states.end - 1).end;
-        let largest = self.mdp.rewards[choices].iter().fold(0.0, |largest: f64, reward| largest.max(reward.abs()));
-        let (mut guess, mut next_elimination) = (vec![0.0; states.len()], FIRST_ELIMINATION);
-        for sweeps in 1.. {
-            let slack = guess.iter().fold(largest / 4.0, |slack: f64, own: &f64| slack.max(own.abs() * 1e-9)).max(1e-9);
-            let mut change: f64 = 0.0;
-            for state in states.clone() {
-                let new = self.best_guess(state, states, &guess, side).1 + outwards(side) * slack;
-                if !new.is_finite() {
-                    return Ok(());
-                }
-                change = change.max((new - std::mem::replace(&mut guess[state - states.start], new)).abs());
-            }
-            budget.work(self.cost(states))?;
-            if change < 0.9 * slack && self.certify(states, &guess, side) {
-                break;
-            } else if sweeps == next_elimination {
-                next_elimination = next_elimination.saturating_mul(4);
-                let quota = (self.cost(states) as u64).saturating_mul(sweeps as u64);
-                let solve = |budget: &mut Budget<'_>| self.improve(states, side, &guess, |_| slack, budget);
-                guess = budget.attempt(quota.max(1 << 16), solve)?.flatten().unwrap_or(guess);
-            }
-        }
-        Ok(())
-    }
-
-    /// Brings one side close at a stroke, where a play takes very many steps to leave the component.
-    fn leap(
-        &mut self,
-        states: &Range<usize>,
-        side: usize,
-        tolerance: f64,
-        budget: &mut Budget<'_>,
-    ) -> Result<(), Stop> {
-        // The strategy that is best by the lower bounds is sure to leave the component.
-        let start: Vec<_> = self.bounds[states.clone()].iter().map(|bounds| bounds[LOWER]).collect();
-        let slack = |solved: &[[f64; 2]]| {
-            let allowed = |&[value, steps]: &[f64; 2]| tolerance * (1.0 + value.abs()) / (8.0 * steps);
-            let rounding = solved.iter().fold(0.0, |largest: f64, one| largest.max(one[0].abs())) * 16.0 * f64::EPSILON;
-            solved.iter().map(allowed).fold(f64::INFINITY, f64::min).max(rounding)
-        };
-        if let Some(guess) = self.improve(states, side, &start, slack, budget)? {
-            self.certify(states, &guess, side);
-        }
-        Ok(())
-    }
-
-    /// Policy iteration, from the strategy that is best by some values, with each reward moved outwards. `slack` tells
-    /// by how much, from each state's value and expected number of steps. `None` if a strategy never leaves.
-    fn improve(
-        &self,
-        states: &Range<usize>,
-        side: usize,
-        start: &[f64],
-        slack: impl Fn(&[[f64; 2]]) -> f64,
-        budget: &mut Budget<'_>,
-    ) -> Result<Option<Vec<f64>>, Stop> {
-        let mut choices: Vec<_> = states.clone().map(|state| self.best_guess(state, states, start, side).0).collect();
-        let mut least_slack = f64::INFINITY;
-        for _ in 0..MOST_IMPROVEMENTS {
-            let equations = choices.iter().map(|&choice| {
-                let mut equation = Equation::new([self.mdp.rewards[choice], 1.0], self.mdp.exits[choice]);
-                for (to, chance) in self.mdp.edges(choice) {
-                    match to.checked_sub(states.start) {
-                        Some(inner) => equation.terms.push((inner as u32, chance)),
-                        None => equation.leave(chance, self.bounds[to][side]),
-                    }
-                }
-                equation
-            });
-            let Some(solved) = eliminate(equations.collect(), budget)? else { return Ok(None) };
-            least_slack = least_slack.min(slack(&solved));
-            let bonus = outwards(side) * least_slack;
-            let guess: Vec<_> = solved.iter().map(|[value, steps]| value + bonus * steps).collect();
-            let mut has_changed = false;
-            for (at, state) in states.clone().enumerate() {
-                let (choice, value) = self.best_guess(state, states, &guess, side);
-                if value + bonus > guess[at] + least_slack / 2.0 {
-                    has_changed |= std::mem::replace(&mut choices[at], choice) != choice;
-                }
-            }
-            budget.work(4 * self.cost(states))?;
-            if !has_changed {
-                return Ok(Some(guess));
-            }
-        }
-        Ok(None)
     }
 }

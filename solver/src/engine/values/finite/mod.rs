@@ -5,6 +5,7 @@
 
 mod elimination;
 mod graph;
+mod guesses;
 mod iteration;
 mod mdp;
 mod quotient;

@@ -38,8 +38,8 @@ pub struct Quotient<'a> {
     pub(super) bounds: Vec<Bounds>,
     /// For each original state, its state here. One of infinite value has none.
     classes: Vec<u32>,
-    /// For each original state, whether its value is +∞.
-    is_unbounded: Vec<bool>,
+    /// For each original state of value +∞, a choice on the way to that.
+    unbounded: Vec<u32>,
     /// For each of its choices, the original one. Staying in an end component for ever has none.
     origins: Vec<u32>,
     /// The original choices that stay inside a collapsed end component.
@@ -56,8 +56,8 @@ impl<'a> Quotient<'a> {
         } else {
             graph.avoid_dead_ends(&mut alive);
         }
-        let is_unbounded = unbounded(original, &graph, &alive, limits, budget)?;
-        remove(&mut alive, |choice| is_unbounded[graph.owners[choice] as usize]);
+        let unbounded = unbounded(original, &graph, &alive, limits, budget)?;
+        remove(&mut alive, |choice| unbounded[graph.owners[choice] as usize] != NONE);
         let mut is_internal: Vec<_> = alive.iter().zip(rewards).map(|(&own, &reward)| own && reward == 0.0).collect();
         let ends = graph.keep_end_components(&mut is_internal, budget)?;
 
@@ -78,7 +78,7 @@ impl<'a> Quotient<'a> {
             components.extend((count > first).then_some(first as usize..count as usize));
         }
         let (mdp, origins, bounds) = (Mdp::default(), Vec::new(), vec![[limits.floor, limits.ceiling]; count as usize]);
-        let mut quotient = Self { graph, mdp, components, bounds, classes, is_unbounded, origins, is_internal };
+        let mut quotient = Self { graph, mdp, components, bounds, classes, unbounded, origins, is_internal };
         quotient.add_choices(original, &alive, limits.endless);
         budget.work(32 * original.size())?;
         if limits.is_probability {
@@ -140,7 +140,7 @@ impl<'a> Quotient<'a> {
     #[inline]
     pub fn bounds_of(&self, state: usize) -> Bounds {
         match self.classes[state] {
-            NONE if self.is_unbounded[state] => [f64::INFINITY; 2],
+            NONE if self.unbounded[state] != NONE => [f64::INFINITY; 2],
             NONE => [f64::NEG_INFINITY; 2],
             class => self.bounds[class as usize],
         }
@@ -153,13 +153,18 @@ impl<'a> Quotient<'a> {
         }
     }
 
-    /// For each original state of finite value, a choice that is best by the bounds on that side. The strategy for the
+    /// For each original state in which she can play at all, a choice that is best by the bounds on that side. The strategy for the
     /// lower bounds achieves them.
     pub fn strategy(&self, side: usize) -> Vec<Option<usize>> {
         let best = (0..self.bounds.len()).filter_map(|class| self.best_choice(class, |to| self.bounds[to][side]));
         let leaving = best.map(|(choice, _)| self.origins[choice]).filter(|&origin| origin != NONE);
         let ways = self.graph.ways_to(leaving.map(|origin| origin as usize), &self.is_internal);
-        let mut choices: Vec<_> = ways.into_iter().map(|way| (way != NONE).then_some(way as usize)).collect();
+        let mut choices: Vec<_> = ways
+            .into_iter()
+            .zip(&self.unbounded)
+            .map(|(way, &other)| way.min(other))
+            .map(|way| (way != NONE).then_some(way as usize))
+            .collect();
         for choice in (0..self.is_internal.len()).filter(|&choice| self.is_internal[choice]) {
             choices[self.graph.owners[choice] as usize].get_or_insert(choice);
         }
@@ -167,16 +172,16 @@ impl<'a> Quotient<'a> {
     }
 }
 
-/// For each state, whether its value is +∞.
+/// For each state of value +∞, a choice on the way to an infinite reward.
 fn unbounded(
     mdp: &Mdp,
     graph: &Graph<'_>,
     alive: &[bool],
     limits: Limits,
     budget: &mut Budget<'_>,
-) -> Result<Vec<bool>, Stop> {
+) -> Result<Vec<u32>, Stop> {
     if limits.ceiling < f64::INFINITY {
-        return Ok(vec![false; mdp.states()]);
+        return Ok(vec![NONE; mdp.states()]);
     }
     let mut recurs = alive.to_vec();
     graph.keep_end_components(&mut recurs, budget)?;
@@ -184,5 +189,5 @@ fn unbounded(
         let reward = mdp.rewards[choice];
         alive[choice] && reward == f64::INFINITY || recurs[choice] && (reward > 0.0 || limits.endless == f64::INFINITY)
     };
-    Ok(graph.ways_to((0..alive.len()).filter(is_goal), alive).into_iter().map(|way| way != NONE).collect())
+    Ok(graph.ways_to((0..alive.len()).filter(is_goal), alive))
 }

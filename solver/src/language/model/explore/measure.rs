@@ -6,8 +6,15 @@ use crate::language::model::program::AskedMeasure;
 use crate::language::model::report::{Report, StageError};
 use crate::language::text::{Diagnostic, quoted};
 use crate::language::vocabulary::Vocabulary;
-use crate::objective::{Quantity, RewardTable, Temporal, Translation};
+use crate::objective::ltl::Ltl;
+use crate::objective::{ObjectiveKind, Quantity, RewardTable, Temporal, Translation};
 use crate::support::budget::Budget;
+
+/// Whether it has an `X` before a truth that is the same in every state.
+fn waits_for_nothing(formula: &Ltl) -> bool {
+    matches!(formula, Ltl::Next(inner) if matches!(**inner, Ltl::Truth(_)))
+        || formula.operands().into_iter().any(|operand| waits_for_nothing(operand))
+}
 
 /// The game must have its [`Model`]. The loops of a deadlock are no commands, so they earn no action's reward.
 pub fn measured(
@@ -30,11 +37,18 @@ pub fn measured(
     let is_to_target = measure.quantity == Quantity::RewardToTarget;
     let is_reached = match Temporal::of(&game) {
         Some(temporal) => Translation::of(temporal.requirements()).is_cosafety(),
-        None => model.objective().kind == crate::objective::ObjectiveKind::Reach,
+        None => model.objective().kind == ObjectiveKind::Reach,
     };
     if is_to_target && !is_reached {
         let message = "a reward is counted until a formula is met, and no finite play meets this one".to_owned();
         return Err(refuse(message, "write `F b` for the reward until `b` holds, or `C<=10` for that of ten moves"));
+    }
+    // PRISM counts a move for each `X` even where nothing is left to decide, and here the play has then ended.
+    let lines = Temporal::of(&game).map_or(&[][..], |temporal| &temporal.requirements().lines);
+    if is_to_target && lines.iter().any(|line| waits_for_nothing(&line.formula)) {
+        let message =
+            "a reward is counted until a formula is settled, so an `X` before a constant adds no move".to_owned();
+        return Err(refuse(message, "write `C<=2` for the reward of two moves"));
     }
     let (mut reward, mut table, mut own) = (model.reward(structure), RewardTable::default(), Vec::new());
     for state in game.states() {
