@@ -47,7 +47,8 @@ pub fn assemble(
     if transitions > MOST_TRANSITIONS {
         return Err(report.limit(too_many_transitions()));
     }
-    budget.hold(space.bytes().saturating_add(space.states.bytes() + transitions * 28))?;
+    let has_chance = space.successors.len() > space.choices.len();
+    budget.hold(space.bytes().saturating_add(space.states.bytes() + transitions * if has_chance { 28 } else { 24 }))?;
 
     let order = sorted(space);
     let mut places = vec![State(0); order.len()];
@@ -56,7 +57,7 @@ pub fn assemble(
     // The last entry is for the states in which the play has ended. The objective decides later what she sees there.
     let mut observations: Vec<Option<Observation>> = vec![None; space.priorities.len() + 1];
     let (mut namer, mut valuations) = (Namer::default(), Vec::with_capacity(order.len() * space.layout.width));
-    let (mut moves, mut successors) = (OrderedMoves::new(space.successors.len() > space.choices.len()), Vec::new());
+    let (mut moves, mut successors) = (OrderedMoves::new(has_chance), Vec::new());
     for &state in order.chunks(128).inspect(|states| space.prefetch(states)).flatten() {
         let seen = (space.observed[state as usize] as usize).min(space.priorities.len());
         let observation = *observations[seen].get_or_insert_with(|| game.observation(0));
@@ -86,7 +87,7 @@ pub fn assemble(
             let label = space.choices[choice].action;
             last = (label, if label == last.0 && program.kind != ModelType::Game { last.1 + 1 } else { 0 });
             successors.clear();
-            successors.extend(space.successors_of(choice).iter().map(|&(to, probability)| (State(to), probability)));
+            successors.extend(space.successors_of(choice).map(|(to, probability)| (State(to), probability)));
             moves.choice(Action(firsts[label as usize] + last.1), &mut successors);
         }
         moves.end_state();

@@ -90,8 +90,10 @@ pub struct Space {
     /// Of each observation.
     pub priorities: Vec<u32>,
     pub choices: Vec<Choice>,
-    /// Each is a state with its probability.
-    pub successors: Vec<(u32, f64)>,
+    /// Each is a state, and the place of its probability.
+    pub successors: Vec<(u32, u32)>,
+    /// The first is 1, and serves every successor that is certain.
+    probabilities: Vec<f64>,
     /// Memory in use for other things.
     pub other_bytes: usize,
 }
@@ -112,6 +114,7 @@ impl Space {
             priorities,
             choices,
             successors,
+            probabilities: vec![1.0],
             other_bytes: 0,
         }
     }
@@ -145,7 +148,10 @@ impl Space {
         budget: &mut Budget<'_>,
     ) -> Result<(), ExplorationError> {
         let to = self.reach(valuation, parent, budget)?;
-        self.successors.push((to, probability));
+        self.successors.push((to, if probability == 1.0 { 0 } else { self.probabilities.len() as u32 }));
+        if probability != 1.0 {
+            self.probabilities.push(probability);
+        }
         Ok(())
     }
 
@@ -161,7 +167,7 @@ impl Space {
     }
 
     pub fn bytes(&self) -> usize {
-        let moves = self.choices.len() * 8 + self.successors.len() * 16;
+        let moves = (self.choices.len() + self.successors.len() + self.probabilities.len()) * 8;
         (self.states.bytes() + self.parents.len() * 32 + moves).saturating_add(self.other_bytes)
     }
 
@@ -170,9 +176,10 @@ impl Space {
         state.checked_sub(1).map_or(0, |before| self.ends[before as usize] as usize)..self.ends[state as usize] as usize
     }
 
-    pub fn successors_of(&self, choice: usize) -> &[(u32, f64)] {
-        &self.successors[choice.checked_sub(1).map_or(0, |before| self.choices[before].end as usize)
-            ..self.choices[choice].end as usize]
+    pub fn successors_of(&self, choice: usize) -> impl Iterator<Item = (u32, f64)> {
+        let first = choice.checked_sub(1).map_or(0, |before| self.choices[before].end as usize);
+        let own = self.successors[first..self.choices[choice].end as usize].iter();
+        own.map(|&(to, place)| (to, self.probabilities[place as usize]))
     }
 
     /// Loads the data of some scattered states into the cache. The loops are tight, so that the cache misses overlap.
