@@ -36,7 +36,7 @@ impl<'a> Lookup<'a> {
             let action = model.choices.actions[choice];
             for &(node, probability) in &model.successors[choice] {
                 let to = self.reach(node, Parent { state, action }, space, budget)?;
-                space.successors.push((to, probability));
+                space.push_successor(to, probability);
             }
             space.end_choice(action);
             if space.successors.len() > MOST_TRANSITIONS {

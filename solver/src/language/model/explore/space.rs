@@ -148,11 +148,15 @@ impl Space {
         budget: &mut Budget<'_>,
     ) -> Result<(), ExplorationError> {
         let to = self.reach(valuation, parent, budget)?;
+        self.push_successor(to, probability);
+        Ok(())
+    }
+
+    pub fn push_successor(&mut self, to: u32, probability: f64) {
         self.successors.push((to, if probability == 1.0 { 0 } else { self.probabilities.len() as u32 }));
         if probability != 1.0 {
             self.probabilities.push(probability);
         }
-        Ok(())
     }
 
     #[inline]
