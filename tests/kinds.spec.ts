@@ -2,8 +2,8 @@
 // The product itself lists its views and exports, so a new one fails here until it has its entry.
 
 import { mkdirSync, writeFileSync } from "node:fs";
-import { alpaga, button, cells, choices, clipboard, DOORS, editor, expect, fragment, history } from "./support";
-import { lecture, LOSES, LOST, rows, status, tab, test, WINS } from "./support";
+import { alpaga, button, cells, choices, clipboard, DOORS, editor, expect, FERRY, fragment, GUESS, history } from "./support";
+import { lecture, LOSES, LOST, rows, status, tab, test, TIGER, WINS } from "./support";
 
 /** She must call a hidden coin. Each look shows it with probability 1/2, unless the lamp is broken. */
 const coin = (broken) => `pomdp
@@ -69,7 +69,15 @@ const GII = { ...NO_VERTICES, ...NO_CONSTANTS, ...NO_FORMULA };
 const FORMULA = { ...NO_VERTICES, algorithm: /takes a simple objective/ };
 const SEES = { plan: /depends on the observations/ };
 
-const KINDS = [
+const NO_VALUE = { chain: /nothing here asks for one/ };
+const NO_SHIELD = { shield: /there is no shield/ };
+const NO_TABLE = { check: /not listed as a table/, csv: /not listed as a table/, latex: /not listed as a table/ };
+const DRAWS = { plan: /draws its actions at random/ };
+const NUMBER = { ...ALMOST, ...NO_VERTICES };
+// The menu leaves these out for a reward, as they tell only of winning.
+const REWARD = { isAlmost: true, wins: true, optimises: true, unlisted: ["shield", "knowledge-dot", "hoa"] };
+
+const VERDICTS = [
   { name: "a sure win", text: DOORS, wins: true, refused: { ...SURE, ...GII, ...SEES } },
   { name: "a sure win from INIT", text: DOORS, options: { "from-init": "true" }, wins: true, refused: { ...SURE, ...GII, ...SEES } },
   { name: "a sure win by a word", text: BLIND, word: "left left stop", wins: true, refused: { ...SURE, ...NO_VERTICES } },
@@ -86,14 +94,30 @@ const KINDS = [
   { name: "a loss of requirements with probability 1", text: porter(true), options: { win: "almost" }, isAlmost: true, hasMemory: true, wins: false, refused: { ...FORMULA, ...ALMOST, ...LOSS, shield: /there is no shield/ } },
   { name: "a win with probability 1 beyond Büchi", text: SETTLING, word: "look call(heads) (look)^ω", isAlmost: true, isBeyondBuchi: true, hasMemory: true, wins: true, refused: { ...FORMULA, ...ALMOST, shield: /beyond Büchi objectives/ } },
 ];
+// `wins` is still about probability 1. Where she `optimises`, her strategy is the controller behind the value.
+const VALUES = [
+  { name: "a probability", text: `${GUESS}Pmax=? [ called != 2 U called = 1 ]`, value: 0.8, says: "She wins with probability 0.8", isAlmost: true, wins: false, optimises: true, refused: { ...NUMBER, ...NO_SHIELD, ...SEES } },
+  { name: "a probability of 1", text: coin(false).replace(/objective (.*);/, "Pmax=? [ $1 ]"), value: 1, says: "She wins with probability 1", isAlmost: true, wins: true, refused: { ...NUMBER, ...DRAWS } },
+  { name: "a least probability", text: `${GUESS}Pmin=? [ F called = 2 ]`, value: 0.2, says: "Her least probability of", isAlmost: true, wins: false, optimises: true, refused: { ...NUMBER, ...NO_SHIELD, ...NO_TABLE, ...SEES } },
+  { name: "a threshold", text: `${GUESS}Pmax>=0.7 [ called != 2 U called = 1 ]`, value: 0.8, says: "The property is true", isAlmost: true, wins: false, optimises: true, refused: { ...NUMBER, ...NO_SHIELD, ...NO_TABLE, ...SEES } },
+  { name: "a cost", text: `${FERRY}Rmin=? [ F across ]`, value: 4, says: "Her least expected cost", word: "(swim)^ω", starts: 1, ...REWARD, refused: { ...NUMBER, ...NO_TABLE } },
+  { name: "a discounted reward", text: `${TIGER}Rmax=? [ Cdiscount=0.95 ]`, value: 19.37, says: "Her greatest expected discounted reward", ...REWARD, refused: { ...NUMBER, ...NO_TABLE, ...SEES } },
+];
+const KINDS = [...VERDICTS.map((kind) => ({ ...kind, refused: { ...kind.refused, ...NO_VALUE } })), ...VALUES];
 
 const flags = ({ options = {} }) => Object.entries(options).map(([name, value]) => (value === "true" ? `--${name}` : `--${name}=${value}`));
 const command = (kind, ...more) => alpaga([...flags(kind), ...more, "-"], kind.text);
 const resultOf = (kind) => JSON.parse(command(kind, "--json"));
-const headline = ({ wins, isAlmost }) => (isAlmost ? `Player 1 ${wins ? "wins" : "cannot win"} with probability 1` : wins ? WINS : LOSES);
+const headline = ({ says, wins, isAlmost }) => says ?? (isAlmost ? `Player 1 ${wins ? "wins" : "cannot win"} with probability 1` : wins ? WINS : LOSES);
 const listed = (message) => /is one of (.*), not/.exec(message)[1].split(", ");
 
+async function expectValue(game) {
+  await expect(game.locator(".how")).toContainText(/She follows a controller with \d+ states/);
+  await expect(game.locator(".panel:visible")).not.toContainText(/Winning cells|How she wins|Why she|Check your own|Watch the algorithm/);
+}
+
 async function expectSolution(game, kind) {
+  if (kind.optimises) return expectValue(game);
   const { winningCells, strategy } = resultOf(kind);
   if (kind.hasMemory) await expect(game.getByRole("list", { name: "The requirements" }).getByRole("listitem")).toHaveCount(2);
   else await expect(game.getByRole("heading", { name: `Winning cells (${winningCells.length})` })).toBeVisible();
@@ -119,13 +143,13 @@ const expectGraph = (game) => expect(game.getByRole("img", { name: "The game's g
 /** What each view must show of an answer that it serves. */
 const VIEWS = {
   solution: expectSolution,
-  play: (game, kind) => expectPlay(game, !kind.wins),
+  play: (game, kind) => expectPlay(game, kind.optimises || !kind.wins),
   exercise: (game) => expectPlay(game, true),
   graph: expectGraph,
   async tabs(game, kind) {
     await expectSolution(game, kind);
     await tab(game, "Play");
-    await expectPlay(game, !kind.wins);
+    await expectPlay(game, kind.optimises || !kind.wins);
     await tab(game, "Graph");
     await expectGraph(game);
   },
@@ -137,7 +161,8 @@ const VIEWS = {
     await (kind.refused.compare ? expectGraph(game) : expect(game.getByRole("figure", { name: "Board" })).toBeVisible());
     await expect(game.getByRole("group", { name: "Play-through" })).toContainText("Round 1");
   },
-  async why(game, { wins, isAlmost, isBeyondBuchi }) {
+  async why(game, { wins, isAlmost, isBeyondBuchi, optimises }) {
+    if (optimises) return expectValue(game);
     await expect(game.getByRole("heading", { level: 2 })).toHaveText(wins ? "How she wins" : isAlmost ? "Why she may lose" : "Why she loses");
     if (wins) await expect(game.locator(".how")).toContainText(isAlmost && !isBeyondBuchi ? "the shield" : /She follows (these steps|a controller)|Whatever happens/);
     else await expect(game.getByRole("list", { name: "A lost play" }).getByRole("listitem").first()).toBeVisible();
@@ -156,7 +181,10 @@ const VIEWS = {
     const steps = command(kind, "-o", "steps").match(/^ *\d+\. /gm).length;
     await expect(game.getByText(`Step 1 of ${steps}`)).toBeVisible();
   },
-  compare: (game, { wins }) => expect(game.getByRole("list", { name: "Verdicts" }).locator("[aria-current]")).toContainText(wins ? "✓" : "✗"),
+  async compare(game, { wins, text }) {
+    if (text.includes("const ")) await expect(game.getByRole("list", { name: "Verdicts" }).locator("[aria-current]")).toContainText(wins ? "✓" : "✗");
+    else await expect(game.locator(".study")).toContainText(/no constant/);
+  },
 };
 
 const verdictOf = (text, ...options) => JSON.parse(alpaga([...options, "--json", "-"], text)).initialWinning;
@@ -173,19 +201,23 @@ function expectResult(file, kind) {
 
 /** What each export must say of an answer that it serves. */
 const EXPORTS = {
-  text: (file, kind) => expect(file).toContain(`The initial set is ${kind.wins ? "" : "not "}winning`),
-  json: expectResult,
+  text: (file, kind) => expect(file).toContain(kind.says ?? `The initial set is ${kind.wins ? "" : "not "}winning`),
+  json(file, kind) {
+    expectResult(file, kind);
+    expect(JSON.parse(file).value).toEqual(kind.value && { lower: expect.closeTo(kind.value, 1), upper: expect.closeTo(kind.value, 1) });
+  },
   shield(file, kind) {
     expectResult(file, kind);
-    expect(JSON.parse(file).game.initial).toHaveLength(2);
+    expect(JSON.parse(file).game.initial).toHaveLength(kind.starts ?? 2);
   },
   csv: (file, kind) => expect(count(file, /^\d+,/gm)).toBe(resultOf(kind).strategy.length),
   latex: (file, kind) => expect(count(file, /^\d+ & /gm)).toBe(resultOf(kind).strategy.length),
   paritysol: (file) => expect(file).toBe("paritysol 2;\n0 0 1;\n1 0;\n2 0 2;\n"),
-  controller: (file, kind) => expect(JSON.parse(file).states[0]).toHaveProperty(kind.isAlmost ? "draw" : "action"),
+  controller: (file, kind) => expect(JSON.parse(file).states[0]).toHaveProperty(kind.isAlmost && !kind.optimises ? "draw" : "action"),
   "controller-dot": (file, kind) => expect(drawnStates(file)).toBe(JSON.parse(command(kind, "-o", "controller")).states.length),
   hoa: (file) => expect(file).toMatch(/^HOA: v1\n[^]*\nState: 0\n[^]*--END--\n$/),
   plan: (file, { word }) => expect(file).toBe(`${word}\n`),
+  chain: (file) => expect(file).toMatch(/^\/\/ Check: [PR].*\ndtmc$/m),
   steps: (file) => expect(file).toMatch(/\. Done\. .*\n$/),
   knowledge: (file, kind) => expect(verdictOf(file)).toBe(kind.wins),
   "knowledge-dot": (file, kind) => expect(file).toContain(`s0 [id=s0, class="state ${kind.wins ? "won" : "lost"}`),
@@ -252,13 +284,13 @@ for (const kind of KINDS) {
           expect(timeless(file), message).toBe(timeless(command(kind, "-o", name)));
           EXPORTS[name](file, kind);
           // The editor has its own button for the formatted text.
-          if (name !== "formatted") served.push(timeless(file));
+          if (name !== "formatted" && !kind.unlisted?.includes(name)) served.push(timeless(file));
         }
       });
     }
     expect(inPage.files).toEqual(served);
     // The menu leaves out what is refused, unless only making it shows that.
-    expect(inPage.refusals).toEqual(kind.wins && kind.refused.plan ? [expect.stringMatching(kind.refused.plan)] : []);
+    expect(inPage.refusals).toEqual((kind.wins || kind.optimises) && kind.refused.plan ? [expect.stringMatching(kind.refused.plan)] : []);
     expect(inPage.refusals.join()).not.toMatch(/--[a-z]/);
   });
 }

@@ -131,11 +131,12 @@ test("a model opens together with its properties, or is given them later", async
     return transfer;
   }, files);
   await editor(page).dispatchEvent("drop", { dataTransfer });
-  await expect(status(page)).toContainText(ALMOST);
+  await expect(status(page)).toContainText("She wins with probability 1");
+  await expect(page.getByRole("list", { name: "Properties" }).getByRole("listitem")).toHaveText([/Refused: .*no rewards/, /probability 1$/]);
   await expect(page.getByLabel("Name of the game")).toHaveValue("cart");
   await open(page, "other.props", 'Pmax=? [ false U "door" ]');
-  await expect(status(page)).toContainText(NOT_ALMOST);
-  await expect(page.getByText("That does not show that Pmax")).toBeVisible();
+  await expect(status(page)).toHaveText("She wins with probability 0 checked");
+  await expect(page.getByText("No strategy wins with probability 1.")).toBeVisible();
 });
 
 test("the editor colours, describes, completes, mends and formats a model", async ({ page, site }) => {

@@ -151,3 +151,40 @@ module table
 endmodule
 objective F called = coin;
 `;
+/** The next three lack a property. Listening costs 1, the tiger's door costs 100, and the other door pays 10. */
+export const TIGER = `pomdp
+observables growl endobservables
+module doors
+  tiger : {left, right} init any;
+  growl : {none, west, east} init none;
+  [listen] true -> 0.85 : (growl' = tiger = left ? west : east) + 0.15 : (growl' = tiger = left ? east : west);
+  [open_left] true -> 0.5 : (tiger' = left) & (growl' = none) + 0.5 : (tiger' = right) & (growl' = none);
+  [open_right] true -> 0.5 : (tiger' = left) & (growl' = none) + 0.5 : (tiger' = right) & (growl' = none);
+endmodule
+rewards
+  [listen] true : -1;
+  [open_left] true : tiger = left ? -100 : 10;
+  [open_right] true : tiger = right ? -100 : 10;
+endrewards
+`;
+/** She may look once at a lamp that tells the coin four times in five, and must then call it. */
+export const GUESS = `pomdp
+observables lamp, called endobservables
+module table
+  coin : {heads, tails} init any;
+  lamp : {off, red, green} init off;
+  called : [0..2] init 0;
+  [look] lamp = off -> 0.8 : (lamp' = coin = heads ? red : green) + 0.2 : (lamp' = coin = heads ? green : red);
+  for side in {heads, tails} [call(side)] called = 0 -> (called' = coin = side ? 1 : 2);
+endmodule
+draw "🪙" at (coin = heads ? 1 : 2, 1);
+`;
+/** To swim across costs 4 on average, and the ferry 5. */
+export const FERRY = `mdp
+module river
+  across : bool;
+  [swim] !across -> 0.25 : (across' = true) + 0.75 : true;
+  [ferry] !across -> (across' = true);
+endmodule
+rewards "coins" [swim] true : 1; [ferry] true : 5; endrewards
+`;

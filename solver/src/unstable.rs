@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 pub use crate::driver::kind::{AnswerKind, Requirement};
+pub use crate::driver::outlook::{Outlook, beside_bounds};
 pub use crate::driver::values::Effort;
 use crate::driver::{Evidence, Export, Failure, Finding, Run, Settings, Value};
 pub use crate::engine::temporal::Way;
@@ -16,21 +17,26 @@ use crate::language::{Diagnostic, Format, Reading};
 use crate::objective::Temporal;
 pub use crate::objective::{Comparison, Measure, Quantity, RewardTable, Threshold};
 pub use crate::policy::{ControllerPolicy, Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
-use crate::report::read_question;
+pub use crate::report::board::shading::{shaded_picture, shaded_spreads};
 pub use crate::report::refusal::{Suggestion, suggestions};
 use crate::report::requirements::requirements_of;
 pub use crate::report::requirements::{Statement, formula, statements};
 pub use crate::report::tell::edges::{OTHERWISE, cases, next_memory};
+pub use crate::report::tell::figures::{figure, percent, percent_words};
+pub use crate::report::tell::measure::{measured_aim, measured_sides, quantity, question, reward_so_far};
 pub use crate::report::tell::playback::Playback;
 pub use crate::report::tell::rounds::{owed, standing, without_hint};
-use crate::report::value::notes;
 pub use crate::report::value::shown_interval;
+use crate::report::value::{self, notes};
 use crate::report::write::automaton;
+use crate::report::{PropertyAnswer, read_question};
+pub use crate::simulation::Belief;
 use crate::simulation::batch::Batch;
+pub use crate::simulation::estimate::Estimate;
 use crate::simulation::{Role, Simulator};
 pub use crate::solution::value::Interval;
 pub use crate::support::budget::Budget;
-use crate::support::budget::{DEFAULT_MEMORY_MIB, Monitor};
+use crate::support::budget::{DEFAULT_MEMORY_MIB, Monitor, Stop};
 pub use crate::support::escape::{is_code, visible};
 
 /// What the game's language can say of it, if that is more than the names of its states.
@@ -118,6 +124,30 @@ pub fn value_notes(run: &Run) -> Vec<String> {
     run.measure().zip(valuation(run)).map_or(Vec::new(), |(measure, valuation)| notes(measure, valuation))
 }
 
+/// What the controller behind a run's value achieves, as in "at least 0.907", if there is one.
+pub fn achieved(run: &Run) -> Option<String> {
+    let valuation = valuation(run).filter(|valuation| valuation.controller_size() > 0)?;
+    value::achieved(run.measure()?, valuation.estimate.interval, valuation.precision)
+}
+
+/// Whether only its effort or its time ended the last tightening, so that another may get further.
+pub fn may_tighten(run: &Run) -> bool {
+    valuation(run).is_some_and(|valuation| matches!(valuation.estimate.stop, Some(Stop::Quota | Stop::Time { .. })))
+}
+
+/// The properties that [`Run::answer_properties`] would answer, each still without its answer.
+pub fn listed_properties(text: &str, reading: &Reading) -> Vec<PropertyAnswer> {
+    let listed = crate::language::properties(text, reading).into_iter().zip(1..);
+    let unanswered = listed.map(|(one, number)| PropertyAnswer {
+        number,
+        name: one.name,
+        text: one.text,
+        is_own: one.is_default,
+        ..Default::default()
+    });
+    unanswered.collect()
+}
+
 /// What a loss is due to, where no play tells that.
 pub fn blame(game: &Game, evidence: &Evidence) -> Vec<String> {
     evidence.blame(game)
@@ -172,6 +202,20 @@ impl Plays {
     /// If a budget is reached.
     pub fn batch(&self, start: &[State], plays: usize, seed: u64, monitor: &mut dyn Monitor) -> Result<Batch, Failure> {
         Ok(Batch::of(&self.run.game, &*self.policy, start, plays, seed, &mut self.run.budget(monitor))?)
+    }
+
+    /// Plays that many times from INIT, and takes the mean of a measure.
+    ///
+    /// # Errors
+    /// If a budget is reached.
+    pub fn estimate(
+        &self,
+        measure: &Measure,
+        plays: usize,
+        seed: u64,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Estimate, Failure> {
+        Ok(Estimate::of(&self.run.game, measure, &*self.policy, (plays, seed), &mut self.run.budget(monitor))?)
     }
 }
 

@@ -69,6 +69,7 @@ pub fn after_typing(settings: &Settings, before: &str, after: &str) -> Settings 
     let mut settings = settings.clone();
     if is_replaced(before, after) {
         (settings.constants, settings.objective, settings.start, settings.min_parity) = Default::default();
+        settings.property = None;
     }
     let overrules = !settings.constants.0.is_empty() || settings.objective.is_some() || settings.win.is_some();
     let is_model = |text| format_of(&settings, text) == Format::Model;
@@ -86,7 +87,8 @@ pub fn after_typing(settings: &Settings, before: &str, after: &str) -> Settings 
 
 /// The options that bear on the verdict, as an address spells them.
 pub fn question(settings: &Settings) -> Vec<String> {
-    const NAMES: [&str; 7] = ["totalize", "min-parity", "start", "const", "objective", "win", "random-opponent"];
+    const NAMES: [&str; 8] =
+        ["totalize", "min-parity", "start", "const", "objective", "prop", "win", "random-opponent"];
     let asked = pairs(settings).into_iter().filter(|pair| NAMES.contains(&pair.0));
     asked.map(|(name, value)| format!("{name}={value}")).collect()
 }

@@ -320,7 +320,8 @@ fn report(
 fn shield(run: &mut Run, budget: &mut Budget<'_>) -> Result<String, Failure> {
     let answer = run.answer(budget)?;
     let Some(Reduction { game, solution, origins, .. }) = answer.reduction() else {
-        return report(run, budget, write::shield);
+        // The file is the same whether or not a value has been worked out.
+        return report(&mut Run { valuation: None, properties: Vec::new(), ..run.clone() }, budget, write::shield);
     };
     let report =
         FullReport::new(game, solution, &run.warnings).with_controller_of(FullReport::new(&run.game, &answer, &[]));

@@ -8,6 +8,7 @@ mod exports;
 mod failure;
 pub(crate) mod kind;
 mod memory;
+pub(crate) mod outlook;
 mod properties;
 mod run;
 mod settings;

@@ -61,6 +61,14 @@ pub fn shown_interval(interval: Interval, precision: f64) -> String {
     })
 }
 
+/// What her controller achieves, as in `0.446` or `at least 0.907`, if that is finite.
+pub fn achieved(measure: &Measure, interval: Interval, precision: f64) -> Option<String> {
+    let (own, words, direction) =
+        if measure.maximises { (interval.lower, "at least", -1.0) } else { (interval.upper, "at most", 1.0) };
+    let one_sided = || format!("{words} {}", bound(own, decimals(interval, precision), direction));
+    own.is_finite().then(|| single(interval, precision).unwrap_or_else(one_sided))
+}
+
 /// The answer, with the text of the property in backticks and no full stop.
 pub fn sentence(measure: &Measure, value: &Value, precision: f64) -> String {
     let number = shown_interval(Interval { lower: value.lower, upper: value.upper }, precision);

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::chance::{at_random, pick};
+use super::chance::{FirstState, at_random, pick};
 use super::outcome::Outcome;
 use crate::game::{Action, Game, Observation, State};
 use crate::objective::Temporal;
@@ -14,7 +14,7 @@ use crate::policy::{Policy, Situation, Tracker};
 use crate::support::budget::{Budget, Stage, Stop};
 
 /// A play that is sure to end is cut off after this many rounds.
-const MOST_ROUNDS: usize = 100_000;
+pub(super) const MOST_ROUNDS: usize = 100_000;
 /// A play that may go on for ever is cut off after this many.
 const MOST_ROUNDS_IF_ENDLESS: usize = 1000;
 /// Once the plays have made this many moves together, the remaining ones get at most [`MOST_ROUNDS_IN_LONG_BATCH`].
@@ -162,6 +162,32 @@ fn playable_actions(game: &Game, knowledge: &[State]) -> Vec<Action> {
     Some(all.iter().copied().filter(has_move).collect::<Vec<_>>()).filter(|some| !some.is_empty()).unwrap_or(all)
 }
 
+/// When a play that has not ended is cut off.
+#[derive(Clone, Copy)]
+pub(super) enum Length {
+    /// After [`MOST_ROUNDS`] if the policy is known to reach TARGET, and otherwise early.
+    ByPolicy,
+    /// After at most this many rounds, or fewer in a long batch.
+    AtMost(usize),
+    Exactly(usize),
+}
+
+/// What happens in a batch, for whoever keeps a tally of its own.
+pub(super) enum Moment {
+    /// She plays the action in that true state.
+    Move(State, Action),
+    /// The play ends in this way, or is cut off.
+    End(Option<Outcome>),
+}
+
+/// Which plays to make. The seed fixes every draw.
+pub(super) struct Series<'a> {
+    pub start: &'a [State],
+    pub plays: usize,
+    pub seed: u64,
+    pub length: Length,
+}
+
 impl Batch {
     /// Plays a policy that many times from a random state of `start`. The seed fixes every draw.
     pub(crate) fn of(
@@ -172,18 +198,31 @@ impl Batch {
         seed: u64,
         budget: &mut Budget<'_>,
     ) -> Result<Self, Stop> {
+        Self::watched(game, policy, Series { start, plays, seed, length: Length::ByPolicy }, |_| {}, budget)
+    }
+
+    pub(super) fn watched(
+        game: &Game,
+        policy: &dyn Policy,
+        Series { start, plays, seed, length: limit }: Series<'_>,
+        mut watch: impl FnMut(Moment),
+        budget: &mut Budget<'_>,
+    ) -> Result<Self, Stop> {
         budget.begin(Stage::Playing);
         let (starts, mut dice) = (Tracker::new(game, policy).starts(start), Rng::with_seed(seed));
-        let ends = starts.iter().all(|at| policy.reaches_target(game, at));
-        let mut batch =
-            Self { plays, most_rounds: if ends { MOST_ROUNDS } else { MOST_ROUNDS_IF_ENDLESS }, ..Self::default() };
+        let most_rounds = match limit {
+            Length::ByPolicy if starts.iter().all(|at| policy.reaches_target(game, at)) => MOST_ROUNDS,
+            Length::ByPolicy => MOST_ROUNDS_IF_ENDLESS,
+            Length::AtMost(rounds) | Length::Exactly(rounds) => rounds,
+        };
+        let (mut batch, first_state) = (Self { plays, most_rounds, ..Self::default() }, FirstState::among(game, start));
         let (mut cache, has_priorities) = (Cache::default(), Temporal::of(game).is_none());
         let (mut lengths, mut gaps, mut moves) = (BTreeMap::new(), BTreeMap::new(), 0usize);
         for _ in 0..plays {
             if cache.size > MOST_CACHED {
                 cache = Cache::default();
             }
-            let Some(mut state) = pick(start, &mut dice) else { break };
+            let Some(mut state) = first_state.draw(&mut dice) else { break };
             let first = starts.partition_point(|at| game.observation(at.knowledge[0]) < game.observation(state));
             budget.work(4 * starts[first].knowledge.len())?;
             let mut here = cache.node(game, policy, starts[first].clone(), budget)?;
@@ -198,12 +237,14 @@ impl Batch {
                 }
                 let Some(action) = pick(&node.actions, &mut dice) else { break Some(Outcome::NoRow) };
                 (length, guessed) = (length + 1, guessed || node.is_guess);
+                watch(Moment::Move(state, action));
                 budget.work(32 + 4 * game.successors(state, action).count())?;
                 let Some(next) = at_random(game, state, action, &mut dice) else { break Some(Outcome::NoSuccessor) };
                 (state, here) = (next, cache.after(game, policy, (here, action, game.observation(next)), budget)?);
             };
+            watch(Moment::End(outcome));
             moves = moves.saturating_add(length);
-            if moves > LONG_BATCH_MOVES {
+            if moves > LONG_BATCH_MOVES && !matches!(limit, Length::Exactly(_)) {
                 batch.most_rounds = batch.most_rounds.min(MOST_ROUNDS_IN_LONG_BATCH);
             }
             budget.progress.steps += 1;

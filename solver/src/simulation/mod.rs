@@ -2,9 +2,12 @@
 
 pub mod agent;
 pub mod batch;
+mod belief;
 mod chance;
+pub mod estimate;
 mod outcome;
 mod simulator;
 
+pub use belief::Belief;
 pub use outcome::Outcome;
 pub use simulator::{IllegalMove, Loop, Role, Round, Simulator};

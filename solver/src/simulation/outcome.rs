@@ -35,6 +35,7 @@ impl Outcome {
         match at.standing(game) {
             Standing::Target => Some(Self::Target),
             Standing::Sink => Some(Self::Sink),
+            _ if policy.kind().optimises => at.left_safe.then_some(Self::Unsafe),
             _ => (at.left_safe && policy.verdict(game, at) != Verdict::Won).then_some(Self::Unsafe),
         }
     }

@@ -2,6 +2,8 @@
 
 mod almost;
 mod answers;
+#[cfg(feature = "unstable")]
+mod beliefs;
 mod boards;
 mod building;
 #[cfg(feature = "cli")]

@@ -130,7 +130,7 @@ fn union<'a>(values: impl Iterator<Item = &'a str>) -> String {
 fn type_of(kind: Kind) -> String {
     match kind {
         Kind::Switch => "boolean".into(),
-        Kind::Seconds | Kind::Mebibytes => "number".into(),
+        Kind::Seconds | Kind::Mebibytes | Kind::Number => "number".into(),
         Kind::Choice(choices) => union(choices.iter().map(|choice| choice.0)),
         Kind::Constants => "string | Record<string, Value>".into(),
         _ => "string | number".into(),

@@ -1,7 +1,7 @@
 //! A play against the solution.
 
 use alpaga::report::Named;
-use alpaga::unstable::{self, Plays};
+use alpaga::unstable::{self, Outlook, Plays};
 use alpaga::{Loop, Outcome, Role, Run};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -65,6 +65,22 @@ pub struct PlayState<'a> {
     hint: Option<&'a str>,
     /// With probability 1: the actions that the shield allows now, among which the strategy draws.
     allowed: Option<Vec<&'a str>>,
+    /// Where she plays for a number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    measured: Option<MeasuredPlay>,
+}
+
+/// Where a play for a number stands.
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct MeasuredPlay {
+    /// The probability of each state of the present knowledge, in its order.
+    belief: Vec<f64>,
+    /// What the moves so far have earned, discounted if the property is. Null for a probability.
+    reward: Option<f64>,
+    /// Whether the play has an outcome, or has made all the moves that the property counts.
+    over: bool,
 }
 
 #[wasm_bindgen]
@@ -144,6 +160,11 @@ impl Simulator {
                 .policy
                 .is_shield
                 .then(|| play.allowed().iter().map(|&action| game.action_name(action)).collect()),
+            measured: Outlook::of(&self.run, play).map(|outlook| MeasuredPlay {
+                belief: outlook.belief.weights().iter().map(|entry| entry.1).collect(),
+                reward: outlook.reward,
+                over: play.is_over(),
+            }),
             hint: play.hint().map(|action| game.action_name(action)),
         })
     }

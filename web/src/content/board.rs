@@ -2,9 +2,10 @@
 
 use alpaga::State;
 use alpaga::report::board::{Picture, Spread, spreads};
+use alpaga::unstable::{shaded_picture, shaded_spreads};
 use serde::{Deserialize, Serialize};
 
-use super::scene::{Query, Scene, SetId};
+use super::scene::{BeliefId, Query, Scene, SetId};
 
 /// What a board or a graph is to show.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -13,11 +14,13 @@ pub struct Highlight {
     pub set: SetId,
     /// Where the play really is, for those who may know.
     pub truth: Option<State>,
+    /// How likely each of the states is.
+    pub belief: Option<BeliefId>,
 }
 
 impl Highlight {
     pub fn of(title: impl Into<String>, set: SetId) -> Self {
-        Self { title: title.into(), set, truth: None }
+        Self { title: title.into(), set, truth: None, belief: None }
     }
 }
 
@@ -29,6 +32,8 @@ pub struct Board {
     pub caption: String,
     pub body: Body,
     pub shows_truth: bool,
+    /// Whether anything on it has a probability.
+    pub is_shaded: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -42,14 +47,22 @@ impl Query for BoardOf {
     type Answer = Board;
 
     fn answer(&self, scene: &Scene) -> Board {
-        let (game, Highlight { title, set, truth }) = (&*scene.game, &self.0);
-        let (states, truth) =
-            scene.states(*set).map_or_else(|| (game.initial().into(), None), |states| (states, *truth));
-        let body = match scene.sheet() {
-            Some(sheet) => Body::Picture(sheet.picture(game, &states, truth)),
-            None => Body::Variables(spreads(game, &states, truth)),
+        let (game, Highlight { title, set, truth, belief }) = (&*scene.game, &self.0);
+        let (states, truth, belief) = match scene.states(*set) {
+            Some(states) => (states, *truth, belief.and_then(|belief| scene.belief(belief))),
+            None => (game.initial().into(), None, None),
+        };
+        let body = match (scene.sheet(), belief) {
+            (Some(sheet), Some(belief)) => Body::Picture(shaded_picture(sheet, game, belief.weights(), truth)),
+            (Some(sheet), None) => Body::Picture(sheet.picture(game, &states, truth)),
+            (None, Some(belief)) => Body::Variables(shaded_spreads(game, belief.weights(), truth)),
+            (None, None) => Body::Variables(spreads(game, &states, truth)),
+        };
+        let is_shaded = match &body {
+            Body::Picture(picture) => picture.shapes.iter().any(|shape| shape.percent.is_some()),
+            Body::Variables(all) => all.iter().flat_map(|spread| &spread.values).any(|value| value.percent.is_some()),
         };
         let caption = if *states == [State::SINK] { "SINK: the play has left the board" } else { title };
-        Board { caption: caption.to_owned(), body, shows_truth: truth.is_some() }
+        Board { caption: caption.to_owned(), body, shows_truth: truth.is_some(), is_shaded }
     }
 }

@@ -46,7 +46,7 @@ impl Download {
             Self::PlayStrip(record) => {
                 let replay = record.replay(scene);
                 let simulator = &replay.borrow().simulator;
-                let shows_truth = simulator.role() == Role::Player2 || simulator.outcome().is_some();
+                let shows_truth = simulator.role() == Role::Player2 || simulator.is_over();
                 latest(game, &Playback::of_play(simulator).turns, shows_truth)
             }
         })

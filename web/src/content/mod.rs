@@ -4,6 +4,7 @@
 //! Nothing here knows of the DOM. Sentences have the game's own names between backticks.
 
 pub mod board;
+pub mod curve;
 pub mod data;
 pub mod download;
 pub mod graph;
@@ -12,6 +13,7 @@ pub mod overview;
 pub mod page;
 pub mod play;
 pub mod playback;
+pub mod properties;
 pub mod reason;
 pub mod record;
 pub mod recording;
@@ -20,6 +22,7 @@ mod scene;
 pub mod sets;
 pub mod tables;
 mod typed;
+pub mod value;
 
 use serde::{Deserialize, Serialize};
 
@@ -51,7 +54,7 @@ macro_rules! queries {
 }
 
 queries! {
-    board::BoardOf, graph::GraphOf, machine::HowSheWins, machine::MachineOf, machine::RulesOf, play::PlayOf,
+    board::BoardOf, curve::CurveOf, graph::GraphOf, machine::HowSheWins, machine::MachineOf, machine::RulesOf, play::PlayOf,
     play::StartsOf, playback::FrameOf, reason::WhySheLoses, recording::StepOf, requirements::AutomatonOf,
     sets::ExactStates, sets::MoreNames, tables::CellsOf, tables::MissingMoves, tables::RowsOf
 }

@@ -5,13 +5,19 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use alpaga::driver::{EXPORTS, Needs};
 use alpaga::report::board::suggested_drawing;
 use alpaga::report::tell;
-use alpaga::unstable::{AnswerKind, Statement, formula, omission, remarks, statements, vocabulary};
+use alpaga::unstable::{
+    AnswerKind, Quantity, Statement, formula, measured_aim, measured_sides, omission, remarks, statements, vocabulary,
+};
 use alpaga::{EngineKind, Game, Question, Times, Variant, Winning};
 use serde::{Deserialize, Serialize};
 
 use super::page::Few;
 use super::requirements::{listed, shortened};
 use super::scene::{Scene, SetId};
+use super::value::Valued;
+
+/// The exports that a menu leaves out where she plays for a reward.
+const ABOUT_WINNING: [&str; 3] = ["shield", "knowledge-dot", "hoa"];
 
 #[derive(Serialize, Deserialize)]
 pub struct Overview {
@@ -19,6 +25,8 @@ pub struct Overview {
     pub wins: bool,
     /// In words.
     pub verdict: String,
+    /// If the answer is a number. `wins` and `verdict` are then about probability 1 alone.
+    pub value: Option<Valued>,
     pub question: Question,
     /// As the result object names it.
     pub engine: String,
@@ -61,17 +69,29 @@ pub struct Overview {
 }
 
 impl Overview {
+    /// Whether the answer is a number that no controller backs, as where all strategies are alike.
+    pub fn lacks_controller(&self) -> bool {
+        self.kind.policy.optimises && self.value.as_ref().is_some_and(|value| value.controller_states == 0)
+    }
+
     pub fn of(scene: &Scene) -> Self {
         let (game, solution, vocabulary) = (&*scene.game, &scene.solution, scene.vocabulary());
         let mut hasher = DefaultHasher::new();
         postcard::to_allocvec(game).ok().hash(&mut hasher);
         // The editor has its own button for the text.
         let exports = EXPORTS.iter().filter(|export| export.needs != Needs::Text && export.suits(&scene.run));
+        let is_reward = scene.measure().is_some_and(|measure| measure.quantity != Quantity::Probability);
+        let exports = exports.filter(|export| !is_reward || !ABOUT_WINNING.contains(&export.name));
         let has_cpre = (solution.engine(), solution.question().winning) == (EngineKind::Antichain, Winning::Sure);
+        let (aim, sides) = match scene.measure() {
+            Some(measure) => (measured_aim(game, measure), measured_sides(game)),
+            None => (tell::aim(game).replacen("She must", "Player 1 must", 1), tell::sides(game, solution.question())),
+        };
         Self {
             kind: scene.kind,
             wins: solution.initial_winning(),
             verdict: solution.verdict().to_owned(),
+            value: Valued::of(scene),
             question: *solution.question(),
             engine: serde_json::json!(solution.engine()).as_str().unwrap_or_default().to_owned(),
             cpre: has_cpre.then_some(solution.question().options.cpre),
@@ -86,12 +106,12 @@ impl Overview {
             is_totalized: game.is_totalized(),
             missing_moves: if game.is_totalized() { game.missing_count() } else { 0 },
             has_chance: game.has_chance(),
-            has_opponent: tell::has_opponent(game),
+            has_opponent: !scene.kind.has_value && tell::has_opponent(game),
             has_variables: vocabulary.is_some(),
             has_drawing: vocabulary.is_some_and(|vocabulary| vocabulary.marker().is_some()),
             asks_pmax: vocabulary.is_some_and(|vocabulary| vocabulary.objective().probability),
-            aim: tell::aim(game).replacen("She must", "Player 1 must", 1),
-            sides: tell::sides(game, solution.question()),
+            aim,
+            sides,
             statements: listed(statements(game)),
             formula: formula(game).as_deref().map(shortened),
             remarks: remarks(&scene.run).iter().map(|remark| shortened(&remark.message)).collect(),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use alpaga::driver::Evidence;
 use alpaga::report::tell::{self, Reader};
-use alpaga::unstable::Playback;
+use alpaga::unstable::{Belief, Playback};
 use alpaga::{Game, Turn};
 use serde::{Deserialize, Serialize};
 
@@ -115,7 +115,10 @@ fn told(game: &Game, turns: &[Turn], index: usize) -> String {
 
 fn highlight(scene: &Scene, turns: &[Turn], index: usize) -> Highlight {
     let (title, turn) = (format!("What she knows in round {}", index + 1), &turns[index]);
-    Highlight { title, set: scene.id_of(&turn.knowledge), truth: Some(turn.state) }
+    let rounds = turns[..=index].iter().map(|turn| (&turn.knowledge[..], turn.action));
+    let belief = scene.measure().and_then(|_| Belief::of_rounds(&scene.game, rounds));
+    let belief = belief.map(|belief| scene.id_of_belief(&belief));
+    Highlight { title, set: scene.id_of(&turn.knowledge), truth: Some(turn.state), belief }
 }
 
 fn line(scene: &Scene, turns: &[Turn], index: usize) -> RoundLine {

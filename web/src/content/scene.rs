@@ -10,7 +10,7 @@ use alpaga::driver::Evidence;
 use alpaga::report::board::Sheet;
 use alpaga::report::tell;
 use alpaga::trace::Trace;
-use alpaga::unstable::{self, AnswerKind, Plays, Vocabulary};
+use alpaga::unstable::{self, AnswerKind, Belief, Measure, Plays, Vocabulary};
 use alpaga::{Controller, Failure, Game, Run, Solution, State};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -39,6 +39,10 @@ pub struct SetId {
     index: usize,
 }
 
+/// Stands for a belief that a scene has shown. It goes with the [`SetId`] of its states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct BeliefId(usize);
+
 #[derive(Default)]
 struct Sets {
     all: Vec<Rc<[State]>>,
@@ -58,6 +62,7 @@ pub struct Scene {
     priorities_matter: bool,
     sheet: OnceCell<Option<Sheet>>,
     sets: RefCell<Sets>,
+    beliefs: RefCell<Vec<Rc<Belief>>>,
     /// For each type of key, the last key and what was made for it.
     remembered: RefCell<HashMap<TypeId, Box<dyn Any>>>,
 }
@@ -78,6 +83,7 @@ impl Scene {
             number,
             sheet: OnceCell::new(),
             sets: RefCell::default(),
+            beliefs: RefCell::default(),
             remembered: RefCell::default(),
         })
     }
@@ -94,6 +100,11 @@ impl Scene {
         unstable::vocabulary(&self.game)
     }
 
+    /// The number that is asked for, if the answer has one.
+    pub fn measure(&self) -> Option<&Measure> {
+        Measure::of(&self.game).filter(|_| self.kind.has_value)
+    }
+
     pub fn sheet(&self) -> Option<&Sheet> {
         self.sheet.get_or_init(|| Sheet::of(&self.game)).as_ref()
     }
@@ -105,7 +116,7 @@ impl Scene {
 
     /// How many winning cells a play can start from. Under a formula it also matters how she came to her knowledge.
     pub fn starts(&self) -> usize {
-        if self.kind.has_memory { 0 } else { self.solution.winning_cells().len() }
+        if self.kind.has_memory || self.kind.policy.optimises { 0 } else { self.solution.winning_cells().len() }
     }
 
     /// The priority of a cell as the file wrote it, where priorities play a part.
@@ -126,6 +137,19 @@ impl Scene {
     /// `None` for an id of another scene, which a view may still hold for a moment.
     pub fn states(&self, id: SetId) -> Option<Rc<[State]>> {
         self.sets.borrow().all.get(id.index).filter(|_| id.scene == self.number).cloned()
+    }
+
+    /// The same belief always gets the same id.
+    pub fn id_of_belief(&self, belief: &Belief) -> BeliefId {
+        let mut beliefs = self.beliefs.borrow_mut();
+        BeliefId(beliefs.iter().rposition(|known| **known == *belief).unwrap_or_else(|| {
+            beliefs.push(Rc::new(belief.clone()));
+            beliefs.len() - 1
+        }))
+    }
+
+    pub fn belief(&self, id: BeliefId) -> Option<Rc<Belief>> {
+        self.beliefs.borrow().get(id.0).cloned()
     }
 
     /// What `make` gives. It is made again only if the last key of this type was another.

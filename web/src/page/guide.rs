@@ -63,13 +63,15 @@ endmodule
 objective almost F x = N;
 draw \"🚶\" at (x, 1);";
 
-const OBJECTIVES: [(&str, &str); 6] = [
+const OBJECTIVES: [(&str, &str); 8] = [
     ("F b", "Reach a state where b holds."),
     ("a U b", "The same, and keep a true until then. With W in place of U, b need never come."),
     ("G a", "Keep a true for ever."),
     ("G F b", "Make b true again and again. F G b makes it true for good."),
     ("parity e", "The least value of e that comes again and again must be even."),
-    ("sure, almost", "Before an objective: win surely, or with probability 1. Pmax=? [ F b ] asks for the second."),
+    ("sure, almost", "Before an objective: win surely, or with probability 1."),
+    ("Pmax=? [ F b ]", "Asks for a number: her greatest probability. Pmin asks for the least, and Pmax>=0.9 compares."),
+    ("Rmin=? [ F b ]", "Her least expected cost until b holds. C<=10 counts ten moves, and Cdiscount=0.95 discounts."),
 ];
 
 const REQUIREMENTS: [(&str, &str); 6] = [

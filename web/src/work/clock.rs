@@ -9,6 +9,10 @@ use alpaga::{Monitor, Progress, Stop, Timer};
 use super::protocol::{Post, Reply};
 use crate::host::now_ms;
 
+/// The time for each thing that nobody asked for: a check, the reason behind a verdict, and the other way of winning.
+pub const UNASKED_SECONDS: f64 = 10.0;
+const FINISHING_SECONDS: f64 = 10.0;
+
 struct Clock<T> {
     timer: T,
     /// Shared with the timer's reports.
@@ -41,4 +45,9 @@ impl<T: Monitor> Monitor for Clock<T> {
     fn now_ms(&self) -> f64 {
         self.timer.now_ms()
     }
+}
+
+/// A value is tightened until the time limit, so the check of its controller comes after that.
+pub fn leave_time_to_finish(seconds: Option<f64>, post: Post<'_>) {
+    post(Reply::Deadline(seconds.filter(|&seconds| seconds > 0.0).map(|seconds| seconds + FINISHING_SECONDS)), None);
 }

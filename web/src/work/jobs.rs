@@ -1,29 +1,26 @@
 //! The jobs that a worker of the pool does.
 
+use alpaga::Monitor;
 use alpaga::driver::compare::Instance;
-use alpaga::driver::{self, Cutoff, Evidence, Export, Finding, Needs, Run};
+use alpaga::driver::{self, Evidence, Export, Finding, Needs, Run};
 use alpaga::language::Format;
 use alpaga::report::board::Sheet;
-use alpaga::unstable::{Plays, for_checking, format_of};
-use alpaga::{Monitor, Progress, Timer};
+use alpaga::unstable::{Measure, Plays, beside_bounds, for_checking, format_of, has_properties, kind};
 
 use super::clock;
+use super::explaining::{Source, explain};
 use super::failure::Failure;
 use super::protocol::{Answer, Ending, Post, Reply, RunJob, TextJob};
+use super::tightening::Sender;
 use crate::content::data::{Checked, ParsedGame};
 use crate::content::record::start_states;
 use crate::content::{Attachment, encode, recording};
 use crate::files::for_saving;
-use crate::host::now_ms;
 use crate::settings::{self, MOST_MEMORY_MIB, Settings};
 use crate::utf16::problems;
 
 /// The knowledge sets that a check or an export may explore.
 const MOST_CELLS: usize = 200_000;
-/// The time for each thing that nobody asked for: the reason behind a verdict, and the other way of winning.
-const UNASKED_SECONDS: f64 = 10.0;
-/// The time in which to find out whether solving from INIT would help.
-const PROBE_SECONDS: f64 = 0.25;
 
 fn only(body: impl Into<Vec<u8>>) -> Ending {
     Ok((Answer::Nothing, Some(body.into())))
@@ -40,6 +37,9 @@ pub fn on_text(text: &str, settings: &Settings, job: TextJob, post: Post<'_>) ->
 
 pub fn on_run(run: Run, timeout: Option<f64>, job: RunJob, post: Post<'_>) -> Ending {
     let monitor = &mut clock::start(timeout, post);
+    if matches!(job, RunJob::Tighten { .. }) {
+        clock::leave_time_to_finish(timeout, post);
+    }
     run_job(run, job, monitor, post).map_err(|failure| failure.after(monitor.headway()))
 }
 
@@ -53,10 +53,27 @@ fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Mon
     if matches!(&job, TextJob::Export(name) if Export::named(name).is_some_and(|export| export.needs == Needs::Text)) {
         return only(format.tidy(text).map_err(Failure::Invalid)?);
     }
+    let settings = &settings::changed(settings, |settings| {
+        (settings.format, settings.memory_mib) = (Some(format), settings.memory_mib.min(MOST_MEMORY_MIB))
+    });
     let mut run = read(text, format, settings, monitor, post)?;
+    let is_result = match &job {
+        TextJob::Report => true,
+        TextJob::Export(name) => ["json", "text"].contains(&&**name),
+        _ => false,
+    };
+    let answers_properties = is_result && has_properties(text, &settings.reading());
+    if answers_properties || kind(&run).has_value {
+        clock::leave_time_to_finish(settings.timeout, post);
+    }
+    if answers_properties {
+        run.answer_properties(text, &settings.reading(), settings, monitor)?;
+    }
     match job {
         TextJob::Inspect => Ok((Answer::Nothing, None)),
-        TextJob::Explain { with_report } => explain(run, with_report, monitor, post),
+        TextJob::Explain { with_report, knows_properties } => {
+            explain(run, &Source { text, settings }, knows_properties, Sender { post, with_report }, monitor)
+        }
         TextJob::Summary => Ok((Answer::Summary(Box::new(run.summary(monitor)?)), None)),
         TextJob::Thumbnail => {
             let picture = Sheet::of(&run.game).map(|sheet| sheet.picture(&run.game, run.game.initial(), None));
@@ -65,7 +82,11 @@ fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Mon
         TextJob::Parse => json(&ParsedGame::new(&run.game, &run.warnings)),
         TextJob::Report => only(run.export("json", monitor)?),
         TextJob::Instance => run.verdict(monitor).map(|_| json(&Instance::new(settings, Ok(&run))))?,
-        TextJob::Solve => run.verdict(monitor).map(|_| only(encode(&run)))?,
+        TextJob::Solve => {
+            run.verdict(monitor)?;
+            run.value(monitor)?;
+            only(encode(&run))
+        }
         TextJob::Check(table) => {
             json(&Checked::new(&run.game, &check(&for_checking(&run, settings, &table), &table, monitor)?))
         }
@@ -91,8 +112,19 @@ fn run_job(mut run: Run, job: RunJob, monitor: &mut dyn Monitor, post: Post<'_>)
         }
         RunJob::Batch { start, plays, seed } => {
             let (solution, player) = (run.solve(monitor)?, Plays::of(&mut run, monitor)?);
+            if let Some(measure) = Measure::of(&run.game).filter(|_| kind(&run).has_value && start.is_none()) {
+                let estimate = player.estimate(measure, plays, seed, monitor)?;
+                return Ok((Answer::Estimate(beside_bounds(&run, &estimate), estimate.batch.into()), None));
+            }
             let start = start_states(run.game.initial(), &solution, start);
             Ok((Answer::Batch(player.batch(start, plays, seed, monitor)?), None))
+        }
+        RunJob::Tighten { with_report } => {
+            let sender = Sender { post, with_report };
+            sender.go_on(&mut run, monitor)?;
+            post(Reply::Deadline(None), None);
+            sender.send(&run, Reply::Solved { is_early: false });
+            Ok((Answer::Nothing, None))
         }
         RunJob::Export(name) => {
             let file = Export::named(&name).map_or("", |export| export.file);
@@ -108,10 +140,7 @@ fn read(
     monitor: &mut dyn Monitor,
     post: Post<'_>,
 ) -> Result<Run, Failure> {
-    let settings = settings::changed(settings, |settings| {
-        (settings.format, settings.memory_mib) = (Some(format), settings.memory_mib.min(MOST_MEMORY_MIB))
-    });
-    let run = Run::read(text, &settings, monitor);
+    let run = Run::read(text, settings, monitor);
     let diagnostics = match &run {
         Ok(run) => &run.warnings[..],
         Err(driver::Failure::Invalid(error)) => &error.diagnostics[..],
@@ -126,25 +155,4 @@ fn read(
 fn check(run: &Run, table: &str, monitor: &mut dyn Monitor) -> Result<Evidence, Failure> {
     let table = alpaga::report::read_table(&run.game, table).map_err(|error| Failure::Refused(error.to_string()))?;
     Ok(run.check(&table, monitor)?)
-}
-
-/// Shows the verdict from INIT early if all cells take long, and gives advice at a limit.
-fn explain(mut run: Run, with_report: bool, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
-    let mut preview = |early: Run| post(Reply::Solved { is_early: true }, Some(encode(&early)));
-    if let Err(failure) = run.solve_with_preview(monitor, &mut preview) {
-        let driver::Failure::Stopped(stop) = failure else { return Err(failure.into()) };
-        let advice = run.advice(&stop, &mut Timer::new(now_ms, Some(PROBE_SECONDS), |_: &Progress| ()));
-        return Err(Failure::Stopped(Cutoff::new(stop, monitor.headway()), advice));
-    }
-    post(Reply::Deadline(None), None);
-    if with_report {
-        post(Reply::Report, Some(run.export("json", &mut ())?.into()));
-    }
-    post(Reply::Solved { is_early: false }, Some(encode(&run)));
-    let evidence = run.evidence(&mut clock::start(Some(UNASKED_SECONDS), post))?;
-    let other_way = evidence.wins_other_way;
-    let explained = Reply::Explained(evidence.finding, evidence.cutoff.clone());
-    post(explained, Some(encode(&Attachment::Evidence(evidence))));
-    let other_way = other_way.or_else(|| run.wins_other_way(&mut clock::start(Some(UNASKED_SECONDS), post)).ok()?);
-    Ok((other_way.map_or(Answer::Nothing, Answer::OtherWay), None))
 }

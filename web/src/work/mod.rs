@@ -6,6 +6,7 @@
 
 mod clock;
 mod connection;
+mod explaining;
 mod failure;
 mod handle;
 mod jobs;
@@ -13,6 +14,7 @@ mod keeper;
 mod pool;
 mod protocol;
 mod series;
+mod tightening;
 mod worker;
 
 pub use failure::Failure;

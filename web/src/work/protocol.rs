@@ -14,7 +14,9 @@ use super::failure::Failure;
 use crate::content::AnyQuery;
 use crate::content::download::Download;
 use crate::content::overview::Overview;
+use crate::content::properties::PropertyLine;
 use crate::content::recording::Recording;
+use crate::content::value::Point;
 use crate::settings::Settings;
 use crate::utf16::Problem;
 
@@ -45,8 +47,10 @@ pub enum Request<'a> {
 pub enum TextJob {
     /// Only find the problems.
     Inspect,
-    /// Solve, say why, and then try the other way of winning.
-    Explain { with_report: bool },
+    /// Solve, find the value and answer the other properties, say why, and then try the other way of winning.
+    ///
+    /// Where one property is picked, the others are answered only for a page that does not know their answers yet.
+    Explain { with_report: bool, knows_properties: bool },
     /// Solve, and keep what a comparison shows.
     Summary,
     /// Draw the board as she knows it at the start.
@@ -78,6 +82,10 @@ pub enum RunJob {
         start: Option<usize>,
         plays: usize,
         seed: u64,
+    },
+    /// Tighten the bounds of its value, until they are precise or the time is up.
+    Tighten {
+        with_report: bool,
     },
     /// Give the export of that name as a file.
     Export(String),
@@ -112,6 +120,14 @@ pub enum Reply {
     Solved {
         is_early: bool,
     },
+    /// The verdict for probability 1, while the value is still sought.
+    Decided(String),
+    /// The bounds of the value just now.
+    Bounds(Point),
+    /// The body is a run that a better one is to follow.
+    Interim,
+    /// The text's properties, if it has several, with the answers that are known so far.
+    Properties(Vec<PropertyLine>),
     /// The body is the evidence, to attach to the run. With the budget that ended the check, if one did.
     Explained(Finding, Option<Cutoff>),
     /// All that have been found so far.
@@ -132,6 +148,8 @@ pub enum Answer {
     /// The body is the trace, to attach to the run.
     Recorded(Recording),
     Batch(Batch),
+    /// What a batch says of the value, in sentences.
+    Estimate(Vec<String>, Box<Batch>),
     /// With some queries and their answers, each as it is sent.
     Kept(Box<Overview>, Vec<(Vec<u8>, Vec<u8>)>),
     /// The answer to a query.

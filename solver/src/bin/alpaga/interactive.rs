@@ -8,7 +8,7 @@ use std::time::Instant;
 use alpaga::driver::{self, Cutoff};
 use alpaga::model::ObjectiveKind;
 use alpaga::report::tell;
-use alpaga::unstable::{Plays, visible, vocabulary};
+use alpaga::unstable::{Measure, Outlook, Plays, beside_bounds, kind, percent, reward_so_far, visible, vocabulary};
 use alpaga::unstable::{owed, standing, without_hint};
 use alpaga::write::{self, list};
 use alpaga::{Monitor, Role, Run, Simulator, Solution, State};
@@ -48,7 +48,11 @@ pub struct Batches {
     pub quiet: bool,
 }
 
+/// A round lists this many of the likeliest states.
+const MOST_LIKELY: usize = 8;
+
 struct Player {
+    run: Run,
     batches: Batches,
     plays: Plays,
     simulator: Simulator,
@@ -73,7 +77,7 @@ pub fn play(
     let editor = has_terminal.then(|| DefaultEditor::with_config(config).ok()).flatten();
     let plays = Plays::of(&mut run, &mut ()).map_err(Failure::input)?;
     let simulator = plays.simulator(role, run.game.initial(), seed);
-    let mut player = Player { batches, plays, simulator, solution, seed, editor };
+    let mut player = Player { run, batches, plays, simulator, solution, seed, editor };
     print(player.help())?;
     player.show()?;
     while let Some(line) = player.ask(">> ")? {
@@ -144,8 +148,11 @@ impl Player {
         } else if simulator.gambled(simulator.rounds().len().wrapping_sub(2)) {
             lines.push("The shield barred that move; this time it did not cost her the win.".into());
         }
-        let again = if simulator.outcome().is_some() { " Type reinit to start again." } else { "" };
-        if vocabulary(simulator.game()).is_some_and(|model| model.objective().kind == ObjectiveKind::Temporal) {
+        lines.extend(self.odds());
+        let again = if simulator.is_over() { " Type reinit to start again." } else { "" };
+        let is_temporal =
+            vocabulary(simulator.game()).is_some_and(|model| model.objective().kind == ObjectiveKind::Temporal);
+        if is_temporal || kind(&self.run).has_value {
             let debts = owed(simulator).into_iter().flatten();
             lines.extend(debts.map(|debt| format!("{} : {}", debt.role, debt.formula)));
             lines.extend(standing(simulator).map(|(_, sentence)| sentence + again));
@@ -153,7 +160,7 @@ impl Player {
             lines.extend(simulator.closed_loop().map(|closed| closed.sentence(simulator.game())));
             lines.extend(simulator.outcome().map(|outcome| outcome.sentence().to_owned() + again));
         }
-        if simulator.role() == Role::Player1 && simulator.outcome().is_none() {
+        if simulator.role() == Role::Player1 && !simulator.is_over() {
             let game = simulator.game();
             let actions: Vec<_> = game.actions().take(40).map(|action| game.action_name(action)).collect();
             lines.push(format!(
@@ -168,10 +175,36 @@ impl Player {
         print(&(lines.join("\n") + "\n"))
     }
 
+    /// Where she plays for a number: her belief, what she has gathered, and what each action is worth.
+    fn odds(&self) -> Vec<String> {
+        let (game, Some(outlook)) = (self.simulator.game(), Outlook::of(&self.run, &self.simulator)) else {
+            return Vec::new();
+        };
+        let (mut lines, states) = (Vec::new(), outlook.belief.weights().len());
+        if states > 1 {
+            lines.push("Belief :".to_owned());
+            let likeliest = outlook.likeliest(game, MOST_LIKELY);
+            lines.extend(likeliest.iter().map(|(state, weight)| format!("  {state} : {}", percent(*weight))));
+            lines.extend((states > MOST_LIKELY).then(|| format!("  … {} more", states - MOST_LIKELY)));
+        }
+        lines.extend(reward_so_far(&self.simulator).map(|(label, figure)| format!("{label} : {figure}")));
+        if !outlook.worths.is_empty() {
+            lines.push(format!("The {} from here on, after each action :", outlook.quantity));
+            let line = |(action, worth): &(_, String)| format!("  {} : {worth}", game.action_name(*action));
+            lines.extend(outlook.worths.iter().take(40).map(line));
+        }
+        lines
+    }
+
     fn summary(&self) -> Result<(), Failure> {
         let game = self.simulator.game();
-        let mut text =
-            if self.simulator.role() == Role::Player2 { write::text(game, &self.solution) } else { String::new() };
+        let mut text = match self.simulator.role() {
+            Role::Player1 => String::new(),
+            Role::Player2 if kind(&self.run).has_value => {
+                self.run.clone().export("text", &mut ()).map_err(Failure::input)?
+            }
+            Role::Player2 => write::text(game, &self.solution),
+        };
         let rounds = self.simulator.rounds();
         for (round, number) in rounds.iter().zip(1..) {
             let action = round.action.filter(|_| number < rounds.len());
@@ -182,14 +215,15 @@ impl Player {
     }
 
     fn go(&mut self) -> Result<(), Failure> {
-        if self.simulator.outcome().is_some() {
+        if self.simulator.is_over() {
             return self.show();
         }
         let game = self.simulator.game();
         let action = self.simulator.current().and_then(|round| round.action);
         let mut text = String::new();
         if let Some(action) = action {
-            if self.simulator.is_randomised() {
+            let has_choice = !self.plays.policy.kind().optimises || self.simulator.allowed().len() > 1;
+            if self.simulator.is_randomised() && has_choice {
                 text += &format!("The strategy draws from : {}\n", list(game, self.simulator.allowed(), 40));
             }
             text += &format!("The strategy plays : {}\n", game.action_name(action));
@@ -216,16 +250,20 @@ impl Player {
     }
 
     fn hint(&self) -> Result<(), Failure> {
+        let is_optimising = self.plays.policy.kind().optimises && !self.simulator.is_over();
+        if let Some(outlook) = Outlook::of(&self.run, &self.simulator).filter(|_| is_optimising) {
+            return print(&format!("{}\n", outlook.hint(&self.simulator)));
+        }
         print(&match self.simulator.hint() {
             Some(action) => format!("Play {}.\n", self.simulator.game().action_name(action)),
-            None if self.simulator.outcome().is_some() => "The play is over.\n".into(),
+            None if self.simulator.is_over() => "The play is over.\n".into(),
             None => format!("{}\n", without_hint(&self.simulator)),
         })
     }
 
     fn barred(&self) -> Result<(), Failure> {
         let (simulator, game) = (&self.simulator, self.simulator.game());
-        if simulator.outcome().is_some() {
+        if simulator.is_over() {
             return print("The play is over.\n");
         }
         let among = simulator.current().map_or(&[][..], |round| &round.knowledge);
@@ -246,11 +284,18 @@ impl Player {
         let game = self.simulator.game();
         self.seed = self.seed.wrapping_add(1);
         let mut clock = Clock::new(Instant::now(), self.batches.timeout, self.batches.quiet);
-        let (batch, headway) = (self.plays.batch(game.initial(), 1000, self.seed, &mut clock), clock.headway());
+        let text = match Measure::of(game).filter(|_| kind(&self.run).has_value) {
+            Some(measure) => {
+                let estimate = self.plays.estimate(measure, 1000, self.seed, &mut clock);
+                estimate.map(|estimate| beside_bounds(&self.run, &estimate).join("\n") + "\n")
+            }
+            None => self.plays.batch(game.initial(), 1000, self.seed, &mut clock).map(|batch| write::batch(&batch)),
+        };
+        let headway = clock.headway();
         // This takes the spinner away.
         drop(clock);
-        print(&match batch {
-            Ok(batch) => write::batch(&batch),
+        print(&match text {
+            Ok(text) => text,
             Err(driver::Failure::Stopped(stop)) => {
                 format!("The plays were given up: the batch {}.\n", Cutoff::new(stop, headway).predicate())
             }

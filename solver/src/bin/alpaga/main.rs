@@ -16,7 +16,7 @@ use std::process::ExitCode;
 
 use alpaga::driver::{Needs, Sweep};
 use alpaga::families::{FAMILIES, generate};
-use alpaga::unstable::{format_of, has_formula};
+use alpaga::unstable::{format_of, has_formula, kind};
 use alpaga::{Role, write};
 use clap::Parser;
 
@@ -80,7 +80,12 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
         return session.why(&mut run).and_then(|()| session.conclude(&run));
     }
     let solution = session.solve(&mut run)?;
-    if arguments.interactive {
+    if kind(&run).has_value {
+        session.find_value(&mut run)?;
+    }
+    if arguments.interactive && kind(&run).has_value {
+        session.print_result(&run, &run.clone().export("text", &mut ()).map_err(Failure::input)?, "")?;
+    } else if arguments.interactive {
         session.print_result(&run, &write::text(&run.game, &solution), "")?;
         if !solution.initial_winning() {
             say("There is no winning strategy to play against. Try --why, or --play to be Player 1.");

@@ -145,6 +145,10 @@ impl<'a> Session<'a> {
         Ok(solution)
     }
 
+    pub fn find_value(&self, run: &mut Run) -> Result<(), Failure> {
+        self.watched(|monitor| run.value(monitor)).map(drop).map_err(|failure| self.fail(failure, Some(run)))
+    }
+
     fn preview(&self, early: &Run) {
         let Some(solution) = early.solution() else { return };
         self.has_previewed.set(true);

@@ -4,6 +4,7 @@
 
 mod pairs;
 mod picture;
+pub(crate) mod shading;
 mod sheet;
 mod speech;
 mod strip;

@@ -1,5 +1,6 @@
 //! Some knowledge on a board, as shapes that are ready to draw.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
@@ -34,6 +35,9 @@ pub struct Shape {
     pub is_true: bool,
     /// Whether it is there in every state of the game.
     pub is_scenery: bool,
+    /// Under a belief, how likely it is to be there if she is not sure of it. 0 and 100 stand for "nearly".
+    #[serde(default)]
+    pub percent: Option<u8>,
 }
 
 impl Shape {
@@ -64,15 +68,26 @@ pub struct Picture {
 
 impl Placed {
     fn shape(&self, area: Area, size: f64) -> Shape {
-        let Self { mark, is_true, is_scenery } = self;
+        let Self { mark, is_true, is_scenery, percent } = self;
         let (text, solid) = (mark.text.clone(), mark.solid);
-        Shape { text, area, size, is_word: false, solid, is_true: *is_true, is_scenery: *is_scenery }
+        Shape { text, area, size, is_word: false, solid, is_true: *is_true, is_scenery: *is_scenery, percent: *percent }
     }
 }
 
 impl Sheet {
     /// The board for some states of the game that the sheet was made for, and perhaps the true one among them.
     pub fn picture(&self, game: &Game, knowledge: &[State], truth: Option<State>) -> Picture {
+        self.picture_with(game, knowledge, truth, |_| None)
+    }
+
+    /// The same, where `percent` tells how likely a mark is that she is not sure of.
+    pub(super) fn picture_with(
+        &self,
+        game: &Game,
+        knowledge: &[State],
+        truth: Option<State>,
+        percent: impl Fn(&Mark) -> Option<u8>,
+    ) -> Picture {
         let mut board = vocabulary(game).and_then(|vocabulary| vocabulary.marker());
         let mut marks_of = |states: &[State]| board.as_mut().map_or(Vec::new(), |marks| marks(states));
         let (marks, real) = (marks_of(knowledge), marks_of(truth.as_slice()));
@@ -83,6 +98,7 @@ impl Sheet {
         let place = |mark: Mark| Placed {
             is_true: !mark.solid && real.binary_search(&(mark.y, mark.x, &mark.text)).is_ok(),
             is_scenery: mark.solid && sheet.is_scenery(&mark),
+            percent: if mark.solid { None } else { percent(&mark) },
             mark,
         };
         let mut placed: Vec<_> = marks.into_iter().map(place).collect();
@@ -126,7 +142,7 @@ fn share(mut symbols: Vec<&Placed>, square: Area, shapes: &mut Vec<Shape>) -> us
     }
     let left_out = symbols.len().saturating_sub(MOST_SHARING);
     if left_out > 0 {
-        symbols.sort_by_key(|one| (!one.is_true, !one.mark.solid));
+        symbols.sort_by_key(|one| (!one.is_true, !one.mark.solid, Reverse(one.percent)));
     }
     match symbols[..] {
         [only] => put(only, (0.0, 0.0), 1.0),
@@ -158,7 +174,9 @@ fn write(together: &[&Placed], room: Area, shapes: &mut Vec<Shape>) {
         let text = shortened(&text, most);
         let area = Area { x, width: text.width() as f64 * size * ADVANCE + PADDING, ..room };
         let (is_true, is_scenery) = (group.iter().all(|one| one.is_true), group.iter().all(|one| one.is_scenery));
-        shapes.push(Shape { text, is_word: true, is_true, is_scenery, ..group[0].shape(area, size) });
+        // Alternatives that are written as one have no one probability.
+        let percent = group[0].percent.filter(|_| group.len() == 1);
+        shapes.push(Shape { text, is_word: true, is_true, is_scenery, percent, ..group[0].shape(area, size) });
         x += area.width;
     }
 }

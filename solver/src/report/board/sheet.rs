@@ -45,6 +45,7 @@ pub(super) struct Placed {
     pub mark: Mark,
     pub is_true: bool,
     pub is_scenery: bool,
+    pub percent: Option<u8>,
 }
 
 /// Whether a text runs on from the left of its square, and does not stand in the middle.

@@ -1,9 +1,12 @@
 //! A picture in sentences.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 
 use super::sheet::{Placed, is_word};
 use crate::report::phrases::count;
+use crate::report::tell::figures::percent_words;
 
 /// A sentence names this many places, and a description has this many sentences on what moves or on the scenery.
 const MOST_PLACES: usize = 8;
@@ -20,24 +23,28 @@ pub(super) fn describe(placed: &[Placed]) -> String {
         let near = on.or(beside.map(|text| format!(" beside “{text}”"))).filter(|_| !one.is_scenery);
         format!("({x}, {y}){}", near.unwrap_or_default())
     };
-    let places = |group: &[&Placed], joint: &str| {
+    let places = |group: &[&Placed], are_sure: bool| {
         let rest = group.len().saturating_sub(MOST_PLACES);
-        let named = group.iter().take(MOST_PLACES).map(place).chain((rest > 0).then(|| count(rest, "more place")));
-        named.collect::<Vec<_>>().join(joint)
+        let told = |one: &&Placed| match one.percent.filter(|_| !are_sure) {
+            Some(percent) => format!("{} with probability {}", place(one), percent_words(percent)),
+            None => place(one),
+        };
+        let named = group.iter().take(MOST_PLACES).map(told).chain((rest > 0).then(|| count(rest, "more place")));
+        named.collect::<Vec<_>>().join(if are_sure { " and " } else { " or " })
     };
     let mut sorted: Vec<_> = placed.iter().filter(|one| one.mark.text != "·").collect();
-    sorted.sort_by_key(|one| (one.is_scenery, !one.mark.solid, &one.mark.text));
+    sorted.sort_by_key(|one| (one.is_scenery, !one.mark.solid, &one.mark.text, Reverse(one.percent)));
     let groups = sorted
         .chunk_by(|a, b| a.mark.text == b.mark.text && a.mark.solid == b.mark.solid && a.is_scenery == b.is_scenery);
     let (fixed, changing): (Vec<_>, Vec<_>) = groups.partition(|group| group[0].is_scenery);
     let sentence = |group: &&[&Placed]| {
         let (text, real) = (&group[0].mark.text, group.iter().copied().filter(|one| one.is_true).collect::<Vec<_>>());
         match group[0].mark.solid {
-            true if group[0].is_scenery => format!("{text} stands at {}.", places(group, " and ")),
-            true => format!("{text} is surely at {}.", places(group, " and ")),
-            false if real.is_empty() => format!("{text} may be at {}.", places(group, " or ")),
+            true if group[0].is_scenery => format!("{text} stands at {}.", places(group, true)),
+            true => format!("{text} is surely at {}.", places(group, true)),
+            false if real.is_empty() => format!("{text} may be at {}.", places(group, false)),
             false => {
-                format!("{text} may be at {}, and is really at {}.", places(group, " or "), places(&real, " and "))
+                format!("{text} may be at {}, and is really at {}.", places(group, false), places(&real, true))
             }
         }
     };

@@ -66,7 +66,7 @@ fn listing(game: &Game, knowledge: &[State], truth: Option<State>) -> Picture {
     let shape = |(row, (text, solid, is_true)): (usize, (String, bool, bool))| {
         let text = shortened(&text, MOST_LETTERS);
         let area = Area { x: 0.0, y: row as f64 * LOW, width: letters(&text) + PADDING, height: LOW };
-        Shape { text, area, size: WORD_SIZE, is_word: true, solid, is_true, is_scenery: false }
+        Shape { text, area, size: WORD_SIZE, is_word: true, solid, is_true, is_scenery: false, percent: None }
     };
     let shapes: Vec<_> = lines.into_iter().enumerate().map(shape).collect();
     Picture {

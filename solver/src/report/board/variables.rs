@@ -19,6 +19,9 @@ pub struct Possibility {
     pub is_possible: bool,
     /// Whether that is the true one of several.
     pub is_true: bool,
+    /// Under a belief, how likely it is if it is one of several. 0 and 100 stand for "nearly".
+    #[serde(default)]
+    pub percent: Option<u8>,
 }
 
 /// A variable or an array in some states.
@@ -40,6 +43,16 @@ pub struct Spread {
 
 /// Each variable of the game's model in some states, with perhaps the true one among them.
 pub fn spreads(game: &Game, knowledge: &[State], truth: Option<State>) -> Vec<Spread> {
+    spreads_with(game, knowledge, truth, |_, _| None)
+}
+
+/// The same, where `percent` tells how likely a variable is to have a value.
+pub(super) fn spreads_with(
+    game: &Game,
+    knowledge: &[State],
+    truth: Option<State>,
+    percent: impl Fn(usize, i64) -> Option<u8>,
+) -> Vec<Spread> {
     let Some(model) = vocabulary(game) else { return Vec::new() };
     let mut spreads = Vec::new();
     for (places, array) in parts(model.variables().len(), model.arrays()) {
@@ -61,6 +74,9 @@ pub fn spreads(game: &Game, knowledge: &[State], truth: Option<State>) -> Vec<Sp
             text: variable.show(value),
             is_possible: possible.binary_search(&value).is_ok(),
             is_true: real == Some(value),
+            percent: (possible.len() > 1 && possible.binary_search(&value).is_ok())
+                .then(|| percent(index, value))
+                .flatten(),
         };
         let values = listed.into_iter().map(value).collect();
         spreads.push(Spread {

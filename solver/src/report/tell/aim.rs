@@ -76,9 +76,9 @@ pub fn has_opponent(game: &Game) -> bool {
     game.initial().len() > 1 || game.has_choices()
 }
 
-/// Who is who: what Player 1 sees, and what Player 2 and chance decide.
-pub fn sides(game: &Game, question: &Question) -> String {
-    let sight = match vocabulary(game) {
+/// What she sees, as it follows "She".
+pub(super) fn sight(game: &Game) -> String {
+    match vocabulary(game) {
         Some(model) if model.observables().is_empty() && !model.variables().is_empty() => "sees nothing".to_owned(),
         _ if Temporal::of(game).map_or(game, |temporal| &temporal.problem.arena.graph).has_perfect_information() => {
             "always knows the state".to_owned()
@@ -91,7 +91,11 @@ pub fn sides(game: &Game, question: &Question) -> String {
             format!("sees only {}", names.join(", "))
         }
         None => "cannot tell the states of one observation apart".to_owned(),
-    };
+    }
+}
+
+/// Who is who: what Player 1 sees, and what Player 2 and chance decide.
+pub fn sides(game: &Game, question: &Question) -> String {
     let rest = match (has_opponent(game), game.has_chance(), PolicyKind::of(question).opponent) {
         (false, false, _) => "Nothing else is left open, so her opponent, Player 2, has no say.",
         (_, _, Opponent::Chance) | (false, _, Opponent::Player2AndChance) => "Chance decides the rest.",
@@ -101,5 +105,5 @@ pub fn sides(game: &Game, question: &Question) -> String {
         (_, true, _) => "Her opponent, Player 2, sees everything and makes the other choices. Chance does the rest.",
         (_, false, _) => "Her opponent, Player 2, sees everything and makes every other choice.",
     };
-    format!("She picks the actions, and {sight}. {rest}")
+    format!("She picks the actions, and {}. {rest}", sight(game))
 }

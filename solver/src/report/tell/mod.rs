@@ -4,6 +4,9 @@
 
 mod aim;
 pub(crate) mod edges;
+pub(crate) mod estimate;
+pub(crate) mod figures;
+pub(crate) mod measure;
 mod names;
 pub(crate) mod playback;
 pub(crate) mod rounds;

@@ -11,6 +11,7 @@ use super::rounds::standing;
 use crate::evidence::controller::{Controller, Plan};
 use crate::evidence::play::Turn;
 use crate::game::{Action, Game};
+use crate::objective::{Measure, Quantity};
 use crate::policy::{Policy, Tracker};
 use crate::simulation::{Role, Simulator};
 use crate::solution::strategy::Strategy;
@@ -19,6 +20,8 @@ use crate::solution::strategy::Strategy;
 const MOST_ROUNDS: usize = 250;
 /// The rounds of a playback that is still pleasant to watch.
 const SHORT_ROUNDS: usize = 24;
+/// The rounds of a playback that is left to chance, and that may yet end.
+const TYPICAL_ROUNDS: usize = 100;
 /// A playback with fewer rounds shows too little, so a longer one is preferred.
 const FEWEST_ROUNDS: usize = 4;
 /// A strategy that draws its actions may take long to end. This many random plays are tried for a short one. If none
@@ -69,6 +72,14 @@ impl Playback {
             while work.allows(&simulator, MOST_ROUNDS) && prolong_play(&mut simulator, &mut dice) {}
             return Self::of_play(&simulator);
         }
+        if policy.kind().optimises {
+            // Her bad luck belongs to the answer, so no play is picked for ending well.
+            let is_endless =
+                Measure::of(game).is_some_and(|measure| matches!(measure.quantity, Quantity::Discounted(_)));
+            let most_rounds = if is_endless { SHORT_ROUNDS } else { TYPICAL_ROUNDS };
+            while work.allows(&simulator, most_rounds) && simulator.observe_at_random().is_ok() {}
+            return Self::of_play(&simulator);
+        }
         let ends =
             Tracker::new(game, &**policy).starts(game.initial()).iter().all(|at| policy.reaches_target(game, at));
         let (mut ended, mut is_lucky) = (None, false);
@@ -106,7 +117,7 @@ impl WorkLimit {
     fn allows(&mut self, simulator: &Simulator, most_rounds: usize) -> bool {
         let rounds = simulator.rounds();
         self.done += self.each_round + 16 * rounds.last().map_or(0, |round| round.knowledge.len());
-        simulator.outcome().is_none() && (rounds.len() < 2 || rounds.len() < most_rounds && self.done < MOST_WORK)
+        !simulator.is_over() && (rounds.len() < 2 || rounds.len() < most_rounds && self.done < MOST_WORK)
     }
 }
 

@@ -1,6 +1,7 @@
 //! A play in sentences: each round, what speaks against an action, and the end.
 
 use super::aim::priorities_matter;
+use super::measure;
 use super::names::{differences, hidden, knowledge, observation, state};
 use crate::evidence::almost::impasse::Risk;
 use crate::evidence::explain::{Cause, Loss};
@@ -154,7 +155,9 @@ pub fn closed_loop(game: &Game, closed: Loop) -> String {
 /// fails, if one does.
 pub fn standing(simulator: &Simulator) -> Option<(bool, String)> {
     let game = simulator.game();
-    if let Some(end) = simulator.outcome() {
+    if let Some(sentence) = measure::ending(simulator) {
+        return Some((simulator.outcome().is_none_or(Outcome::is_win), sentence));
+    } else if let Some(end) = simulator.outcome() {
         let broken = simulator.true_state().and_then(|state| requirements::broken(game, state));
         let named = broken.map(|guarantee| format!("The guarantee {guarantee} is broken: Player 1 has lost."));
         return Some((end.is_win(), named.unwrap_or_else(|| outcome(game, end))));

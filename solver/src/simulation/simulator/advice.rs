@@ -35,7 +35,7 @@ impl Simulator {
 
     /// Why an action is barred now. Nothing if it is allowed, or if in a sure game it only fails to make progress.
     pub fn risk(&self, action: Action) -> Option<Risk> {
-        let at = &self.hidden.last().filter(|_| !self.allowed().contains(&action))?.situation;
+        let at = &self.hidden.last().filter(|_| !self.kind().optimises && !self.allowed().contains(&action))?.situation;
         let (game, policy) = (&*self.game, &**self.present_policy());
         let is_lost = |to: State| match self.kind().is_sure() {
             _ if to == State::SINK => true,

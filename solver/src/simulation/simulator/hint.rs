@@ -49,6 +49,7 @@ impl Simulator {
         match self.last_action() {
             _ if !self.kind().draws || present.allowed.len() < 2 => present.preferred,
             Some(drawn) => Some(drawn),
+            None if self.kind().optimises => pick(&present.allowed, &mut self.hint_dice()),
             None => *present.hint.get_or_init(|| self.find_hint(&present.situation)),
         }
     }
@@ -67,9 +68,12 @@ impl Simulator {
             true if is_drawn(self.hidden.len()) => None,
             true => search(Following::Allowed),
         };
-        // Dice of its own, so that asking changes nothing else in the play.
-        let mut dice = Rng::with_seed(self.hint_seed.wrapping_add(self.hidden.len() as u64));
-        found.or_else(|| pick(self.allowed(), &mut dice))
+        found.or_else(|| pick(self.allowed(), &mut self.hint_dice()))
+    }
+
+    /// Dice of its own, so that asking changes nothing else in the play.
+    fn hint_dice(&self) -> Rng {
+        Rng::with_seed(self.hint_seed.wrapping_add(self.hidden.len() as u64))
     }
 
     /// The first action of a cheapest way to her goal, if the observations fall well. The goal is TARGET where she can

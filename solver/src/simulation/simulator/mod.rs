@@ -2,6 +2,7 @@
 
 mod advice;
 mod hint;
+mod measure;
 mod opponent;
 mod requirements;
 mod truth;
@@ -10,7 +11,7 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use super::chance;
+use super::chance::{self, FirstState};
 use super::outcome::Outcome;
 use crate::engine::almost::FullSightRegion;
 use crate::evidence::almost::refutation::Refutation;
@@ -78,6 +79,8 @@ pub struct Simulator {
     /// The policy that the play starts with.
     policy: Arc<dyn Policy>,
     role: Role,
+    /// Whether the play is judged by the game's measure.
+    is_measured: bool,
     starts: Vec<Vec<State>>,
     rounds: Vec<Round>,
     /// The knowledge that each possible next observation leads to.
@@ -122,7 +125,9 @@ impl Simulator {
         let (starts, rng) = (game.split(start.iter().copied()), fastrand::Rng::with_seed(seed));
         let (dice, (rounds, choices, hidden, shared)) = (rng.clone().fork(), Default::default());
         let hint_seed = dice.clone().fork().u64(..);
-        let mut simulator = Self { game, policy, role, starts, rounds, choices, rng, hidden, dice, hint_seed, shared };
+        let is_measured = measure::is_measured(&game, policy.kind());
+        let mut simulator =
+            Self { game, policy, role, is_measured, starts, rounds, choices, rng, hidden, dice, hint_seed, shared };
         simulator.restart();
         simulator
     }
@@ -181,7 +186,7 @@ impl Simulator {
         if !self.kind().is_sure() || self.game.has_chance() {
             let state = match self.true_state().zip(self.last_action()) {
                 Some((from, action)) => chance::at_random(&self.game, from, action, &mut self.dice),
-                None => chance::pick(&self.starts.concat(), &mut self.dice),
+                None => self.first_state(),
             };
             if let Some(state) = state {
                 self.arrive(state, self.situations_with(self.choices.clone()));
@@ -216,7 +221,7 @@ impl Simulator {
         let Hidden { situation, policy, .. } = self.hidden.last()?;
         Outcome::at(&self.game, &**policy, situation).or(match self.last_action() {
             Some(_) if self.choices.is_empty() => Some(Outcome::NoSuccessor),
-            None if self.role == Role::Player2 => Some(Outcome::NoRow),
+            None if self.role == Role::Player2 && !self.is_out_of_moves() => Some(Outcome::NoRow),
             _ => None,
         })
     }
@@ -269,11 +274,15 @@ impl Simulator {
     }
 
     fn require(&self, role: Role) -> Result<(), IllegalMove> {
-        match self.outcome() {
+        match self.is_over() {
             _ if self.role != role => Err(IllegalMove::WrongRole),
-            Some(_) => Err(IllegalMove::Over),
-            None => Ok(()),
+            true => Err(IllegalMove::Over),
+            false => Ok(()),
         }
+    }
+
+    fn first_state(&mut self) -> Option<State> {
+        FirstState::among(&self.game, &self.starts.concat()).draw(&mut self.dice)
     }
 
     fn last_action(&self) -> Option<Action> {
@@ -316,7 +325,11 @@ impl Simulator {
         let state = state.unwrap_or_else(|| self.find_state(&situation.knowledge));
         let (game, present) = (&*self.game, self.present_policy());
         let policy = present.extended(game, &situation).unwrap_or_else(|| present.clone());
-        let (verdict, mut allowed) = (policy.verdict(game, &situation), policy.allowed_now(game, &situation));
+        // A policy that only does its best has no win to keep or to throw away.
+        let verdict = if policy.kind().optimises { Verdict::Unknown } else { policy.verdict(game, &situation) };
+        let is_last = self.is_past_bound(self.rounds.len())
+            || policy.kind().optimises && Outcome::at(game, &*policy, &situation).is_some();
+        let mut allowed = if is_last { Vec::new() } else { policy.allowed_now(game, &situation) };
         let preferred = allowed.first().copied();
         allowed.sort_unstable();
         let action = match self.role {

@@ -67,6 +67,9 @@ impl Simulator {
     fn worst_state(&mut self, next: &[Situation]) -> Option<State> {
         let game = Arc::clone(&self.game);
         let Some((from, action)) = self.true_state().zip(self.last_action()) else {
+            if self.is_measured {
+                return self.first_state();
+            }
             let starts: Vec<_> = next.iter().flat_map(|at| &at.knowledge).map(|&state| vec![state]).collect();
             return self.worst_choice(&starts, next).map(|index| starts[index][0]);
         };
@@ -82,7 +85,7 @@ impl Simulator {
 
     fn worst_choice(&mut self, choices: &[Vec<State>], next: &[Situation]) -> Option<usize> {
         let tie_breaks: Vec<_> = choices.iter().map(|_| self.dice.u32(..)).collect();
-        if choices.len() < 2 || self.kind().opponent == Opponent::Chance {
+        if choices.len() < 2 || self.is_measured || self.kind().opponent == Opponent::Chance {
             return (0..choices.len()).min_by_key(|&index| tie_breaks[index]);
         }
         let game = &*self.game;

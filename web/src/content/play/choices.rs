@@ -2,6 +2,7 @@
 
 use alpaga::model::Fact;
 use alpaga::report::tell::{self, Availability};
+use alpaga::unstable::{Outlook, percent};
 use alpaga::{Action, Observation, Simulator};
 use serde::{Deserialize, Serialize};
 
@@ -32,6 +33,8 @@ pub struct ObservationChoice {
     /// What tells it from the others.
     pub cue: String,
     pub priority: Option<String>,
+    /// How likely it is under her belief, if it is one of several.
+    pub chance: Option<String>,
     /// What she then knows: the states, or a model's hidden variables if it has any.
     pub states: Option<SetText>,
     pub unseen: Option<Vec<Fact>>,
@@ -42,6 +45,8 @@ pub struct ActionChoice {
     pub action: Action,
     pub name: String,
     pub standing: Standing,
+    /// What she gets from here on if she plays it, and then plays as well as she can.
+    pub worth: Option<String>,
 }
 
 /// How an action stands in the present round.
@@ -56,7 +61,12 @@ pub enum Standing {
     Barred,
 }
 
-pub fn observations(scene: &Scene, simulator: &Simulator, turned: Option<Turned>) -> Choices {
+pub fn observations(
+    scene: &Scene,
+    simulator: &Simulator,
+    outlook: Option<&Outlook>,
+    turned: Option<Turned>,
+) -> Choices {
     let (game, cells) = (&*scene.game, simulator.choices());
     let mut observations: Vec<_> = cells.iter().map(|cell| game.observation(cell[0])).collect();
     // An only way to go on is told by how it differs from the present.
@@ -64,12 +74,15 @@ pub fn observations(scene: &Scene, simulator: &Simulator, turned: Option<Turned>
     observations
         .extend(simulator.current().filter(|_| going_on == 1).map(|round| game.observation(round.knowledge[0])));
     let cues = tell::cues(game, &observations, 4);
+    let step = outlook.map(|outlook| &outlook.belief).zip(simulator.current().and_then(|round| round.action));
+    let chances = step.filter(|_| cells.len() > 1).map(|(belief, action)| belief.chances(game, action, cells));
     Choices::Observations(Page::of(cells.len(), None, turned, |index| {
         let unseen = scene.vocabulary().map(|vocabulary| vocabulary.knowledge(game, &cells[index]).hidden);
         ObservationChoice {
             observation: observations[index],
             cue: cues[index].clone(),
             priority: scene.priority(&cells[index]),
+            chance: chances.as_ref().map(|chances| percent(chances[index])),
             states: unseen.is_none().then(|| SetText::short(scene, &cells[index])),
             unseen: unseen.filter(|facts| !facts.is_empty()),
         }
@@ -77,9 +90,15 @@ pub fn observations(scene: &Scene, simulator: &Simulator, turned: Option<Turned>
 }
 
 /// Her actions, with what the shield says of them if the user may know that.
-pub fn actions(scene: &Scene, simulator: &Simulator, shows_shield: bool, turned: Option<Turned>) -> Choices {
+pub fn actions(
+    scene: &Scene,
+    simulator: &Simulator,
+    outlook: Option<&Outlook>,
+    shows_shield: bool,
+    turned: Option<Turned>,
+) -> Choices {
     let (game, allowed) = (&*scene.game, simulator.allowed());
-    let Some(round) = simulator.current().filter(|_| simulator.outcome().is_none()) else { return Choices::Nothing };
+    let Some(round) = simulator.current().filter(|_| !simulator.is_over()) else { return Choices::Nothing };
     let (knowledge, is_shielded) =
         (&round.knowledge, shows_shield && scene.kind.policy.is_shield && !allowed.is_empty());
     let standing = |action: Action| match tell::availability(game, knowledge, action) {
@@ -96,7 +115,9 @@ pub fn actions(scene: &Scene, simulator: &Simulator, shows_shield: bool, turned:
     let reasons = barred.iter().filter_map(|&&action| Some((action, simulator.risk(action)?)));
     let choice = |index: usize| {
         let action = offered[index];
-        ActionChoice { action, name: game.action_name(action).to_owned(), standing: standing(action) }
+        let worth = outlook.and_then(|outlook| outlook.worths.iter().find(|entry| entry.0 == action));
+        let worth = worth.map(|entry| entry.1.clone());
+        ActionChoice { action, name: game.action_name(action).to_owned(), standing: standing(action), worth }
     };
     Choices::Actions {
         page: Page::of(offered.len(), None, turned, choice),

@@ -1,13 +1,16 @@
 //! Where the user's play stands.
 
 mod choices;
+mod odds;
 mod rounds;
 
 use alpaga::Role;
 use alpaga::report::tell;
+use alpaga::unstable::Outlook;
 use serde::{Deserialize, Serialize};
 
 pub use choices::{ActionChoice, Choices, ObservationChoice, Standing};
+pub use odds::Odds;
 pub use rounds::{Note, PastRound, PresentRound, Tone};
 
 use super::board::Highlight;
@@ -25,6 +28,7 @@ pub struct PlayOf {
     pub record: Record,
     pub turned: Option<Turned>,
     pub shows_hint: bool,
+    /// Whether to say what the shield allows, or what each action is worth.
     pub shows_shield: bool,
     /// Says nothing that tells whether she could have won.
     pub hides_verdict: bool,
@@ -59,19 +63,24 @@ impl Query for PlayOf {
         let (replay, game) = (replay.borrow(), &*scene.game);
         let simulator = &replay.simulator;
         let seen = simulator.rounds().iter().map(|round| game.observation(round.knowledge[0]));
+        let mut outlook = Outlook::of(&scene.run, simulator);
+        if let Some(outlook) = outlook.as_mut().filter(|_| !self.shows_shield || self.hides_verdict) {
+            outlook.worths.clear();
+        }
+        let outlook = outlook.as_ref();
         Play {
             seed: self.record.seed,
             moves: self.record.moves.len(),
-            present: rounds::present(scene, simulator),
-            highlight: rounds::highlight(scene, simulator),
+            present: rounds::present(scene, simulator, outlook),
+            highlight: rounds::highlight(scene, simulator, outlook),
             choices: match simulator.role() {
-                Role::Player1 => choices::actions(scene, simulator, self.shows_shield, self.turned),
-                Role::Player2 => choices::observations(scene, simulator, self.turned),
+                Role::Player1 => choices::actions(scene, simulator, outlook, self.shows_shield, self.turned),
+                Role::Player2 => choices::observations(scene, simulator, outlook, self.turned),
             },
             notes: rounds::notes(scene, simulator, self.hides_verdict),
-            hint: self.shows_hint.then(|| rounds::hint(simulator)),
+            hint: self.shows_hint.then(|| rounds::hint(simulator, outlook.filter(|_| scene.kind.policy.optimises))),
             history: rounds::history(scene, simulator),
-            is_over: simulator.outcome().is_some(),
+            is_over: simulator.is_over(),
             can_undo: simulator.can_undo(),
             machine: scene.controller().map(|machine| machine.follow(seen)),
             outcomes: replay.outcomes[replay.outcomes.len().saturating_sub(MOST_OUTCOMES)..].to_vec(),

@@ -1,10 +1,11 @@
 //! What a play shows of its present round and of its past.
 
 use alpaga::report::tell::{self, Reader};
-use alpaga::unstable::{Statement, owed, standing, without_hint};
+use alpaga::unstable::{Outlook, Statement, owed, reward_so_far, standing, without_hint};
 use alpaga::{Role, Round, Simulator, State};
 use serde::{Deserialize, Serialize};
 
+use super::odds::Odds;
 use crate::content::board::Highlight;
 use crate::content::page::Few;
 use crate::content::requirements::listed;
@@ -26,6 +27,8 @@ pub struct PresentRound {
     pub row: Option<(u32, SetText, usize)>,
     /// Under a formula, what the guarantees still ask for.
     pub owed: Option<Few<Statement>>,
+    /// Where she plays for a number.
+    pub odds: Option<Odds>,
     pub drawn_from: Option<Few<String>>,
     pub action: Option<String>,
 }
@@ -67,15 +70,16 @@ fn narration(simulator: &Simulator, index: usize) -> String {
 }
 
 /// The present round for the board. Player 1 learns the truth only when the play is over.
-pub fn highlight(scene: &Scene, simulator: &Simulator) -> Option<Highlight> {
+pub fn highlight(scene: &Scene, simulator: &Simulator, outlook: Option<&Outlook>) -> Option<Highlight> {
     let is_player_1 = simulator.role() == Role::Player1;
     let title =
         format!("What {} in round {}", if is_player_1 { "you know" } else { "she knows" }, simulator.rounds().len());
-    let truth = simulator.true_state().filter(|_| !is_player_1 || simulator.outcome().is_some());
-    Some(Highlight { title, set: scene.id_of(&simulator.current()?.knowledge), truth })
+    let truth = simulator.true_state().filter(|_| !is_player_1 || simulator.is_over());
+    let belief = outlook.map(|outlook| scene.id_of_belief(&outlook.belief));
+    Some(Highlight { title, set: scene.id_of(&simulator.current()?.knowledge), truth, belief })
 }
 
-pub fn present(scene: &Scene, simulator: &Simulator) -> Option<PresentRound> {
+pub fn present(scene: &Scene, simulator: &Simulator, outlook: Option<&Outlook>) -> Option<PresentRound> {
     let (game, Round { knowledge, row, action, .. }) = (&*scene.game, simulator.current()?);
     let (is_player_2, draws) = (simulator.role() == Role::Player2, scene.kind.policy.draws);
     let row = row.filter(|_| is_player_2 && !draws && scene.vocabulary().is_none());
@@ -89,7 +93,10 @@ pub fn present(scene: &Scene, simulator: &Simulator) -> Option<PresentRound> {
         truth: truth.map(|truth| (tell::hidden(game, truth, knowledge), simulator.choices().len() > 1)),
         row: row.map(|index| firing(scene, index, knowledge)),
         owed: owed(simulator).map(listed),
-        drawn_from: action.filter(|_| draws).map(|_| sets::actions(game, simulator.allowed())),
+        odds: outlook.map(|outlook| Odds::of(simulator, outlook)),
+        drawn_from: action
+            .filter(|_| draws && (!scene.kind.policy.optimises || simulator.allowed().len() > 1))
+            .map(|_| sets::actions(game, simulator.allowed())),
         action: action.map(|action| game.action_name(action).to_owned()),
     })
 }
@@ -104,14 +111,30 @@ fn firing(scene: &Scene, index: usize, knowledge: &[State]) -> (u32, SetText, us
 
 /// How the play stands.
 pub fn notes(scene: &Scene, simulator: &Simulator, hides_verdict: bool) -> Vec<Note> {
-    let end = standing(simulator).map(|(wins, text)| Note { tone: if wins { Tone::Good } else { Tone::Bad }, text });
-    [on_the_win(scene, simulator).filter(|_| !hides_verdict), end].into_iter().flatten().collect()
+    // A play that gathers a reward is neither won nor lost.
+    let gathers = reward_so_far(simulator).is_some();
+    let tone = |wins: bool| {
+        if !wins {
+            Tone::Bad
+        } else if gathers {
+            Tone::Plain
+        } else {
+            Tone::Good
+        }
+    };
+    let end = standing(simulator).map(|(wins, text)| Note { tone: tone(wins), text });
+    [on_the_win(scene, simulator).filter(|_| !hides_verdict && !scene.kind.policy.optimises), end]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
-pub fn hint(simulator: &Simulator) -> String {
-    match simulator.hint() {
-        Some(action) => format!("Play `{}` to keep the win.", simulator.game().action_name(action)),
-        None => without_hint(simulator).into(),
+/// With an outlook, she has no win to keep.
+pub fn hint(simulator: &Simulator, outlook: Option<&Outlook>) -> String {
+    match (outlook, simulator.hint()) {
+        (Some(outlook), _) => outlook.hint(simulator),
+        (_, Some(action)) => format!("Play `{}` to keep the win.", simulator.game().action_name(action)),
+        _ => without_hint(simulator).into(),
     }
 }
 

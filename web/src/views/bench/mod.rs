@@ -1,6 +1,8 @@
 //! A game with its verdict, its editor and its tabs: all that the playground and the element put on a page.
 
+mod closing;
 mod panels;
+mod properties;
 mod verdict;
 mod workbench;
 

@@ -47,11 +47,13 @@ pub fn Panels(props: &Props) -> Html {
     // A start belongs to one solve of one game. The side is kept, as long as there is a strategy to play against.
     let chosen = use_state(|| kept.map(|kept| (solve, kept.1)));
     let is_exercise = *view == View::Exercise || *hides_verdict;
+    let optimises = shown.kind.policy.optimises;
+    let has_strategy = if optimises { !shown.lacks_controller() } else { shown.wins };
     let setup = match *chosen {
         _ if is_exercise => Setup { role: Role::Player1, start: None },
         Some((then, setup)) if then == solve => setup,
-        Some((_, setup)) if shown.wins => Setup { role: setup.role, start: None },
-        _ => Setup { role: if shown.wins { Role::Player2 } else { Role::Player1 }, start: None },
+        Some((_, setup)) if has_strategy => Setup { role: setup.role, start: None },
+        _ => Setup { role: if shown.wins && !optimises { Role::Player2 } else { Role::Player1 }, start: None },
     };
     use_effect_with((shown.clone(), *tab, setup, *remembers), |(shown, tab, setup, remembers)| {
         remembers.then(|| memory::keep(KEY, shown.fingerprint(), &(tab, setup)));

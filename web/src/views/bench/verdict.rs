@@ -6,8 +6,10 @@ use alpaga::write::count;
 use alpaga::{Progress, Variant, Winning};
 use yew::prelude::*;
 
+use super::closing;
+use crate::content::value::{Point, Valued, out_of_reach};
 use crate::settings::{self, Settings};
-use crate::views::parts::words::{milliseconds, sentence, with_code};
+use crate::views::parts::words::{failure, milliseconds, sentence, with_code};
 use crate::views::state::jobs::Run;
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
@@ -16,6 +18,8 @@ use crate::work::Failure;
 
 /// After this long, a way round is suggested.
 const LONG_SECONDS: f64 = 2.0;
+/// Bounds that have closed faster than this get no plot.
+const PLOTTED_MS: f64 = 300.0;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -23,7 +27,10 @@ pub struct Props {
     pub answered: Option<Answered<Run>>,
     pub outline: Option<Same<Outline>>,
     pub is_stale: bool,
-
+    /// The verdict for probability 1, while there is no value yet.
+    pub decided: Option<String>,
+    /// While a better run is to come: the bounds since the last.
+    pub refining: Option<Vec<Point>>,
     /// Asks the question in place of answering it.
     pub is_hidden: bool,
     /// Without an editor, Solve and Cancel stand here.
@@ -33,6 +40,7 @@ pub struct Props {
     pub on_ask: Callback<Winning>,
     pub on_solve: Callback<()>,
     pub on_cancel: Callback<()>,
+    pub on_go_on: Callback<()>,
 }
 
 struct Line {
@@ -61,11 +69,41 @@ fn check_badge(check: Check, wins: bool) -> Html {
     html! { <span class={classes!("badge", class)} {title}>{text}</span> }
 }
 
+/// The badge of a bound that a controller achieves.
+fn bound_badge(value: &Valued, is_refining: bool) -> Html {
+    let (class, text) = match value.check {
+        // The graph of the game has settled the value, and there is no controller.
+        Finding::Unchecked if value.controller_states == 0 => return Html::default(),
+        Finding::Holds => ("good", "checked"),
+        Finding::Fails => ("bad", "the check failed"),
+        _ if is_refining => ("", "not checked yet"),
+        _ => ("", "not checked"),
+    };
+    html! { <span class={classes!("badge", class)} title="Independent code evaluates her controller as a Markov chain">{text}</span> }
+}
+
+fn valued(value: &Valued, mut facts: Vec<String>, is_hidden: bool) -> Line {
+    if is_hidden {
+        return line("", "?", &value.question, facts.join(" · "));
+    }
+    facts.insert(0, format!("`{}`", value.measure.text));
+    let (class, icon) = match (value.holds, value.measure.threshold) {
+        (Some(true), _) => ("won", "✓"),
+        (Some(false), _) => ("lost", "✗"),
+        (None, Some(_)) => ("valued", "?"),
+        (None, None) => ("valued", "≈"),
+    };
+    line(class, icon, &value.sentence, facts.join(" · "))
+}
+
 fn answer(shown: &Shown, is_hidden: bool) -> Line {
     let question = shown.question;
     let mut facts = vec![count(shown.states, "state"), count(shown.observations, "observation")];
     let is_almost = question.winning == Winning::Almost;
-    if is_hidden {
+    if let Some(value) = &shown.value {
+        facts.extend(question.random_opponent.then(|| "against a random opponent".into()));
+        return valued(value, facts, is_hidden);
+    } else if is_hidden {
         let headline = if is_almost { "Can Player 1 win with probability 1?" } else { "Can Player 1 force a win?" };
         return line("", "?", headline, facts.join(" · "));
     }
@@ -143,6 +181,12 @@ fn present(props: &Props) -> Line {
         {
             answer(&answered.run, props.is_hidden)
         }
+        (&Phase::Running { seconds, .. }, _) if props.decided.is_some() || props.refining.is_some() => {
+            match props.decided.as_ref().filter(|_| !props.is_hidden) {
+                Some(verdict) => line("busy", "", verdict, format!("Working out the value… {seconds:.1} s")),
+                None => line("busy", "", "Working out the value…", format!("{seconds:.1} s")),
+            }
+        }
         (&Phase::Running { seconds, progress: so_far, is_reading }, _) => {
             let is_building = is_reading && so_far != Progress::default();
             line(
@@ -177,6 +221,9 @@ fn present(props: &Props) -> Line {
             let (first, rest) = message.split_at(message.find(". Here ").map_or(message.len(), |end| end + 2));
             line("bad", "!", first.trim_end(), rest.to_owned() + &advice)
         }
+        (Phase::Cancelled, _) if props.decided.is_some() => {
+            line("", "–", "Cancelled", "There is no value for this game.")
+        }
         (Phase::Cancelled, _) => line("", "–", "Cancelled", "There is no result for this game."),
         (Phase::Idle, None) => line("", "–", "Not solved yet", "Press Solve, or Ctrl+Enter."),
         (Phase::Idle, Some(answered)) => answer(&answered.run, props.is_hidden),
@@ -194,7 +241,12 @@ fn remarks(props: &Props, answered: &Answered<Run>) -> Html {
         _ => "The solve for all cells was cancelled.".into(),
     };
     let asks_pmax = answered.run.asks_pmax;
+    let value = answered.run.value.as_ref();
     let other = match (answered.run.question.winning, answered.other_way) {
+        _ if answered.run.kind.policy.optimises => {
+            let probability = value.filter(|value| value.is_probability());
+            html! { if let Some(value) = probability { {out_of_reach(&value.measure)}{"."} } }
+        }
         (Winning::Sure, Some(true)) if answered.run.has_chance => {
             html! { <>{"Only the worst of luck beats her: she wins with probability 1. "}{ask(Winning::Almost, "Solve for probability 1")}</> }
         }
@@ -219,14 +271,44 @@ fn remarks(props: &Props, answered: &Answered<Run>) -> Html {
         for remark in &answered.run.remarks { <p class="note warn">{"But "}{with_code(remark)}{"."}</p> }
         if answered.is_early { <p class="faint">{rest}</p> }
         if let Some(cutoff) = &answered.cutoff { <p class="faint">{cutoff.unchecked(answered.run.wins)}</p> }
+        if let Some(setback) = &answered.setback { <p class="faint">{"The work on it ended early. "}{failure(setback)}</p> }
         <p class="other" aria-live="polite">{other}</p>
     </>}
+}
+
+/// The bounds over time, and the button that stops or resumes the work on them.
+fn tightening(props: &Props, value: Option<&Valued>) -> Html {
+    let refining = props.refining.as_ref();
+    let points: Vec<Point> = value.map(|value| &value.history).into_iter().chain(refining).flatten().copied().collect();
+    let is_open = value.is_some_and(|value| value.is_open);
+    let is_plotted = is_open || points.last().is_some_and(|last| last.ms > PLOTTED_MS);
+    // One element serves as both, so that it keeps the focus.
+    let button = match refining {
+        Some(_) if value.is_some() => Some(("Stop", &props.on_cancel, "Keep the bounds that the verdict shows")),
+        None if is_open => {
+            Some(("Go on", &props.on_go_on, "Tighten the bounds, until they are precise or the time limit comes"))
+        }
+        _ => None,
+    };
+    html! {
+        if is_plotted {
+            <div class="tightening">
+                {closing::plot(&points, props.settings.precision)}
+                if let Some((label, action, title)) = button { <button {title} onclick={action.reform(|_| ())}>{label}</button> }
+            </div>
+        }
+    }
 }
 
 #[component]
 pub fn Verdict(props: &Props) -> Html {
     let Line { class, icon, headline, detail } = present(props);
-    let present_answer = props.answered.as_ref().filter(|_| ["won", "lost"].contains(&class) && !props.is_stale);
+    let present_answer =
+        props.answered.as_ref().filter(|_| ["won", "lost", "valued"].contains(&class) && !props.is_stale);
+    let value = present_answer.and_then(|answered| answered.run.value.as_ref());
+    let is_running = matches!(props.phase, Phase::Running { .. });
+    // Once the work has ended without a value, this is all that it found.
+    let leftover = props.decided.as_ref().filter(|_| !props.is_hidden && !is_running && props.phase != Phase::Idle);
     let (advice, is_over) = match &props.phase {
         Phase::Running { seconds, .. } if *seconds > LONG_SECONDS && props.settings.cpre == Some(Variant::Bdd) => {
             (&[Advice::Enumerative][..], false)
@@ -248,11 +330,13 @@ pub fn Verdict(props: &Props) -> Html {
                     if props.is_stale {
                         {" "}<span class="badge warn">{if props.phase == Phase::Idle { "stale: the game has changed" } else { "the result below is stale" }}</span>
                     } else if let Some(answered) = present_answer {
-                        {" "}{check_badge(answered.check, class == "won")}
+                        {" "}{value.filter(|_| answered.run.kind.policy.optimises).map_or_else(|| check_badge(answered.check, answered.run.wins), |value| bound_badge(value, props.refining.is_some()))}
                     }
                 </div>
                 <p class="faint">{with_code(&detail)}</p>
                 if let Some(answered) = present_answer { {remarks(props, answered)} }
+                if let Some(verdict) = leftover { <p class="other">{verdict}{"."}</p> }
+                if !props.is_hidden && (value.is_some() || is_running) { {tightening(props, value)} }
             </div>
             if advice.contains(&Advice::Enumerative) {
                 <button onclick={change(|settings| settings.cpre = None)}>{"Try enumerative"}</button>
@@ -261,7 +345,7 @@ pub fn Verdict(props: &Props) -> Html {
                 <button title="Skips knowledge that cannot arise. The verdict is the same."
                     onclick={change(|settings| (settings.from_init, settings.all_cells) = (true, false))}>{"Try from INIT only"}</button>
             }
-            if !props.has_editor && matches!(props.phase, Phase::Running { .. }) {
+            if !props.has_editor && is_running {
                 <button onclick={props.on_cancel.reform(|_| ())}>{"Cancel"}</button>
             } else if !props.has_editor && is_over {
                 <button onclick={props.on_solve.reform(|_| ())}>{"Solve"}</button>

@@ -9,6 +9,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::panels::Panels;
+use super::properties::PropertyList;
 use super::verdict::Verdict;
 use crate::content::record::PlayOutcome;
 use crate::files::is_replaced;
@@ -185,7 +186,8 @@ impl Workbench {
             let text = change.apply(settings::written_into(&props.single(), &self.solving.asked.text));
             self.edit(context, text.into(), true);
             let rest = settings::changed(&props.settings, |settings| {
-                (settings.constants, settings.objective) = Default::default()
+                (settings.constants, settings.objective) = Default::default();
+                settings.property.take_if(|_| matches!(change, Change::Objective(_)));
             });
             if rest != props.settings {
                 props.on_settings.emit(rest);
@@ -245,7 +247,7 @@ impl Workbench {
             <section class="source" aria-label="Editor" ref={&self.source}>
                 <div class="toolbar">
                     <button class="primary" title="Ctrl+Enter" onclick={link.callback(|_| Message::Solve)}>{"Solve"}</button>
-                    <button disabled={!solving.is_running()} onclick={link.callback(|_| Message::Cancel)}>{"Cancel"}</button>
+                    <button disabled={!solving.is_running() && solving.refining.is_none()} onclick={link.callback(|_| Message::Cancel)}>{"Cancel"}</button>
                     if !props.readonly {
                         <button class="quiet" onclick={link.callback(move |_| Message::Event(Event::Aside(Purpose::Convert(export)).into()))}>{tidy}</button>
                     }
@@ -329,6 +331,7 @@ impl Component for Workbench {
         html! {
             <div class={classes!("bench", has_editor.then_some("split"), is_comparing.then_some("comparing"))}>
                 <Verdict {phase} answered={solving.answered.clone()} outline={solving.outline.clone().map(|pair| pair.1)} on_ask={link.callback(|winning| Message::Change(Change::Winning(winning)))} {is_stale} {has_editor}
+                    decided={solving.decided().map(String::from)} refining={solving.refining.clone()} on_go_on={link.callback(|()| Message::Event(Event::GoOn.into()))}
                     is_hidden={props.hides_verdict} settings={props.settings.clone()} on_settings={&props.on_settings}
                     on_solve={link.callback(|()| Message::Solve)} on_cancel={link.callback(|()| Message::Cancel)} />
                 if has_editor {
@@ -343,6 +346,9 @@ impl Component for Workbench {
                     {self.study_buttons(context)}
                 }
                 <div class={classes!("results", is_stale.then_some("stale"))}>
+                    if let Some(lines) = solving.properties().filter(|_| !props.hides_verdict) {
+                        <PropertyList lines={lines.clone()} is_busy={solving.jobs()[0].is_some()} settings={props.settings.clone()} on_settings={&props.on_settings} />
+                    }
                     if let Some(study) = self.study(context, is_stale) { {study} }
                     if let Some(review) = problems { <Problems {review} /> }
                     if let Some(answered) = solving.answered.as_ref().filter(|_| has_panels) {

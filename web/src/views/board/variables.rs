@@ -3,6 +3,7 @@
 use alpaga::report::board::{Possibility, Spread};
 use yew::prelude::*;
 
+use super::picture::short_percent;
 use crate::views::parts::grid;
 
 fn value(spread: &Spread, value: &Possibility) -> Html {
@@ -13,7 +14,10 @@ fn value(spread: &Spread, value: &Possibility) -> Html {
         _ => ("solid", " (sure) "),
     };
     html! {
-        <code class={classes!("value", class)} aria-hidden={said.is_empty().then_some("true")}>{&value.text}<span class="said">{said}</span></code>
+        <code class={classes!("value", class, value.percent.map(|percent| format!("shade-{}", percent.div_ceil(25))))} aria-hidden={said.is_empty().then_some("true")}>
+            {&value.text}<span class="said">{said}</span>
+            if let Some(percent) = value.percent { <span class="percent">{short_percent(percent)}</span> }
+        </code>
     }
 }
 

@@ -66,6 +66,9 @@ pub fn Many(Props { shown, start, seed, children }: &Props) -> Html {
         Some(Ok((Answer::Batch(batch), _))) => {
             html! {<>for line in batch.sentences() { <p>{line}</p> }{histogram(batch)}</>}
         }
+        Some(Ok((Answer::Estimate(sentences, batch), _))) => {
+            html! {<>for line in sentences { <p>{line}</p> }if !batch.endings.is_empty() { {histogram(batch)} }</>}
+        }
         Some(Err(cause)) => {
             html! { <p class="note bad">{"The plays were stopped. "}{failure(cause)}</p> }
         }

@@ -12,14 +12,15 @@ fn observation(choice: &ObservationChoice, on_move: &Callback<Move>) -> Html {
     let seen = choice.observation;
     html! {
         <button onclick={on_move.reform(move |_| Move::Show(seen))}>
-            <span><code class="set">{&choice.cue}</code>if let Some(priority) = &choice.priority { {" "}<span class="badge">{priority}</span> }</span>
+            <span><code class="set">{&choice.cue}</code>if let Some(priority) = &choice.priority { {" "}<span class="badge">{priority}</span> }
+                if let Some(chance) = &choice.chance { {" "}<span class="badge" title="How likely this is, for all she knows">{chance}</span> }</span>
             if let Some(states) = &choice.states { <small>{"She then knows "}{short_set(states)}</small> }
             if let Some(facts) = &choice.unseen { <small>{"She then knows "}<code>{line(facts)}</code></small> }
         </button>
     }
 }
 
-fn action(&ActionChoice { action, ref name, standing }: &ActionChoice, on_move: &Callback<Move>) -> Html {
+fn action(&ActionChoice { action, ref name, standing, ref worth }: &ActionChoice, on_move: &Callback<Move>) -> Html {
     let (class, words) = match standing {
         Standing::Open => ("", ""),
         Standing::Doubtful => ("doubtful", "may be impossible"),
@@ -27,14 +28,22 @@ fn action(&ActionChoice { action, ref name, standing }: &ActionChoice, on_move: 
         Standing::Allowed => ("allowed", "✓ allowed"),
         Standing::Barred => ("barred", "✗ barred"),
     };
+    let words = [worth.as_deref().unwrap_or(""), words].into_iter().filter(|part| !part.is_empty());
+    let words = words.collect::<Vec<_>>().join(", ");
     html! {
-        <button {class} aria-label={name.clone()} aria-description={(!words.is_empty()).then_some(words)} onclick={on_move.reform(move |_| Move::Act(action))}>
+        <button {class} aria-label={name.clone()} aria-description={(!words.is_empty()).then(|| words.clone())} onclick={on_move.reform(move |_| Move::Act(action))}>
             <code class="action">{name}</code>if !words.is_empty() { <small>{words}</small> }
         </button>
     }
 }
 
-pub fn choices(choices: &Choices, on_move: &Callback<Move>, on_turn: &Callback<Turned>) -> Html {
+/// `quantity` is the kind of number that an action's worth is.
+pub fn choices(
+    choices: &Choices,
+    quantity: Option<&str>,
+    on_move: &Callback<Move>,
+    on_turn: &Callback<Turned>,
+) -> Html {
     match choices {
         Choices::Observations(page) => html! {<>
             if !page.items.is_empty() { <h3>{"What does she observe next?"}</h3> }
@@ -45,6 +54,9 @@ pub fn choices(choices: &Choices, on_move: &Callback<Move>, on_turn: &Callback<T
             <h3>{"What do you play?"}</h3>
             <div class="choices actions" role="group" aria-label="Your action">{for page.items.iter().map(|one| action(one, on_move))}</div>
             {pages(page, "action", on_turn)}
+            if let Some(quantity) = quantity.filter(|_| page.items.iter().any(|one| one.worth.is_some())) {
+                <p class="faint">{format!("Under each action is its worth: the {quantity} from here on, if you play it and then play as well as you can.")}</p>
+            }
             if *left_out > 0 { <p class="faint">{format!("{left_out} more have no move here.")}</p> }
             if let Some(barred) = barred { {risks("Why the shield bars an action", barred)} }
         </>},

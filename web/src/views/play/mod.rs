@@ -154,14 +154,14 @@ pub fn Play(props: &Props) -> Html {
     html! {
         <div class="play" ref={root}>
             <Beside {shown} draws={props.is_open || shown.has_variables} highlight={play.highlight.clone()} {lead}>
-                {choices::choices(&play.choices, &on_move, &on_turn)}
+                {choices::choices(&play.choices, shown.value.as_ref().map(|value| &*value.quantity), &on_move, &on_turn)}
                 {round::notes(&play.notes)}
                 <div class="heading">
                     <h3>{"History"}</h3>
                     <button class="link" hidden={play.present.is_none()} onclick={save}>{"Save as SVG strip"}</button>
                 </div>
                 {round::history(&play.history, &on_move.reform(Move::Rewind))}
-                if (!shown.kind.policy.is_sure() || shown.has_chance) && !props.is_exercise { {chance(props, playing.record.seed, &update)} }
+                if (!shown.kind.policy.is_sure() || shown.has_chance) && !props.is_exercise && !shown.lacks_controller() { {chance(props, playing.record.seed, &update)} }
                 // The machine knows only plays from INIT that follow the strategy.
                 if let Some(lit) = play.machine.filter(|_| *setup == Setup { role: Role::Player2, start: None }) {
                     <Fold title="The strategy as a machine"><Machine {shown} check={*check} {lit} /></Fold>

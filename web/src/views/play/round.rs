@@ -3,11 +3,42 @@
 use alpaga::write::count;
 use yew::prelude::*;
 
-use crate::content::play::{Note, PastRound, PresentRound, Tone};
+use crate::content::play::{Note, Odds, PastRound, PresentRound, Tone};
 use crate::views::parts::sets::{Set, actions, short_set};
 use crate::views::parts::words::{statements, with_code};
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
+
+fn odds(Odds { belief, reward, worths, quantity }: &Odds) -> Html {
+    html! {<>
+        if belief.total > 0 {
+            <dt>{"Belief"}</dt>
+            <dd class="wide">
+                <ul class="belief" aria-label="Belief">
+                    for (state, weight, words) in &belief.items {
+                        <li>
+                            <code>{state}</code>{" "}
+                            <svg viewBox="0 0 100 1" preserveAspectRatio="none" aria-hidden="true"><rect width={format!("{:.1}", weight * 100.0)} height="1" /></svg>
+                            <span>{words}</span>
+                        </li>
+                    }
+                </ul>
+                if belief.rest() > 0 { <small>{format!("and {}, none of them likelier", count(belief.rest(), "more state"))}</small> }
+            </dd>
+        }
+        if let Some((label, figure)) = reward { <dt>{label}</dt><dd class="gathered">{figure}</dd> }
+        if worths.total > 0 {
+            <dt>{"Worth"}</dt>
+            <dd>
+                <ul aria-label="What each action is worth">
+                    for (action, worth) in &worths.items { <li><code class="action">{action}</code>{" "}{worth}</li> }
+                    if worths.rest() > 0 { <li class="faint">{format!("and {}", count(worths.rest(), "more action"))}</li> }
+                </ul>
+                <small>{format!("The {quantity} from here on, after each action")}</small>
+            </dd>
+        }
+    </>}
+}
 
 pub fn summary(shown: &Same<Shown>, round: Option<&PresentRound>) -> Html {
     let Some(round) = round else {
@@ -23,6 +54,7 @@ pub fn summary(shown: &Same<Shown>, round: Option<&PresentRound>) -> Html {
                     <Set {shown} set={round.knowledge.clone()} />
                     if let Some(priority) = &round.priority { {" "}<span class="badge">{priority}</span> }
                 </dd>
+                {round.odds.as_ref().map(odds)}
                 if let Some((truth, may_change)) = &round.truth {
                     <dt>{"True state"}</dt>
                     <dd>

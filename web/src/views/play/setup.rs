@@ -28,7 +28,7 @@ pub fn SetupBar(Props { shown, setup, on_setup }: &Props) -> Html {
     let options = SelectProps::plain(starts.iter().map(|entry| &entry.1));
     let selected = starts.iter().position(|entry| entry.0 == start).unwrap_or(0);
     let on_pick = on_setup.reform(move |index: usize| Setup { role, start: starts[index].0 });
-    let part = match (role, shown.has_chance) {
+    let part = match (role, shown.has_chance || shown.kind.has_value) {
         (Role::Player1, _) => "You are Player 1: you pick the actions, and know only what she would.",
         (Role::Player2, false) => {
             "You are Player 2, her opponent. She follows the strategy, and you pick what happens."
@@ -43,7 +43,7 @@ pub fn SetupBar(Props { shown, setup, on_setup }: &Props) -> Html {
     html! {<>
         <div class="toolbar setup">
             <div class="segments" role="group" aria-label="Your side">{side(Role::Player2, "Be Player 2")}{side(Role::Player1, "Be Player 1")}</div>
-            if !shown.kind.has_memory { <Select label="Start from" {options} {selected} {on_pick} /> }
+            if !shown.kind.has_memory && !shown.kind.policy.optimises { <Select label="Start from" {options} {selected} {on_pick} /> }
         </div>
         <p class="faint">{part}</p>
     </>}

@@ -4,11 +4,13 @@ use alpaga::write::count;
 use yew::prelude::*;
 
 use super::controller::Rules;
+use super::curve::ValueOverBelief;
 use super::lost::Reason;
 use super::playback::use_playback;
 use crate::content::machine::{Form, HowSheWins};
 use crate::content::page::Few;
 use crate::content::playback::{Frame, Source};
+use crate::content::value::Valued;
 use crate::host::random_seed;
 use crate::views::parts::beside::Beside;
 use crate::views::parts::sets::actions;
@@ -107,6 +109,20 @@ fn how(shown: &Same<Shown>, form: Option<&Form>, check: Check, frame: Option<&Fr
     html! { <div class="how"><h2>{"How she wins"}</h2>{body}</div> }
 }
 
+/// Her strategy where it only does its best, and what is known of the value.
+fn best(shown: &Same<Shown>, value: &Valued) -> Html {
+    html! {
+        <div class="how" hidden={shown.lacks_controller() && value.notes.is_empty()}>
+            <h2>{if shown.lacks_controller() { "Why" } else { "How she plays" }}</h2>
+            if let Some(achieved) = &value.achieved {
+                <p>{format!("She follows a controller with {}. Its {} is {achieved}.", count(value.controller_states, "state"), value.quantity)}</p>
+            }
+            for note in &value.notes { <p class="faint">{with_code(note)}</p> }
+            <ValueOverBelief {shown} />
+        </div>
+    }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub shown: Same<Shown>,
@@ -125,12 +141,17 @@ pub struct Props {
 
 #[component]
 pub fn Answer(Props { shown, check, draws, on_try, is_bare, children }: &Props) -> Html {
-    let (wins, is_checked) = (shown.wins, check.is_done());
+    let optimised = shown.value.as_ref().filter(|_| shown.kind.policy.optimises);
+    let (wins, is_checked) = (shown.wins && optimised.is_none(), check.is_done());
     // The first play is the same for everyone, so that a lesson can speak of it.
     let seed = use_state(|| 0);
     let strategy = use_query(shown, wins.then_some(HowSheWins { is_checked }));
-    let source = if *draws && wins { Source::Strategy(*seed) } else { Source::Evidence };
-    let plays_differ = strategy.as_ref().is_some_and(|strategy| strategy.plays_differ);
+    let source = if *draws && (wins || optimised.is_some() && !shown.lacks_controller()) {
+        Source::Strategy(*seed)
+    } else {
+        Source::Evidence
+    };
+    let plays_differ = optimised.is_some() || strategy.as_ref().is_some_and(|strategy| strategy.plays_differ);
     let on_another = plays_differ.then(|| Callback::from(move |()| seed.set(random_seed())));
     let playback = use_playback(shown, Some(source), is_checked, on_another);
     let frame = playback.as_ref().map(|playback| playback.frame());
@@ -139,7 +160,9 @@ pub fn Answer(Props { shown, check, draws, on_try, is_bare, children }: &Props) 
     let lead = html! {
         if !is_bare {
             <Aim {shown} />
-            if wins {
+            if let Some(value) = optimised {
+                {best(shown, value)}
+            } else if wins {
                 {how(shown, strategy.as_deref().map(|strategy| &strategy.form), *check, frame)}
             } else {
                 <Reason {shown} check={*check} playback={playback.clone()} {on_try} />

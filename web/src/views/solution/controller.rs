@@ -79,14 +79,16 @@ fn AgainstChance(ShownProps { shown }: &ShownProps) -> Html {
             let dot = (file.length() < MOST_DRAWN_BYTES).then(|| Rc::<str>::from(String::from(decoded(file))));
             let file = file.clone();
             html! {<>
-                if shown.kind.policy.draws {
+                if shown.kind.policy.optimises {
+                    <p>{"In each state the machine plays its action, or draws one if it has several. The next observation leads on."}</p>
+                } else if shown.kind.policy.draws {
                     <p>{"In each state the machine draws one of its actions. That action and the next observation lead on."}</p>
                 }
                 if let Some(dot) = dot.filter(|dot| dot.lines().count() <= MOST_DRAWN) {
                     <Drawing {dot} label="The controller" file="controller" />
                 } else {
                     <div class="toolbar">
-                        <span class="faint">{"It is too large to draw. The table says the same."}</span>
+                        <span class="faint">{"It is too large to draw."}if shown.kind.has_table && !shown.kind.policy.optimises { {" The table says the same."} }</span>
                         <button class="quiet" onclick={move |_| download_bytes("controller.dot", &file)}>{"Download DOT"}</button>
                     </div>
                 }
@@ -108,10 +110,14 @@ pub struct Props {
 #[component]
 pub fn Machine(Props { shown, check, lit }: &Props) -> Html {
     let answer = use_query(shown, Some(MachineOf { is_checked: check.is_done() }));
+    let size = shown.value.as_ref().filter(|_| shown.kind.policy.optimises).map_or(0, |value| value.controller_states);
     let (states, dot) = match answer.as_deref() {
         None => return Html::default(),
         Some(machine::Machine::Checked { states, dot }) => (*states, dot.clone()),
         Some(machine::Machine::Beaten) => return html! { <Beaten {shown} source={Source::Evidence} /> },
+        Some(machine::Machine::Absent) if size > MOST_DRAWN => {
+            return html! { <p>{format!("Her controller has {}, so it is too large to draw.", count(size, "state"))}</p> };
+        }
         Some(machine::Machine::Absent) if !shown.kind.policy.is_sure() => return html! { <AgainstChance {shown} /> },
         Some(machine::Machine::Absent) => {
             let text = match check {

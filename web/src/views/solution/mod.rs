@@ -5,6 +5,7 @@ mod answer;
 mod automaton;
 mod check_strategy;
 mod controller;
+mod curve;
 mod export;
 mod lost;
 mod playback;
@@ -22,6 +23,7 @@ use export::Export;
 use table::{Cells, Table};
 
 use crate::content::tables::MissingMoves;
+use crate::content::value::Valued;
 use crate::views::parts::words::milliseconds;
 use crate::views::state::hooks::use_query;
 use crate::views::state::same::Same;
@@ -47,11 +49,13 @@ pub fn Solution(Props { shown, check, draws, on_play }: &Props) -> Html {
     let (filter, on_filter) = use_typed();
     let (filter, oninput) = (filter.unwrap_or_default(), on_filter.reform(|event: InputEvent| typed(&event)));
     let serves = |view: View| view.refusal(&shown.kind).is_none();
+    // Winning cells and tables are about probability 1, which is then not the answer.
+    let has_table = shown.kind.has_table && !shown.kind.policy.optimises;
     let placeholder = if shown.has_variables { "Filter, as x=2" } else { "Filter by state" };
     let search = |hidden: bool| html! { <input type="search" {hidden} aria-label="Filter by state" {placeholder} value={filter.clone()} oninput={&oninput} /> };
     html! {<>
         <Answer {shown} check={*check} {draws} on_try={on_play.as_ref().map(|on_play| on_play.reform(|()| None))}>
-            if serves(View::Solution) && !shown.kind.has_memory {
+            if has_table && !shown.kind.has_memory {
                 <div class="heading">
                     <h2>{"Winning cells "}<span class="faint">{format!("({})", shown.winning_cells)}</span></h2>
                     {search(shown.winning_cells == 0)}
@@ -59,16 +63,16 @@ pub fn Solution(Props { shown, check, draws, on_play }: &Props) -> Html {
                 <Cells {shown} filter={filter.clone()} on_play={on_play.clone()} />
                 <h2>{"Strategy"}</h2>
                 <Table {shown} filter={filter.clone()} />
-            } else if serves(View::Solution) && shown.wins {
+            } else if has_table && shown.wins {
                 // Under a formula no knowledge is winning in itself: it depends on what is still owed.
                 <div class="heading"><h2>{"Strategy"}</h2>{search(false)}</div>
                 <Table {shown} filter={filter.clone()} />
             }
             <Export {shown} />
         </Answer>
-        if serves(View::Controller) { <Fold title="The strategy as a machine"><Machine {shown} check={*check} /></Fold> }
-        if shown.formula.is_some() { <Fold title="The objective as an automaton"><Automaton {shown} /></Fold> }
-        if serves(View::Check) { <details class="fold"><summary>{"Check your own table"}</summary><CheckStrategy {shown} /></details> }
+        if serves(View::Controller) && !shown.lacks_controller() { <Fold title="The strategy as a machine"><Machine {shown} check={*check} /></Fold> }
+        if shown.formula.is_some() && shown.value.as_ref().is_none_or(Valued::is_probability) { <Fold title="The objective as an automaton"><Automaton {shown} /></Fold> }
+        if serves(View::Check) && !shown.kind.policy.optimises { <details class="fold"><summary>{"Check your own table"}</summary><CheckStrategy {shown} /></details> }
         if serves(View::Algorithm) { <Fold title="Watch the algorithm"><Algorithm {shown} /></Fold> }
         <Facts {shown} />
     </>}
@@ -80,11 +84,12 @@ fn Facts(ShownProps { shown }: &ShownProps) -> Html {
     let times = shown.times;
     let stages =
         [("Parsing", times.parse), ("set-up", times.setup), ("solving", times.solve), ("simplifying", times.simplify)];
+    let tightening = shown.value.as_ref().and_then(|value| Some(("tightening the bounds", value.history.last()?.ms)));
     html! {<>
         if shown.missing_moves > 0 && shown.start_vertex.is_none() && !shown.has_variables {
             <Fold title={format!("{} added to SINK", count(shown.missing_moves, "missing move"))}><Added {shown} /></Fold>
         }
-        <p class="faint times">{stages.map(|(stage, ms)| format!("{stage} {}", milliseconds(ms))).join(", ")}{"."}</p>
+        <p class="faint times">{Vec::from_iter(stages.into_iter().chain(tightening).map(|(stage, ms)| format!("{stage} {}", milliseconds(ms)))).join(", ")}{"."}</p>
     </>}
 }
 

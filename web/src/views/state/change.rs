@@ -38,7 +38,7 @@ impl Change {
             Self::Constants(values) => {
                 values.iter().for_each(|(name, value)| _ = settings.set("const", &format!("{name}={value}")))
             }
-            Self::Objective(objective) => settings.objective = Some(objective.clone()),
+            Self::Objective(objective) => (settings.objective, settings.property) = (Some(objective.clone()), None),
             Self::Winning(winning) => settings.win = Some(*winning),
             Self::Lines(_) | Self::Sight(_) => {}
         })

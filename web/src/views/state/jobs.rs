@@ -1,5 +1,6 @@
 //! Runs the jobs that a [`Solving`] wants, and turns what the workers say into its events.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -11,7 +12,7 @@ use super::same::Same;
 use super::shown::Shown;
 use super::solving::{Event, Job, Purpose, Reply, Solving};
 use crate::host::{decoded, now_ms};
-use crate::work::{self, Answer, Body, Handle, Request, TextJob, Ticket, submit};
+use crate::work::{self, Answer, Body, Handle, Request, RunJob, TextJob, submit};
 
 const TICK_MS: u32 = 200;
 
@@ -19,8 +20,8 @@ pub type Run = Same<Shown>;
 
 pub struct Jobs {
     emit: Callback<Event<Run>>,
-    /// Each with the number of its job.
-    tickets: [Option<(u32, Ticket)>; 2],
+    /// Each with the number of its job, which dropping it stops.
+    tickets: [Option<(u32, Box<dyn Any>)>; 2],
     ticks: Option<Interval>,
     /// The result object of the latest run, where it is wanted.
     report: Option<Rc<Cell<Option<Body>>>>,
@@ -40,7 +41,7 @@ impl Jobs {
         for (place, job) in solving.jobs().into_iter().enumerate() {
             if self.tickets[place].as_ref().map(|ticket| ticket.0) != job.map(|job| job.number) {
                 self.tickets[place] = None;
-                self.tickets[place] = job.map(|job| (job.number, self.start(job)));
+                self.tickets[place] = job.map(|job| (job.number, self.start(job, solving)));
             }
         }
         let emit = self.emit.clone();
@@ -48,16 +49,28 @@ impl Jobs {
         self.ticks = solving.is_running().then(|| self.ticks.take().unwrap_or_else(ticks));
     }
 
-    fn start(&self, job: &Job) -> Ticket {
-        let task = match job.purpose {
-            Purpose::Solve => TextJob::Explain { with_report: self.report.is_some() },
-            Purpose::Inspect => TextJob::Inspect,
-            Purpose::Convert(name) => TextJob::Export(name.into()),
-        };
+    fn start(&self, job: &Job, solving: &Solving<Run>) -> Box<dyn Any> {
         let (sender, replies) = mpsc::unbounded();
         wasm_bindgen_futures::spawn_local(relay(job.clone(), replies, self.emit.clone(), self.report.clone()));
+        let on_reply = move |reply, body| _ = sender.unbounded_send((reply, body));
+        let with_report = self.report.is_some();
+        let task = match job.purpose {
+            Purpose::Solve => {
+                let knows_properties =
+                    solving.properties().is_some_and(|all| all.iter().all(|one| one.answer.is_some()));
+                TextJob::Explain { with_report, knows_properties }
+            }
+            Purpose::Inspect => TextJob::Inspect,
+            Purpose::Convert(name) => TextJob::Export(name.into()),
+            Purpose::Tighten => {
+                let (task, timeout) = (RunJob::Tighten { with_report }, job.asked.settings.timeout);
+                return Box::new(
+                    solving.answered.as_ref().map(|shown| shown.run.handle.start(task, timeout, on_reply)),
+                );
+            }
+        };
         let request = Request::Text { text: &job.asked.text, settings: job.asked.settings.clone(), job: task };
-        submit(&request, None, move |reply, body| _ = sender.unbounded_send((reply, body)))
+        Box::new(submit(&request, None, on_reply))
     }
 }
 
@@ -77,7 +90,7 @@ async fn relay(
             work::Reply::Read(format, problems) => tell.emit(Reply::Read(format, problems)),
             work::Reply::Progress(progress, _) => tell.emit(Reply::Progress(progress)),
             work::Reply::Report => next_report = body,
-            work::Reply::Solved { is_early } => {
+            work::Reply::Solved { .. } | work::Reply::Interim => {
                 let on_loss = tell.reform(Reply::Lost);
                 let (handle, overview) =
                     match Handle::keep(body.unwrap_or_default(), move |cause| on_loss.emit(cause)).await {
@@ -86,8 +99,14 @@ async fn relay(
                     };
                 let run = latest.insert(Same::new(Shown::new(handle, overview, asked.clone()))).clone();
                 report.iter().for_each(|report| report.set(next_report.take()));
-                tell.emit(Reply::Solved { run, is_early });
+                tell.emit(match reply {
+                    work::Reply::Solved { is_early } => Reply::Solved { run, is_early },
+                    _ => Reply::Interim(run),
+                });
             }
+            work::Reply::Decided(verdict) => tell.emit(Reply::Decided(verdict)),
+            work::Reply::Bounds(point) => tell.emit(Reply::Bounds(point)),
+            work::Reply::Properties(lines) => tell.emit(Reply::Properties(lines)),
             work::Reply::Explained(finding, cutoff) => {
                 latest.iter().for_each(|run| run.handle.attach(body.clone()));
                 tell.emit(Reply::Checked(finding, cutoff));

@@ -65,7 +65,8 @@ impl View {
 
     /// Why it does not serve that kind of answer. On its own it then says so, and as a part of a tab it is left out.
     pub fn refusal(self, kind: &AnswerKind) -> Option<Failure> {
-        kind.meets(self.requires()).err().map(Failure::Unavailable)
+        let shows_value = self == Self::Solution && kind.has_value;
+        kind.meets(self.requires()).err().filter(|_| !shows_value).map(Failure::Unavailable)
     }
 
     pub fn read(name: Option<String>) -> Result<Self, String> {

@@ -14,7 +14,9 @@ use alpaga::language::Format;
 use alpaga::model::Outline;
 
 use super::same::Same;
-use crate::settings::Settings;
+use crate::content::properties::PropertyLine;
+use crate::content::value::Point;
+use crate::settings::{self, Settings};
 use crate::utf16::Problem;
 use crate::work::Failure;
 
@@ -28,10 +30,18 @@ pub struct Asked {
     pub settings: Settings,
 }
 
+impl Asked {
+    fn of_any_property(&self) -> Self {
+        Self { text: self.text.clone(), settings: settings::changed(&self.settings, |all| all.property = None) }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
     /// Solve, and then explain the verdict.
     Solve,
+    /// Tighten the bounds of the shown run.
+    Tighten,
     /// Only find the problems.
     Inspect,
     /// Replace the text by the export of that name.
@@ -59,7 +69,10 @@ pub enum Event<R> {
     },
     /// Start a job that leaves the solve alone.
     Aside(Purpose),
+    /// Also stops the work on a run that is shown, which then stays as it is.
     Cancel,
+    /// Tighten the bounds of the shown run.
+    GoOn,
     Tick {
         now_ms: f64,
     },
@@ -76,6 +89,12 @@ pub enum Reply<R> {
         run: R,
         is_early: bool,
     },
+    /// The verdict for probability 1, while the value is still sought.
+    Decided(String),
+    Bounds(Point),
+    /// A run that a better one is to follow.
+    Interim(R),
+    Properties(Vec<PropertyLine>),
     Checked(Finding, Option<Cutoff>),
     /// Whether she wins in the other way than was asked.
     OtherWay(bool),
@@ -124,6 +143,8 @@ pub struct Answered<R> {
     pub cutoff: Option<Cutoff>,
     pub other_way: Option<bool>,
     pub is_early: bool,
+    /// What ended the work that was to improve on it.
+    pub setback: Option<Failure>,
     job: Job,
     game: u32,
 }
@@ -153,6 +174,12 @@ pub struct Solving<R> {
     pub outline: Option<(u32, Same<Outline>)>,
     /// It stays until the next comes, so that the panels keep their tab and what was typed.
     pub answered: Option<Answered<R>>,
+    /// While a better run is to come: the bounds that have been found since the last.
+    pub refining: Option<Vec<Point>>,
+    /// The verdict for probability 1, until there is a run, and what it answers.
+    decided: Option<(Asked, String)>,
+    /// With what they answer, but for the choice among them.
+    properties: Option<(Asked, Rc<[PropertyLine]>)>,
     jobs: u32,
     solve: Option<Job>,
     running: Option<Running>,
@@ -164,7 +191,22 @@ pub struct Solving<R> {
 impl<R> Solving<R> {
     pub fn new(asked: Asked) -> Self {
         let (review, outline, answered, solve, running, aside, ending) = Default::default();
-        Self { asked, game: 0, review, outline, answered, jobs: 0, solve, running, aside, ending }
+        let (refining, decided, properties) = Default::default();
+        Self {
+            asked,
+            game: 0,
+            review,
+            outline,
+            answered,
+            refining,
+            decided,
+            properties,
+            jobs: 0,
+            solve,
+            running,
+            aside,
+            ending,
+        }
     }
 
     /// The jobs that should be under way. Any other is to be stopped.
@@ -179,6 +221,16 @@ impl<R> Solving<R> {
     /// Whether the shown run answers another text or question than the present one.
     pub fn is_stale(&self) -> bool {
         self.answered.as_ref().is_some_and(|answered| answered.job.asked != self.asked)
+    }
+
+    /// The verdict for probability 1, while it is all that is known.
+    pub fn decided(&self) -> Option<&str> {
+        self.decided.as_ref().filter(|pair| pair.0 == self.asked).map(|pair| &*pair.1)
+    }
+
+    /// The properties of the text, if it has several. They stay while another of them is solved.
+    pub fn properties(&self) -> Option<&Rc<[PropertyLine]>> {
+        self.properties.as_ref().filter(|pair| pair.0 == self.asked.of_any_property()).map(|pair| &pair.1)
     }
 
     pub fn phase(&self) -> Phase {
@@ -200,16 +252,24 @@ impl<R> Solving<R> {
             Event::Constants(values) => self.expect_constants(&values),
             Event::Solve { now_ms, is_quiet } => {
                 self.stop_solve();
-                (self.solve, self.ending) = (Some(self.job(Purpose::Solve)), None);
+                (self.solve, self.ending, self.decided) = (Some(self.job(Purpose::Solve)), None, None);
                 let progress = Progress::default();
                 self.running = Some(Running { started_ms: now_ms, now_ms, is_reading: true, is_quiet, progress });
             }
             Event::Aside(purpose) => self.aside = Some(self.job(purpose)),
             Event::Cancel => {
+                let news = self.settle();
                 self.end_solve();
                 if self.answered.is_none() || self.is_stale() {
                     self.ending = Some((self.asked.clone(), Phase::Cancelled));
                 }
+                return news;
+            }
+            Event::GoOn if self.answered.is_none() || self.is_stale() || self.is_running() => {}
+            Event::GoOn => {
+                self.stop_solve();
+                (self.solve, self.refining) = (Some(self.job(Purpose::Tighten)), Some(Vec::new()));
+                self.answered.as_mut()?.setback = None;
             }
             Event::Tick { now_ms } => self.running.as_mut()?.now_ms = now_ms,
             Event::Reply(job, reply) => return self.hear(job, reply),
@@ -244,11 +304,19 @@ impl<R> Solving<R> {
                 self.review = Some(Same::new(Review { text, format, problems: Vec::new() }));
             }
             Reply::Solved { run, is_early } => {
-                let check = if is_early { Check::Skipped } else { Check::UnderWay };
-                self.answered =
-                    Some(Answered { run, check, cutoff: None, other_way: None, is_early, job, game: self.game });
-                return self.running.take_if(|_| !is_early).map(|_| News::Solved);
+                self.show(run, is_early, job);
+                if !is_early {
+                    (self.running, self.refining) = (None, None);
+                    return Some(News::Solved);
+                }
             }
+            Reply::Decided(verdict) => self.decided = Some((job.asked, verdict)),
+            Reply::Bounds(point) => self.refining.get_or_insert_default().push(point),
+            Reply::Interim(run) => {
+                self.show(run, false, job);
+                (self.running, self.refining) = (None, Some(Vec::new()));
+            }
+            Reply::Properties(lines) => self.list(&job.asked, lines),
             Reply::Checked(finding, cutoff) => {
                 let answered = self.answered.as_mut()?;
                 (answered.check, answered.cutoff) = (Check::Done(finding), cutoff);
@@ -256,6 +324,11 @@ impl<R> Solving<R> {
             Reply::OtherWay(wins) => self.answered.as_mut()?.other_way = Some(wins),
             Reply::Converted(converted) => return text.map(|_| News::Converted(converted)),
             Reply::Done(failure) if is_solve => {
+                if let Some(news) = self.settle() {
+                    self.answered.as_mut()?.setback = failure;
+                    self.end_solve();
+                    return Some(news);
+                }
                 // Once there is a verdict, a failure costs only its check.
                 let failure = failure.filter(|_| self.is_running());
                 self.end_solve();
@@ -268,6 +341,28 @@ impl<R> Solving<R> {
             Reply::Lost(_) => {}
         }
         None
+    }
+
+    fn show(&mut self, run: R, is_early: bool, job: Job) {
+        let check = if is_early { Check::Skipped } else { Check::UnderWay };
+        let (cutoff, other_way, setback) = Default::default();
+        self.answered = Some(Answered { run, check, cutoff, other_way, is_early, setback, job, game: self.game });
+        self.decided = None;
+    }
+
+    /// Takes the shown run for the answer, if a better one was to follow it.
+    fn settle(&mut self) -> Option<News> {
+        self.refining.take().filter(|_| !self.is_running()).map(|_| News::Solved)
+    }
+
+    /// An answer that was known before is kept until it comes again.
+    fn list(&mut self, asked: &Asked, mut lines: Vec<PropertyLine>) {
+        let asked = asked.of_any_property();
+        if let Some((_, before)) = self.properties.take().filter(|pair| pair.0 == asked) {
+            let unknown = lines.iter_mut().zip(before.iter()).filter(|pair| pair.0.answer.is_none());
+            unknown.for_each(|(line, before)| line.clone_from(before));
+        }
+        self.properties = Some((asked, lines.into()));
     }
 
     /// A failure is news only while its text and its question are the present ones.
@@ -284,7 +379,7 @@ impl<R> Solving<R> {
     }
 
     fn stop_solve(&mut self) {
-        (self.solve, self.running) = (None, None);
+        (self.solve, self.running, self.refining) = (None, None, None);
         if let Some(answered) = self.answered.as_mut().filter(|answered| answered.check == Check::UnderWay) {
             answered.check = Check::Skipped;
         }

@@ -180,3 +180,92 @@ fn a_field_changes_the_outline_at_once() {
     bench.update(Event::Constants(vec![("N".into(), "4".into())]));
     assert_eq!(bench.outline.unwrap().1.constants[0].value.as_deref(), Some("4"));
 }
+
+fn bounds(lower: f64, upper: f64) -> Point {
+    Point { ms: 1.0, lower, upper }
+}
+
+#[test]
+fn the_verdict_for_probability_one_comes_before_the_value_and_outlasts_its_failure() {
+    let (mut bench, job) = solving("a");
+    reply(&mut bench, &job, Reply::Decided("no".into()));
+    reply(&mut bench, &job, Reply::Bounds(bounds(0.0, 1.0)));
+    assert_eq!((bench.decided(), bench.is_running(), shown(&bench)), (Some("no"), true, None));
+    assert_eq!(reply(&mut bench, &job, Reply::Done(Some(too_slow()))), Some(News::Failed(too_slow())));
+    assert_eq!((bench.decided(), &bench.refining), (Some("no"), &None));
+    bench.update(Event::Edit("b".into()));
+    assert_eq!(bench.decided(), None);
+}
+
+#[test]
+fn interim_runs_are_shown_but_only_the_last_is_news() {
+    let (mut bench, job) = solving("a");
+    reply(&mut bench, &job, Reply::Bounds(bounds(0.0, 1.0)));
+    assert_eq!(reply(&mut bench, &job, Reply::Interim("rough")), None);
+    reply(&mut bench, &job, Reply::Bounds(bounds(0.2, 0.8)));
+    assert_eq!((bench.phase(), shown(&bench).unwrap().0), (Phase::Idle, "rough"));
+    assert_eq!(bench.refining, Some(vec![bounds(0.2, 0.8)]));
+    assert_eq!(reply(&mut bench, &job, solved("fine")), Some(News::Solved));
+    assert_eq!((reply(&mut bench, &job, Reply::Done(None)), &bench.refining), (None, &None));
+}
+
+#[test]
+fn stop_keeps_the_last_run_and_go_on_improves_on_it() {
+    let (mut bench, first) = solving("a");
+    reply(&mut bench, &first, Reply::Interim("rough"));
+    assert_eq!(bench.update(Event::Cancel), Some(News::Solved));
+    reply(&mut bench, &first, Reply::Interim("late"));
+    assert_eq!((bench.phase(), shown(&bench).unwrap().0, bench.jobs()[0]), (Phase::Idle, "rough", None));
+    assert_eq!(bench.update(Event::Cancel), None);
+
+    bench.update(Event::GoOn);
+    let second = bench.jobs()[0].unwrap().clone();
+    assert_eq!((second.purpose, bench.is_running(), bench.refining.is_some()), (Purpose::Tighten, false, true));
+    assert_eq!(reply(&mut bench, &second, solved("fine")), Some(News::Solved));
+    assert_eq!((shown(&bench).unwrap().0, bench.is_stale()), ("fine", false));
+}
+
+#[test]
+fn a_cancel_before_the_first_value_is_no_answer() {
+    let (mut bench, job) = solving("a");
+    reply(&mut bench, &job, Reply::Bounds(bounds(0.0, 1.0)));
+    assert_eq!((bench.update(Event::Cancel), bench.phase()), (None, Phase::Cancelled));
+}
+
+#[test]
+fn a_stale_run_is_not_tightened() {
+    let (mut bench, job) = solving("a");
+    reply(&mut bench, &job, solved("A"));
+    reply(&mut bench, &job, Reply::Done(None));
+    bench.update(Event::Edit("b".into()));
+    bench.update(Event::GoOn);
+    assert_eq!(bench.jobs()[0], None);
+}
+
+#[test]
+fn a_failure_while_tightening_costs_only_the_better_bounds() {
+    let (mut bench, job) = solving("a");
+    reply(&mut bench, &job, Reply::Interim("rough"));
+    assert_eq!(reply(&mut bench, &job, Reply::Done(Some(too_slow()))), Some(News::Solved));
+    let answered = bench.answered.as_ref().unwrap();
+    assert_eq!((bench.phase(), answered.run, &answered.setback), (Phase::Idle, "rough", &Some(too_slow())));
+}
+
+#[test]
+fn the_answers_to_the_properties_stay_while_one_is_picked_but_not_after_an_edit() {
+    let line = |answer: Option<&str>| {
+        let answer = answer.map(|answer| Ok(answer.to_owned()));
+        PropertyLine { name: None, text: "Pmax=? [ F b ]".into(), answer, is_default: true }
+    };
+    let (mut bench, job) = solving("a");
+    reply(&mut bench, &job, Reply::Properties(vec![line(Some("0.5"))]));
+    bench.update(Event::Settings(changed(&defaults(), |settings| settings.property = Some("1".into()))));
+    let job = solve(&mut bench);
+    reply(&mut bench, &job, Reply::Properties(vec![line(None)]));
+    assert_eq!(**bench.properties().unwrap(), [line(Some("0.5"))]);
+    bench.update(Event::Edit("b".into()));
+    assert_eq!(bench.properties(), None);
+    let job = solve(&mut bench);
+    reply(&mut bench, &job, Reply::Properties(vec![line(None)]));
+    assert_eq!(**bench.properties().unwrap(), [line(None)]);
+}
