@@ -35,7 +35,7 @@ impl Failure {
             Suggestion::Win(_) => Some("solve for probability 1".into()),
             Suggestion::Export(name) => Some(format!("export “{}”", Export::named(name)?.label)),
             Suggestion::AllCells => Some("turn off “From INIT only”".into()),
-            Suggestion::RandomOpponent => Some("turn on “Random opponent” under Options".into()),
+            Suggestion::RandomOpponent => Some("turn on “Random opponent”".into()),
             Suggestion::Why => None,
         })
     }
