@@ -48,7 +48,7 @@ impl Endless {
 pub struct Estimate {
     /// How the plays ended.
     pub batch: Batch,
-    /// In the property's own terms. Of a probability it leaves out the plays that are [`Endless::Undecided`].
+    /// In the property's own terms. Of a probability it counts no play that is cut off and undecided.
     pub mean: f64,
     /// With 95% confidence, the true mean of such plays is no further from it than this.
     pub error: f64,
