@@ -60,7 +60,7 @@ test("a thousand plays say how they ended, with a histogram of their lengths", a
 });
 
 test("a loss with probability 1 shows where she is stuck, and what each action risks", async ({ page, site }) => {
-  await page.goto(`${site.url}?example=rover-false-alarms`);
+  await page.goto(`${site.url}?example=rover&const=FALSE_ALARM%3D0.01`);
   await expect(status(page)).toContainText("Player 1 cannot win with probability 1");
   await expect(page.locator(".reason")).toContainText(/the truth is water = (west|east), which she cannot tell from 1 other state/);
   await expect(page.getByRole("list", { name: "What each action risks" })).toContainText(/(left|right) risks nothing, but gets her no further/);

@@ -10,12 +10,12 @@ for (const [colorScheme, width] of [["dark", 1360], ["light", 375]]) {
     await page.setViewportSize({ width, height: 800 });
     await page.goto(`${site.url}?example=doors`);
     await button(page, "Examples").click();
-    await expect(page.locator(".gallery .thumbnail svg")).toHaveCount(18);
-    for (let index = 0; index < 18; index++) {
+    await expect(page.locator(".gallery .thumbnail svg")).toHaveCount(19);
+    for (let index = 0; index < 19; index++) {
       const title = await cards(page).nth(index).locator("strong").textContent();
       await cards(page).nth(index).click();
       await expect(page.getByRole("heading", { name: title })).toBeVisible();
-      await expect(status(page)).toHaveText(/^Player 1 .* checked$/);
+      await expect(status(page)).toHaveText(/^(Player 1|Her greatest) .* checked$/);
       for (const name of ["Solution", "Play"]) {
         await tab(page, name);
         await expect(board(page).getByRole("img")).toBeVisible();

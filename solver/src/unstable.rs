@@ -10,7 +10,7 @@ pub use crate::engine::temporal::Way;
 pub use crate::evidence::valuation::Valuation;
 use crate::game::{Game, State};
 pub use crate::language::model::stated::{Stated, stated};
-use crate::language::model::{edit, trailer};
+use crate::language::model::{Outline, edit, trailer};
 pub use crate::language::text::{Nearest, is_about_option};
 pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary, sensor_names};
 use crate::language::{Diagnostic, Format, Reading};
@@ -60,6 +60,16 @@ pub fn append_properties(text: &str, properties: &str) -> Option<String> {
         Format::Model => Some(edit::append_properties(text, properties)),
         format => has_formula(format).then(|| trailer::append_properties(text, properties)),
     }
+}
+
+/// A text after an edit that is made for a model. In an explicit format it applies to the lines below the file's own.
+pub fn edited(text: &str, format: Format, edit: impl FnOnce(&str) -> String) -> String {
+    if matches!(format, Format::Cassandra | Format::Drn) { trailer::edited(text, edit) } else { edit(text) }
+}
+
+/// What a text declares, if its language has variables. An explicit format has none while the file has an error.
+pub fn outline(text: &str, settings: &Settings, monitor: &mut dyn Monitor) -> Option<Outline> {
+    crate::language::outline(text, &settings.reading(), &mut Budget::new(monitor, settings.memory_mib))
 }
 
 /// The run to check a table with. A result is checked for the question that it answered, unless `win` asks another.
@@ -146,6 +156,11 @@ pub fn listed_properties(text: &str, reading: &Reading) -> Vec<PropertyAnswer> {
         ..Default::default()
     });
     unanswered.collect()
+}
+
+/// The budget that ended the search for a run's sensors, or for their worth, if one did.
+pub fn sensors_stop(run: &Run) -> Option<&Stop> {
+    run.sensors_stop()
 }
 
 /// What a loss is due to, where no play tells that.

@@ -3,7 +3,7 @@
 use alpaga::driver::{SETTINGS, Sweep, switch};
 use alpaga::language::Format;
 use alpaga::model::edit;
-use alpaga::unstable::{Stated, format_of, stated};
+use alpaga::unstable::{Stated, edited, format_of, stated};
 
 use crate::files::is_replaced;
 
@@ -95,9 +95,13 @@ pub fn question(settings: &Settings) -> Vec<String> {
 
 /// A model with the constants and the objective of the settings written into it.
 pub fn written_into(settings: &Settings, model: &str) -> String {
-    let text =
-        settings.objective.as_ref().map_or_else(|| model.to_owned(), |objective| edit::set_objective(model, objective));
-    settings.constants.0.iter().fold(text, |text, (name, value)| edit::set_constant(&text, name, value))
+    edited(model, format_of(settings, model), |model| {
+        let text = settings
+            .objective
+            .as_ref()
+            .map_or_else(|| model.to_owned(), |objective| edit::set_objective(model, objective));
+        settings.constants.0.iter().fold(text, |text, (name, value)| edit::set_constant(&text, name, value))
+    })
 }
 
 /// The constants that have a range, and not one value.

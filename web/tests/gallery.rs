@@ -157,6 +157,29 @@ fn the_requirements_are_lost_for_the_reasons_that_the_stories_give() {
 }
 
 #[test]
+fn with_false_alarms_the_rover_comes_near_to_certainty() {
+    let value = solved("rover-false-alarms").value(&mut ()).unwrap().unwrap();
+    assert!(0.999 <= value.lower && value.lower < 1.0 && value.upper == 1.0, "{value:?}");
+}
+
+#[test]
+fn she_opens_a_door_once_the_growls_lead_by_two_and_never_in_a_din() {
+    let mut run = solved("tiger");
+    run.value(&mut ()).unwrap();
+    let best = |run: &Run, left: f64| {
+        let belief = [(run.game.initial()[0], left), (run.game.initial()[1], 1.0 - left)];
+        let worths = alpaga::unstable::valuation(run).unwrap().action_worths(&run.game, &belief, 0);
+        assert!(worths[0].1.lower > worths[1].1.upper, "{worths:?}");
+        run.game.action_name(worths[0].0).to_owned()
+    };
+    let leading_by = |growls: i32| 1.0 / (1.0 + (0.15f64 / 0.85).powi(growls));
+    assert_eq!([0, 1, 2].map(|growls| best(&run, leading_by(growls))), ["listen", "listen", "open_right"]);
+    // Listening for ever costs 1 / (1 - 0.9).
+    let value = solved("tiger-din").value(&mut ()).unwrap().unwrap();
+    assert!(value.is_precise && value.lower <= -10.0 + 1e-9 && -10.0 - 1e-9 <= value.upper, "{value:?}");
+}
+
+#[test]
 fn the_cat_and_the_lock_need_her_to_look() {
     assert_eq!([word("cat"), word("unseen-lock")], [None, None]);
 }
@@ -189,7 +212,12 @@ fn each_listed_game_is_a_model_with_a_board_a_control_and_no_warning() {
         let run = solved(topic.examples[0].name);
         let has_control = Model::of(&run.game).unwrap().constants().iter().any(|constant| !constant.derived);
         assert!(has_control && Sheet::of(&run.game).is_some(), "{}", topic.title);
-        topic.examples.iter().for_each(|example| assert_eq!(solved(example.name).warnings, [], "{}", example.name));
+        for example in topic.examples {
+            // Whoever asks for a number is told how the start is drawn.
+            let mut warnings = solved(example.name).warnings;
+            warnings.retain(|warning| warning.message != "the 2 initial states count as equally likely");
+            assert_eq!(warnings, [], "{}", example.name);
+        }
     }
     assert!(RELEASED.iter().all(|topic| gallery::model_of(topic).is_some()));
     assert!(gallery::examples().all(|(_, example)| std::ptr::eq(gallery::find(example.name).unwrap().1, example)));

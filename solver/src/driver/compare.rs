@@ -1,7 +1,6 @@
 //! What a comparison keeps of each instance, and its tables.
 
 use serde::{Deserialize, Serialize, Serializer};
-use serde_json::Value;
 
 use super::failure::Failure;
 use super::run::Run;
@@ -10,8 +9,12 @@ use super::sweep::Sweep;
 use crate::evidence::sensors::Sensors;
 use crate::evidence::shortfall::{Shortfall, shortfall};
 use crate::evidence::temporal::conflict::conflict;
+use crate::evidence::valuation::Value;
+use crate::evidence::verdict::Finding;
+use crate::evidence::worth::Worth;
 use crate::objective::Temporal;
 use crate::report::refusal::Refusal;
+use crate::report::value::{figure, heading};
 use crate::report::write::grid;
 use crate::report::{FORMAT, FullReport, design};
 use crate::solution::Winning;
@@ -38,21 +41,55 @@ pub struct Summary {
     pub reason: String,
     /// If the settings ask for them.
     pub sensors: Option<Sensors>,
+    /// The best probability or expected reward, if the property asks for one.
+    #[serde(default)]
+    pub value: Option<Value>,
+    /// Whether the property is a threshold, and if so whether that holds, as far as that is decided.
+    #[serde(default)]
+    pub holds: Option<Option<bool>>,
+    /// Whether the value is all that was asked, as by `Rmin=?`. Then `wins` is not the answer.
+    #[serde(default)]
+    pub is_only_value: bool,
+    /// What each sensor is worth, if the settings ask for them and there is a value.
+    #[serde(default)]
+    pub worth: Option<Worth>,
+    /// What the value is, and its figure.
+    #[serde(default)]
+    words: Option<[String; 2]>,
+}
+
+impl Summary {
+    /// What the value is, as in "Her least expected cost", with the text's own names in backticks.
+    pub fn heading(&self) -> Option<&str> {
+        self.words.as_ref().map(|words| &*words[0])
+    }
+
+    /// The value as `0.446` or, unless both bounds round to one number, as `0.907 to 0.968`.
+    pub fn figure(&self) -> Option<&str> {
+        self.words.as_ref().map(|words| &*words[1])
+    }
 }
 
 /// One instance of a comparison.
 pub type Entry = Result<Summary, Failure>;
 
 impl Run {
-    /// Solves the game if need be, and sums it up for a comparison.
+    /// Solves the game if need be, and sums it up for a comparison. A value gets a modest fixed effort, whatever the
+    /// time limit.
     ///
     /// # Errors
     /// If the solve fails.
     pub fn summary(&mut self, monitor: &mut dyn Monitor) -> Entry {
         let budget = &mut self.budget(monitor);
-        let (solution, game) = (self.answer(budget).map_err(Failure::untyped)?, &*self.game);
+        let solution = self.answer(budget).map_err(Failure::untyped)?;
+        let value =
+            self.measure().is_some().then(|| self.modest_value(budget)).transpose().map_err(Failure::untyped)?;
+        if self.wants_sensors && value.is_some() {
+            self.weigh_sensors(&mut |_| {}, budget).map_err(Failure::untyped)?;
+        }
+        let (game, is_only_value) = (&*self.game, !self.asks_for_verdict());
         let (wins, winning) = (solution.initial_winning(), solution.question().winning);
-        let rows = wins.then(|| solution.strategy().len());
+        let rows = (wins && !is_only_value).then(|| solution.strategy().len());
         let find = || {
             let (temporal, shortfall) = (Temporal::of(game), shortfall(game, solution.question(), budget)?);
             let conflict = temporal.map(|temporal| conflict(temporal, solution.question(), budget)).transpose()?;
@@ -60,15 +97,42 @@ impl Run {
             let is_unsafe = conflict.as_ref().zip(temporal).is_some_and(|(found, all)| found.is_about_safety(all));
             Ok((if is_unsafe && shortfall == Shortfall::NoProgress { Shortfall::Unsafe } else { shortfall }, conflict))
         };
-        let found = (!wins).then(find).transpose();
+        let found = (!wins && !is_only_value).then(find).transpose();
         let (shortfall, conflict) = found.clone().ok().flatten().unzip();
         let mut reason = design::reason(game, &solution, shortfall, conflict.flatten());
         if let Err(stop) = found {
             reason = format!("{reason} {}", budget.cutoff(stop).unexplained());
         }
+        match self.value_sentence() {
+            Some(sentence) if is_only_value => reason = format!("{sentence}."),
+            Some(sentence) if !wins => reason = format!("{sentence}. {reason}"),
+            _ => {}
+        }
+        if value.is_some_and(|value| value.check == Finding::Fails) {
+            reason += " The check does not confirm this value, which is a fault of the solver.";
+        }
         self.remarks.iter().for_each(|remark| reason = format!("{reason} But {}.", remark.message));
         let (states, observations, sensors) = (game.states().len(), game.observations().len(), self.sensors().cloned());
-        Ok(Summary { wins, winning, states, observations, rows, shortfall, reason, sensors })
+        let (holds, worth) = (self.holds(), self.worth.clone());
+        let words = self
+            .measure()
+            .zip(value)
+            .map(|(measure, value)| [heading(measure), figure(value.interval(), self.precision)]);
+        Ok(Summary {
+            wins,
+            winning,
+            states,
+            observations,
+            rows,
+            shortfall,
+            reason,
+            sensors,
+            value,
+            holds,
+            is_only_value,
+            worth,
+            words,
+        })
     }
 }
 
@@ -99,7 +163,7 @@ struct Fault {
 /// Numbers and truths as such, and any other value as its text.
 fn typed<S: Serializer>(constants: &[(String, String)], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_map(constants.iter().map(|(name, text)| {
-        let value = text.parse().ok().filter(|value: &Value| value.is_number() || value.is_boolean());
+        let value = text.parse().ok().filter(|value: &serde_json::Value| value.is_number() || value.is_boolean());
         (name, value.unwrap_or_else(|| text.as_str().into()))
     }))
 }
@@ -134,6 +198,12 @@ pub fn is_limit(failure: &Failure) -> bool {
 /// A word for the verdict on an instance.
 pub fn verdict(entry: &Entry) -> &'static str {
     match entry {
+        Ok(summary) if summary.is_only_value => match summary.holds {
+            Some(Some(true)) => "true",
+            Some(Some(false)) => "false",
+            Some(None) => "undecided",
+            None => "solved",
+        },
         Ok(summary) if summary.wins => "wins",
         Ok(_) => "loses",
         Err(failure) if is_limit(failure) => "limit",
@@ -153,44 +223,77 @@ pub fn reason(entry: &Entry) -> String {
 
 /// The verdicts of a sweep, a row for each instance under a row of headings.
 pub struct Table {
-    rows: Vec<Vec<String>>,
+    /// Each with its heading first.
+    columns: Vec<(Audience, Vec<String>)>,
+}
+
+/// Which of the outputs have a column.
+#[derive(Clone, Copy, PartialEq)]
+enum Audience {
+    All,
+    People,
+    Spreadsheets,
 }
 
 impl Table {
     /// `entries` are in the order of the sweep.
     pub fn new(sweep: &Sweep, entries: &[Entry]) -> Self {
-        let has_sensors = entries.iter().flatten().any(|summary| summary.sensors.is_some());
-        let headings =
-            ["verdict", "states", "observations", "rows"].into_iter().chain(has_sensors.then_some("sensors"));
-        let names = sweep.axes().iter().map(|axis| &*axis.name);
-        let mut rows = vec![names.chain(headings).chain(["reason"]).map(String::from).collect()];
-        for (index, entry) in entries.iter().enumerate() {
-            let summary = entry.as_ref().ok();
-            let sizes = summary.map_or([None; 3], |found| [Some(found.states), Some(found.observations), found.rows]);
-            let mut row: Vec<_> = sweep.values(index).into_iter().chain([verdict(entry)]).map(String::from).collect();
-            row.extend(sizes.map(|size| size.map(|size| size.to_string()).unwrap_or_default()));
-            row.extend(
-                has_sensors
-                    .then(|| summary.and_then(|found| found.sensors.as_ref()).map(Sensors::line).unwrap_or_default()),
-            );
-            row.push(reason(entry));
-            rows.push(row);
+        let column = |audience, heading: &str, cell: &dyn Fn(usize, &Entry) -> String| {
+            let cells = entries.iter().enumerate().map(|(index, entry)| cell(index, entry));
+            (audience, [heading.to_owned()].into_iter().chain(cells).collect::<Vec<_>>())
+        };
+        let fact = |audience, heading, cell: fn(&Summary) -> Option<String>| {
+            column(audience, heading, &|_, entry| entry.as_ref().ok().and_then(cell).unwrap_or_default())
+        };
+        let has = |test: fn(&Summary) -> bool| entries.iter().flatten().any(test);
+        let mut columns = Vec::new();
+        for (at, axis) in sweep.axes().iter().enumerate() {
+            columns.push(column(Audience::All, &axis.name, &|index, _| sweep.values(index)[at].to_owned()));
         }
-        Self { rows }
+        columns.push(column(Audience::All, "verdict", &|_, entry| verdict(entry).to_owned()));
+        if has(|found| found.value.is_some()) {
+            columns.push(fact(Audience::People, "value", |found| found.figure().map(String::from)));
+            columns.push(fact(Audience::Spreadsheets, "lower", |found| Some(number(found.value?.lower))));
+            columns.push(fact(Audience::Spreadsheets, "upper", |found| Some(number(found.value?.upper))));
+        }
+        columns.push(fact(Audience::All, "states", |found| Some(found.states.to_string())));
+        columns.push(fact(Audience::All, "observations", |found| Some(found.observations.to_string())));
+        if !has(|found| found.is_only_value) {
+            columns.push(fact(Audience::All, "rows", |found| Some(found.rows?.to_string())));
+        }
+        if has(|found| found.sensors.is_some()) {
+            columns.push(fact(Audience::All, "sensors", |found| found.sensors.as_ref().map(Sensors::line)));
+        }
+        if has(|found| found.worth.is_some()) {
+            columns.push(fact(Audience::All, "worth", |found| found.worth.as_ref().map(Worth::line)));
+        }
+        columns.push(column(Audience::All, "reason", &|_, entry| reason(entry)));
+        Self { columns }
+    }
+
+    fn rows(&self, audience: Audience) -> Vec<Vec<String>> {
+        let columns = || self.columns.iter().filter(|column| [Audience::All, audience].contains(&column.0));
+        (0..self.columns[0].1.len()).map(|row| columns().map(|column| column.1[row].clone()).collect()).collect()
     }
 
     /// In aligned columns.
     pub fn text(&self) -> String {
-        grid::text(&self.rows)
+        grid::text(&self.rows(Audience::People))
     }
 
-    /// For a spreadsheet.
+    /// For a spreadsheet. A value has a column for each bound.
     pub fn csv(&self) -> String {
-        grid::csv(&self.rows)
+        grid::csv(&self.rows(Audience::Spreadsheets))
     }
 
     /// As a `tabular` that needs no package, without the reasons.
     pub fn latex(&self) -> String {
-        grid::latex(&self.rows, self.rows[0].len() - 1)
+        let rows = self.rows(Audience::People);
+        grid::latex(&rows, rows[0].len() - 1)
     }
+}
+
+/// A bound with all its digits, and with infinity as the result object spells it.
+fn number(bound: f64) -> String {
+    (bound + 0.0).to_string().replace("inf", "Infinity")
 }

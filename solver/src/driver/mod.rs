@@ -16,6 +16,7 @@ mod stages;
 mod sweep;
 mod value;
 pub(crate) mod values;
+mod worth;
 
 pub use advice::Advice;
 
@@ -28,6 +29,8 @@ pub use value::{Constants, Kind, switch};
 
 pub use crate::evidence::valuation::Value;
 pub use crate::evidence::verdict::{Evidence, Finding};
+pub use crate::evidence::worth::{SensorWorth, Worth};
 pub use crate::report::refusal::Refusal;
 pub use crate::simulation::agent::StepError;
+pub use crate::solution::value::Interval;
 pub use crate::support::budget::{Cutoff, Headway, Stage};

@@ -10,6 +10,7 @@ use super::settings::Settings;
 use crate::engine::values::is_measurable;
 use crate::evidence::sensors::Sensors;
 use crate::evidence::valuation::Valuation;
+use crate::evidence::worth::Worth;
 use crate::game::Game;
 use crate::language::{self, Diagnostic, Format, Parsed, Reading, vocabulary};
 use crate::objective::{Measure, Quantity, Temporal};
@@ -18,7 +19,7 @@ use crate::report::refusal::Refusal;
 use crate::report::{FullReport, Notice, PropertyAnswer};
 use crate::solution::value::LEAST_PRECISION;
 use crate::solution::{Question, Solution, Verdict, Winning};
-use crate::support::budget::{Budget, Monitor, Stage};
+use crate::support::budget::{Budget, Monitor, Stage, Stop};
 
 /// How much a check, an export or a recording may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,6 +58,7 @@ pub struct Run {
     pub(crate) policy: Option<Arc<dyn Policy>>,
     pub(super) wants_sensors: bool,
     pub(super) sensors: Option<Sensors>,
+    pub(super) worth: Option<Worth>,
     pub(super) precision: f64,
     /// How long the bounds on a value may be tightened. With `None`, that takes a fixed effort.
     pub(super) seconds: Option<f64>,
@@ -129,6 +131,7 @@ impl Run {
             solution: None,
             policy: None,
             sensors: None,
+            worth: None,
         }
     }
 
@@ -141,7 +144,7 @@ impl Run {
     #[must_use]
     pub fn asking(&self, question: Question) -> Self {
         let (obstacle, wants_sensors) = (obstacle(&self.game, &question), false);
-        let (solution, policy, sensors, valuation, remarks, properties) = Default::default();
+        let (solution, policy, sensors, worth, valuation, remarks, properties) = Default::default();
         Self {
             question,
             obstacle,
@@ -149,6 +152,7 @@ impl Run {
             policy,
             wants_sensors,
             sensors,
+            worth,
             valuation,
             remarks,
             properties,
@@ -161,6 +165,11 @@ impl Run {
         self.sensors.as_ref()
     }
 
+    /// The budget that ended the search for the sensors, or for their worth, if one did.
+    pub(crate) fn sensors_stop(&self) -> Option<&Stop> {
+        self.sensors().and_then(|sensors| sensors.stop.as_ref()).or(self.worth().and_then(|worth| worth.stop.as_ref()))
+    }
+
     /// The solution, once there is one.
     pub fn solution(&self) -> Option<&Arc<Solution>> {
         self.solution.as_ref()
@@ -171,7 +180,9 @@ impl Run {
         let mut report = FullReport::new(&self.game, self.solution.as_ref()?, &self.warnings);
         report.report.warnings.extend(self.remarks.iter().map(Notice::from));
         report.sensors = self.sensors().map(|sensors| &sensors.sets[..]);
-        report.sensors_complete = self.sensors().map(|sensors| sensors.stop.is_none());
+        report.sensors_complete =
+            (self.sensors.is_some() || self.worth.is_some()).then(|| self.sensors_stop().is_none());
+        report.sensor_worth = self.worth().map(|worth| worth.sensors.iter().map(Into::into).collect());
         report.value = self.valuation.as_ref().map(|valuation| valuation.value().into());
         report.holds = self.holds();
         report.properties = self.properties.iter().map(Into::into).collect();

@@ -24,7 +24,7 @@ use crate::support::budget::{Budget, Stop};
 impl Run {
     /// Solves the game, and finds its sensors if the settings ask for them, unless that is done.
     pub(crate) fn answer(&mut self, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
-        if self.wants_sensors {
+        if self.wants_sensors && self.asks_for_verdict() {
             self.search_sensors(&mut |_| {}, budget)?;
         }
         self.solve_game(budget)

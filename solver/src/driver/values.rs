@@ -38,6 +38,8 @@ pub enum Effort {
 impl Effort {
     /// About two seconds.
     pub const FIXED_WORK: u64 = 2_500_000_000;
+    /// For one of many values: about half a second.
+    pub(crate) const MODEST_WORK: u64 = Self::FIXED_WORK / 4;
 }
 
 impl Run {
@@ -55,12 +57,25 @@ impl Run {
 
     pub(super) fn valued(&mut self, budget: &mut Budget<'_>) -> Result<Option<Arc<Valuation>>, Failure> {
         self.answer(budget)?;
-        if self.valuation.is_none() && self.measure().is_some() {
-            let (started, seconds) = (budget.now_ms(), self.seconds.filter(|_| budget.now_ms() != 0.0));
+        let (started, is_new) = (budget.now_ms(), self.valuation.is_none());
+        // They come first, as the value may take all the time that is left.
+        if self.wants_sensors && self.measure().is_some() {
+            self.weigh_sensors(&mut |_| {}, budget)?;
+        }
+        if is_new && self.measure().is_some() {
+            let seconds = self.seconds.filter(|_| budget.now_ms() != 0.0);
             let effort = seconds.map_or(Effort::Fixed, |_| Effort::Unlimited);
             self.tighten(effort, seconds.map(|seconds| (started, seconds)), &mut |_, _| {}, budget)?;
         }
         Ok(self.valuation.clone())
+    }
+
+    /// The value that it has, or else the one that a modest effort gives, whatever the time limit.
+    pub(super) fn modest_value(&mut self, budget: &mut Budget<'_>) -> Result<Value, Failure> {
+        match &self.valuation {
+            Some(valuation) => Ok(valuation.value()),
+            None => self.tighten(Effort::Work(Effort::MODEST_WORK), None, &mut |_, _| {}, budget),
+        }
     }
 
     /// Goes on from the present bounds. `limit` is a reading of the clock, and the seconds that it may take from then.
@@ -132,6 +147,7 @@ impl Run {
         let mut valuation = Valuation { estimate, precision, wins, holds, check: Finding::Unchecked, history };
         let checked = unhurried.attempt(CHECK_WORK, |budget| valuation.checked(&game, &measure, budget));
         valuation.check = checked.ok().flatten().unwrap_or(Finding::TooLarge);
+        self.worth.iter_mut().for_each(|worth| worth.narrow(valuation.estimate.interval));
         Ok(self.valuation.insert(Arc::new(valuation)).value())
     }
 

@@ -12,6 +12,8 @@ pub mod reduced;
 pub mod refute;
 pub mod sensors;
 pub mod shortfall;
+pub mod sight;
 pub mod temporal;
 pub mod valuation;
 pub mod verdict;
+pub mod worth;

@@ -1,17 +1,14 @@
 //! What she must see: the minimal sets of observables with which she still wins, or of hidden variables and observables
 //! that would let her win.
 
-use std::collections::BTreeMap;
-
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::sight::{Sight, common_refinement};
 use crate::engine::answer;
 use crate::game::Game;
-use crate::language::vocabulary;
-use crate::language::vocabulary::{Vocabulary, sensor_names};
-use crate::objective::{Problem, ReductionError, Temporal, Translation};
-use crate::solution::{Question, Solution};
+use crate::language::vocabulary::Vocabulary;
+use crate::objective::{Temporal, Translation};
+use crate::solution::Solution;
 use crate::support::budget::{Budget, Stop};
 use crate::support::monotone::{self, Set, is_subset};
 
@@ -35,51 +32,11 @@ pub struct Sensors {
     pub stop: Option<Stop>,
 }
 
-/// For each state a number, the same for two states that look alike.
-type View = Vec<u32>;
-
 /// A set of sensors whose game has been solved.
 struct SolvedSet {
     set: Set,
     observations: usize,
     won: bool,
-}
-
-/// The common refinement of two views, and the number of its classes.
-fn common_refinement(first: &[u32], second: &[u32]) -> (View, usize) {
-    let mut numbers = FxHashMap::default();
-    let number = |pair| {
-        let next = numbers.len() as u32;
-        *numbers.entry(pair).or_insert(next)
-    };
-    let view = first.iter().copied().zip(second.iter().copied()).map(number).collect();
-    (view, numbers.len())
-}
-
-/// Whether she wins if she sees this of each state: of the game or, under a formula, of its arena.
-fn wins_seeing(
-    game: &Game,
-    view: &[u32],
-    classes: usize,
-    question: &Question,
-    budget: &mut Budget<'_>,
-) -> Result<bool, Stop> {
-    let problem = match Temporal::of(game) {
-        Some(temporal) => temporal.problem.seeing(view),
-        None => match game.with_view(|state| view[state.index()]) {
-            seeing if seeing.observations().len() == classes => {
-                return Ok(answer(&seeing, question, budget)?.initial_winning());
-            }
-            // That game has more observations because it shows her the priority.
-            _ => Problem::of_parity(game).seeing(view),
-        },
-    };
-    budget.part(|budget| match problem.into_game(budget) {
-        Ok(seeing) => Ok(answer(&seeing, question, budget)?.initial_winning()),
-        // With these sensors the model has an error.
-        Err(ReductionError::Undefined(_)) => Ok(false),
-        Err(ReductionError::Stopped(stop)) => Err(stop),
-    })
 }
 
 /// Searches the sensors of a model whose game has that solution, and shows `found` the list each time it grows.
@@ -91,33 +48,10 @@ pub fn sensors(
     budget: &mut Budget<'_>,
 ) -> Sensors {
     let (wins, temporal) = (solution.initial_winning(), Temporal::of(solved));
-    let game = temporal.map_or(solved, |temporal| &temporal.problem.arena.graph);
-    let model = vocabulary(game).unwrap_or(model);
+    let sight @ Sight { graph: game, model, .. } = &Sight::of(solved, model);
     let is_monotone =
         temporal.map(Temporal::requirements).is_none_or(|all| !Translation::of(all).negates_her_knowledge(all));
-    let is_over = |state| game.is_target(state) || !game.is_safe(state);
-    let kept = |state| if wins && !is_over(state) { u32::MAX } else { game.observation(state).0 };
-    let base: View = game.states().map(kept).collect();
-
-    let names = sensor_names(model.variables(), model.arrays());
-    let offered: Box<dyn Iterator<Item = (&str, View)>> = match wins {
-        true => {
-            let places =
-                model.sensors().into_iter().flat_map(|(name, places)| places.into_iter().map(move |at| (name, at)));
-            Box::new(places.map(|(name, at)| (name, model.observable_classes(at))))
-        }
-        false => {
-            let hidden = (0..names.len()).filter(|&at| !model.variables()[at].seen);
-            let hidden = hidden.map(|at| (names[at], model.variable_classes(game.states(), at)));
-            Box::new(hidden.chain(model.hidden_observable_classes(game)))
-        }
-    };
-    // The entries of an array are one sensor. So are an observable and a variable that share a name.
-    let mut views = BTreeMap::new();
-    for (name, mut view) in offered {
-        game.states().filter(|&state| is_over(state)).for_each(|state| view[state.index()] = 0);
-        views.entry(name).and_modify(|other: &mut View| *other = common_refinement(other, &view).0).or_insert(view);
-    }
+    let (base, views) = if wins { (sight.blind(), sight.seen()) } else { (sight.own(), sight.hidden()) };
 
     let question = solution.question().verdict_only();
     let mut known =
@@ -135,7 +69,10 @@ pub fn sensors(
         if let Some(settled) = known.iter().find(settles) {
             return Ok(settled.won);
         }
-        let won = wins_seeing(solved, &view, count, &question, budget)?;
+        let won = budget.part(|budget| match sight.seeing(&view, count, budget)? {
+            Some(seeing) => answer(&seeing, &question, budget).map(|solution| solution.initial_winning()),
+            None => Ok(false),
+        })?;
         known.push(SolvedSet { set: set.to_vec(), observations: count, won });
         Ok(won)
     };

@@ -32,6 +32,12 @@ pub struct Value {
     pub check: Finding,
 }
 
+impl Value {
+    pub(crate) fn interval(&self) -> Interval {
+        Interval { lower: self.lower, upper: self.upper }
+    }
+}
+
 /// What a run knows of its value.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Valuation {

@@ -380,6 +380,11 @@ impl Game {
         self
     }
 
+    /// The same game, without the promise that states which look alike have the same actions.
+    pub(crate) fn without_local_actions(self) -> Self {
+        Self { local_actions: false, ..self }
+    }
+
     /// The same game with nothing beside it.
     pub(crate) fn without_extras(&self) -> Self {
         Self { extras: Extras::default(), ..self.clone() }

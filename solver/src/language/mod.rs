@@ -96,6 +96,19 @@ pub(crate) fn properties(text: &str, reading: &Reading) -> Vec<model::ListedProp
     if listed.len() > 1 || appended.is_some() { listed } else { Vec::new() }
 }
 
+/// What a text declares, if its language has variables. The file of an explicit format has to be read for that.
+pub(crate) fn outline(text: &str, reading: &Reading, budget: &mut Budget<'_>) -> Option<model::Outline> {
+    let picked = reading.property.as_deref().filter(|_| reading.objective.is_none());
+    let read: model::explicit::Reader = match language(text, reading.format).format() {
+        Format::Model => return Some(model::outline_for(text, picked)),
+        Format::Cassandra => cassandra::read,
+        Format::Drn => drn::reader::read,
+        Format::Gii | Format::PgSolver => return None,
+    };
+    let file = read(model::explicit_part(text, reading), &mut Diagnostics::default(), budget).ok()??;
+    Some(model::explicit_outline(text, &file, picked))
+}
+
 /// What the game's language can say of it, if that is more than the names of its states.
 pub(crate) fn vocabulary(game: &Game) -> Option<&dyn Vocabulary> {
     LANGUAGES.iter().find_map(|language| language.vocabulary(game))

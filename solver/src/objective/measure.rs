@@ -134,6 +134,22 @@ impl RewardTable {
         self.of_actions.push(of_actions.into_iter().filter(|entry| entry.1 != 0.0));
     }
 
+    /// For a game whose states are copies of these, or earn nothing. `None` if one of those has a reward that cannot be
+    /// counted until a target.
+    pub(crate) fn over(&self, origins: impl Iterator<Item = Option<State>>) -> Option<Self> {
+        let mut table = Self::default();
+        for origin in origins {
+            let (own, actions) =
+                origin.map_or((0.0, &[][..]), |at| (self.of_states[at.index()], &self.of_actions[at.index()]));
+            let counts = |reward: f64| reward.is_finite() && reward >= 0.0;
+            if !counts(own) || !actions.iter().all(|entry| counts(entry.1)) {
+                return None;
+            }
+            table.push(own, actions.iter().copied());
+        }
+        Some(table)
+    }
+
     /// What a move earns: the reward of the state that it starts from, and that of its action.
     #[inline]
     pub fn reward(&self, state: State, action: Action) -> f64 {

@@ -15,6 +15,7 @@ mod table;
 pub mod tell;
 pub(crate) mod value;
 mod words;
+mod worth;
 pub mod write;
 
 pub use names::{FORMAT, Named};

@@ -5,9 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::machine::Machine;
 use super::names::{FORMAT, Named};
 use super::value::{ReportProperty, ReportValue};
+use crate::evidence::worth::SensorWorth;
 use crate::game::Game;
 use crate::language::text::{Diagnostic, Severity};
 use crate::solution::machine::RandomisedController;
+use crate::solution::value::Interval;
 use crate::solution::{EngineKind, Solution, Times, Winning};
 use crate::support::escape::json_line;
 
@@ -98,6 +100,26 @@ impl<'a> Report<'a> {
     }
 }
 
+/// One sensor in the result object.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct ReportSensor<'a> {
+    name: &'a str,
+    /// Whether she sees it as the game is.
+    seen: bool,
+    /// The value without it if she sees it, and otherwise with it.
+    value: ReportValue,
+    /// How much better the value is for her with it than without.
+    gain: ReportValue,
+}
+
+impl<'a> From<&'a SensorWorth> for ReportSensor<'a> {
+    fn from(sensor: &'a SensorWorth) -> Self {
+        let [value, gain] = [sensor.value, sensor.gain].map(|Interval { lower, upper }| ReportValue { lower, upper });
+        Self { name: &sensor.name, seen: sensor.is_seen, value, gain }
+    }
+}
+
 /// The whole result object.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
@@ -148,6 +170,10 @@ pub struct FullReport<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", tsify(optional, type = "boolean | null"))]
     pub holds: Option<Option<bool>>,
+    /// With the option `sensors`, for a value: what each sensor is worth.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    pub(crate) sensor_worth: Option<Vec<ReportSensor<'a>>>,
     /// For a text with several properties, the answer to each.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "typescript", tsify(optional))]
@@ -176,6 +202,7 @@ impl<'a> FullReport<'a> {
             sensors_complete: None,
             value: None,
             holds: None,
+            sensor_worth: None,
             properties: Vec::new(),
         }
     }

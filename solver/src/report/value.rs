@@ -16,16 +16,21 @@ fn fixed(number: f64, decimals: usize) -> String {
     if text.parse() == Ok(0.0) { text.replace('-', "") } else { text }
 }
 
+/// The decimals whose last is no coarser than that.
+fn least_decimals(width: f64) -> usize {
+    let unit = |decimals: usize| (0..decimals).fold(1.0, |unit, _| unit / 10.0);
+    (0..MOST_DECIMALS).find(|&decimals| unit(decimals) <= width * (1.0 + 1e-9)).unwrap_or(MOST_DECIMALS)
+}
+
 /// The decimals that the precision bears out. A number that would look like 0 or 1, and is not, gets more.
 fn decimals(interval: Interval, precision: f64) -> usize {
-    let unit = |decimals: usize| (0..decimals).fold(1.0, |unit, _| unit / 10.0);
-    let least = (0..MOST_DECIMALS).find(|&decimals| unit(decimals) <= precision * interval.scale() * (1.0 + 1e-9));
+    let least = least_decimals(precision * interval.scale());
     let Interval { lower, upper } = interval;
     let misleads = |&decimals: &usize| {
         let rounded = |bound: f64| fixed(bound, decimals).parse::<f64>();
         lower >= 0.0 && rounded(upper) == Ok(0.0) || upper <= 1.0 && rounded(lower) == Ok(1.0)
     };
-    (least.unwrap_or(MOST_DECIMALS)..MOST_DECIMALS).find(|decimals| !misleads(decimals)).unwrap_or(MOST_DECIMALS)
+    (least..MOST_DECIMALS).find(|decimals| !misleads(decimals)).unwrap_or(MOST_DECIMALS)
 }
 
 /// A bound with so many decimals, rounded towards `direction`, which is 1 or −1.
@@ -56,8 +61,8 @@ pub fn single(interval: Interval, precision: f64) -> Option<String> {
 /// `0.446`, or `between 0.907 and 0.968`.
 pub fn shown_interval(interval: Interval, precision: f64) -> String {
     single(interval, precision).unwrap_or_else(|| {
-        let decimals = decimals(interval, precision);
-        format!("between {} and {}", bound(interval.lower, decimals, -1.0), bound(interval.upper, decimals, 1.0))
+        let [lower, upper] = ends(interval, decimals(interval, precision));
+        format!("between {lower} and {upper}")
     })
 }
 
@@ -69,21 +74,51 @@ pub fn achieved(measure: &Measure, interval: Interval, precision: f64) -> Option
     own.is_finite().then(|| single(interval, precision).unwrap_or_else(one_sided))
 }
 
-/// The answer, with the text of the property in backticks and no full stop.
-pub fn sentence(measure: &Measure, value: &Value, precision: f64) -> String {
-    let number = shown_interval(Interval { lower: value.lower, upper: value.upper }, precision);
-    let (best, noun) = if measure.maximises { ("greatest", "reward") } else { ("least", "cost") };
+/// The same for a table: `0.446`, or `0.907 to 0.968`.
+pub fn figure(interval: Interval, precision: f64) -> String {
+    // A column has no room for the digits that tell a bound from 1.
+    let decimals = if interval.upper == 1.0 { least_decimals(precision) } else { decimals(interval, precision) };
+    single(interval, precision).unwrap_or_else(|| ends(interval, decimals).join(" to "))
+}
+
+/// Both bounds, each rounded outwards to the precision and no further.
+pub fn rough_ends(interval: Interval, precision: f64) -> [String; 2] {
+    ends(interval, least_decimals(precision * interval.scale()))
+}
+
+fn ends(interval: Interval, decimals: usize) -> [String; 2] {
+    [bound(interval.lower, decimals, -1.0), bound(interval.upper, decimals, 1.0)]
+}
+
+/// What is measured, as in "expected cost `time`".
+fn measured(measure: &Measure) -> String {
+    let noun = if measure.maximises { "reward" } else { "cost" };
     let named =
         if ["", noun].contains(&&*measure.rewards) { noun.to_owned() } else { format!("{noun} `{}`", measure.rewards) };
-    let what = match measure.quantity {
-        Quantity::Probability if measure.maximises && measure.threshold.is_none() => {
-            return format!("She wins with probability {number}");
-        }
+    match measure.quantity {
         Quantity::Probability => format!("probability of `{}`", measure.formula),
         Quantity::RewardToTarget => format!("expected {named}"),
         Quantity::Cumulative(moves) => format!("expected {named} in {}", count(moves, "move")),
         Quantity::Discounted(_) => format!("expected discounted {named}"),
-    };
+    }
+}
+
+/// What the value is, to stand above some figures.
+pub fn heading(measure: &Measure) -> String {
+    match measure.maximises {
+        true if measure.has_verdict() => "Her best probability of winning".to_owned(),
+        true => format!("Her greatest {}", measured(measure)),
+        false => format!("Her least {}", measured(measure)),
+    }
+}
+
+/// The answer, with the text of the property in backticks and no full stop.
+pub fn sentence(measure: &Measure, value: &Value, precision: f64) -> String {
+    let number = shown_interval(Interval { lower: value.lower, upper: value.upper }, precision);
+    if measure.quantity == Quantity::Probability && measure.maximises && measure.threshold.is_none() {
+        return format!("She wins with probability {number}");
+    }
+    let (best, what) = (if measure.maximises { "greatest" } else { "least" }, measured(measure));
     let lead = match (measure.threshold, value.holds) {
         (None, _) => "Her",
         (_, Some(true)) => "The property is true: the",

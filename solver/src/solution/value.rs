@@ -27,6 +27,8 @@ fn rounded_towards(number: f64, digits: usize, direction: f64) -> f64 {
 }
 
 impl Interval {
+    pub(crate) const ZERO: Self = Self { lower: 0.0, upper: 0.0 };
+
     /// What a precision is multiplied by: the size of the number, if that is above 1.
     pub fn scale(self) -> f64 {
         let least = if self.lower > 0.0 { self.lower } else { -self.upper };

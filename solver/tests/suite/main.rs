@@ -40,4 +40,6 @@ mod support;
 mod temporal;
 #[cfg(feature = "unstable")]
 mod values;
+#[cfg(feature = "unstable")]
+mod worth;
 mod writing;

@@ -5,7 +5,7 @@ mod released;
 mod requirements;
 mod topic;
 
-pub use models::{CHANCE, PUZZLES};
+pub use models::{CHANCE, PUZZLES, VALUES};
 pub use released::RELEASED;
 pub use requirements::REQUIREMENTS;
 pub use topic::{Comparison, Example, Topic};
@@ -28,7 +28,7 @@ const MODELLED: [(&str, &str); 12] = [
 
 /// Those that the gallery shows.
 pub fn listed() -> impl Iterator<Item = &'static Topic> {
-    PUZZLES.iter().chain(REQUIREMENTS).chain(CHANCE)
+    PUZZLES.iter().chain(REQUIREMENTS).chain(CHANCE).chain(VALUES)
 }
 
 pub fn topics() -> impl Iterator<Item = &'static Topic> {

@@ -15,6 +15,7 @@ const PRIMES: &str = include_str!("../../../static/games/primes.gim");
 const ROVER: &str = include_str!("../../../static/games/rover.gim");
 const TABLE: &str = include_str!("../../../static/games/table.gim");
 const THREE_STATES: &str = include_str!("../../../static/games/three-states.gim");
+const TIGER: &str = include_str!("../../../static/games/tiger.gim");
 
 /// Those that ask for a sure win.
 pub const PUZZLES: &[Topic] = &[
@@ -144,13 +145,16 @@ pub const CHANCE: &[Topic] = &[
         story: "A rover with a small tank and a noisy sensor must drill under the right rock. It has one try, and \
             refuels only at its base.",
         look_for: "Silence proves nothing, so it goes back and forth until it hears a beep. With one unit less in the \
-            tank, or the slightest false alarm, it cannot be certain.",
+            tank it cannot be certain. Nor can it with the slightest false alarm, yet by sensing again and again it comes \
+            as near to probability 1 as it likes.",
         source: OWN,
         compare: None,
         examples: &[
             Example::model("rover", "Tank of 5", ROVER),
             Example::model("rover-small-tank", "Tank of 4", ROVER).with("TANK", "4"),
-            Example::model("rover-false-alarms", "False alarms", ROVER).with("FALSE_ALARM", "0.01"),
+            Example::model("rover-false-alarms", "False alarms", ROVER)
+                .with("FALSE_ALARM", "0.01")
+                .asking("Pmax=? [ working U struck_water ]"),
         ],
     },
     Topic {
@@ -180,3 +184,18 @@ pub const CHANCE: &[Topic] = &[
         ],
     },
 ];
+
+/// Those that ask for a number.
+pub const VALUES: &[Topic] = &[Topic {
+    title: "The tiger",
+    story: "A tiger waits behind one of two doors, and a prize behind the other. Player 1 may pay to listen, but her ears \
+        can deceive her. Once she opens a door, both are hidden anew.",
+    look_for: "One growl is too little to go on: she listens until one side leads by two. Under Sensors, see what her \
+        ears are worth. In a din she does best never to open a door.",
+    source: "After Kaelbling, Littman and Cassandra, “Planning and acting in partially observable stochastic domains”, 1998",
+    compare: None,
+    examples: &[
+        Example::model("tiger", "Good ears", TIGER),
+        Example::model("tiger-din", "In a din", TIGER).with("EARS", "0.5"),
+    ],
+}];

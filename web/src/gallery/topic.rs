@@ -45,6 +45,8 @@ enum Text {
     File(&'static str),
     /// A model with another value for one constant.
     Changed(&'static str, &'static str, &'static str),
+    /// The same with another objective too.
+    Asking(&'static str, &'static str, &'static str, &'static str),
     Family(&'static str),
 }
 
@@ -62,6 +64,11 @@ impl Example {
         Self { text: Text::Changed(text, constant, value), ..self }
     }
 
+    pub(super) const fn asking(self, objective: &'static str) -> Self {
+        let Text::Changed(text, constant, value) = self.text else { panic!("only a variant asks something else") };
+        Self { text: Text::Asking(text, constant, value, objective), ..self }
+    }
+
     pub(super) const fn family(name: &'static str, label: &'static str, description: &'static str) -> Self {
         Self { name, label, text: Text::Family(description) }
     }
@@ -70,6 +77,9 @@ impl Example {
         match self.text {
             Text::File(text) => text.to_owned(),
             Text::Changed(text, constant, value) => edit::set_constant(text, constant, value),
+            Text::Asking(text, constant, value, objective) => {
+                edit::set_objective(&edit::set_constant(text, constant, value), objective)
+            }
             Text::Family(description) => {
                 let game = families::generate(description).expect("the gallery's tests generate each of these");
                 let notes = if description.starts_with("mutex") { MUTEX_NOTES } else { "" };

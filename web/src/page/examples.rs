@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::gallery::{CHANCE, Example, PUZZLES, REQUIREMENTS, Topic};
+use crate::gallery::{CHANCE, Example, PUZZLES, REQUIREMENTS, Topic, VALUES};
 use crate::settings;
 use crate::views::drawn;
 use crate::work::{Answer, Reply, Request, TextJob, submit};
@@ -63,5 +63,7 @@ pub fn Gallery(props: &GalleryProps) -> Html {
         {cards(REQUIREMENTS)}
         <h3>{"With chance and coin tosses"}</h3>
         {cards(CHANCE)}
+        <h3>{"How well can she do?"}</h3>
+        {cards(VALUES)}
     </>}
 }

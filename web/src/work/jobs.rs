@@ -5,7 +5,9 @@ use alpaga::driver::compare::Instance;
 use alpaga::driver::{self, Evidence, Export, Finding, Needs, Run};
 use alpaga::language::Format;
 use alpaga::report::board::Sheet;
-use alpaga::unstable::{Measure, Plays, beside_bounds, for_checking, format_of, has_properties, kind};
+use alpaga::unstable::{
+    Measure, Plays, beside_bounds, for_checking, format_of, has_formula, has_properties, kind, outline,
+};
 
 use super::clock;
 use super::explaining::{Source, explain};
@@ -46,8 +48,8 @@ pub fn on_run(run: Run, timeout: Option<f64>, job: RunJob, post: Post<'_>) -> En
 fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
     let format = format_of(settings, text);
     if matches!(job, TextJob::Inspect | TextJob::Explain { .. }) {
-        let outline = || Box::new(alpaga::model::outline(&settings::written_into(settings, text)));
-        post(Reply::Outline((format == Format::Model).then(outline)), None);
+        let written = has_formula(format).then(|| settings::written_into(settings, text));
+        post(Reply::Outline(written.and_then(|text| outline(&text, settings, monitor)).map(Box::new)), None);
     }
     // A model can be tidied before it has its constants.
     if matches!(&job, TextJob::Export(name) if Export::named(name).is_some_and(|export| export.needs == Needs::Text)) {
@@ -81,7 +83,13 @@ fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Mon
         }
         TextJob::Parse => json(&ParsedGame::new(&run.game, &run.warnings)),
         TextJob::Report => only(run.export("json", monitor)?),
-        TextJob::Instance => run.verdict(monitor).map(|_| json(&Instance::new(settings, Ok(&run))))?,
+        TextJob::Instance => {
+            run.verdict(monitor)?;
+            if kind(&run).has_value {
+                run.summary(monitor)?;
+            }
+            json(&Instance::new(settings, Ok(&run)))
+        }
         TextJob::Solve => {
             run.verdict(monitor)?;
             run.value(monitor)?;
@@ -97,9 +105,16 @@ fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Mon
 fn run_job(mut run: Run, job: RunJob, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
     match job {
         RunJob::Sensors => {
-            let mut report = |found: &alpaga::Sensors| post(Reply::Sensors(found.clone()), None);
-            let all = run.find_sensors(monitor, &mut report)?;
-            report(all);
+            if kind(&run).has_value {
+                let mut report = |found: &driver::Worth| post(Reply::Worth(found.clone().into()), None);
+                let all = run.find_worth(monitor, &mut report)?;
+                report(all);
+            }
+            if kind(&run).asks_for_verdict {
+                let mut report = |found: &alpaga::Sensors| post(Reply::Sensors(found.clone()), None);
+                let all = run.find_sensors(monitor, &mut report)?;
+                report(all);
+            }
             Ok((Answer::Nothing, None))
         }
         RunJob::Check(table) => {

@@ -3,7 +3,7 @@
 //! A message has a small head, which is one of these types, and perhaps a [`Body`] for what grows with the game.
 
 use alpaga::driver::compare::Summary;
-use alpaga::driver::{Cutoff, Finding, Headway};
+use alpaga::driver::{Cutoff, Finding, Headway, Worth};
 use alpaga::language::Format;
 use alpaga::model::Outline;
 use alpaga::report::board::Picture;
@@ -110,7 +110,7 @@ pub enum Reply {
     /// The worker has this many seconds from now, or with `None` as long as it takes.
     Deadline(Option<f64>),
     Progress(Progress, Option<Headway>),
-    /// What a model declares, ahead of building it; `None` for any other text. Only the editor's jobs send it.
+    /// What a text with variables declares, ahead of building it; `None` for any other. Only the editor's jobs send it.
     Outline(Option<Box<Outline>>),
     /// What the reader made of the text.
     Read(Format, Vec<Problem>),
@@ -132,6 +132,8 @@ pub enum Reply {
     Explained(Finding, Option<Cutoff>),
     /// All that have been found so far.
     Sensors(Sensors),
+    /// The same for what they are worth.
+    Worth(Box<Worth>),
     Done(Box<Result<Answer, Failure>>),
 }
 

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use alpaga::driver::{self, Advice, Cutoff, Export, Finding, Headway, Needs, Run, SETTINGS, Setting, Settings};
 use alpaga::report::read_table;
-use alpaga::unstable::{check_value, for_checking, has_properties, kind, remarks, valuation};
+use alpaga::unstable::{check_value, for_checking, has_properties, kind, remarks, sensors_stop, valuation};
 use alpaga::{Monitor, Sensors, Solution, Winning, language, write};
 
 use crate::arguments::Arguments;
@@ -119,7 +119,7 @@ impl<'a> Session<'a> {
         // Whoever plays as Player 1 is not to see the table.
         let is_silent = self.arguments.quiet || self.arguments.play;
         let stage = |monitor: &mut dyn Monitor| {
-            if self.settings.sensors {
+            if self.settings.sensors && kind(run).asks_for_verdict {
                 run.find_sensors(monitor, &mut self.sensor_reporter())?;
             }
             if is_silent {
@@ -171,7 +171,7 @@ impl<'a> Session<'a> {
 
     /// Fails with the status of a limit if the search for sensors was cut short. Call it after the result is printed.
     pub fn conclude(&self, run: &Run) -> Result<(), Failure> {
-        let Some(stop) = run.sensors().and_then(|sensors| sensors.stop.as_ref()) else { return Ok(()) };
+        let Some(stop) = sensors_stop(run) else { return Ok(()) };
         say("warning: the list of sensors is incomplete");
         Err(Failure::stopped(&Cutoff::new(stop.clone(), self.solve_headway.get()), Advice::against(stop)))
     }
@@ -291,6 +291,7 @@ fn print_result(run: &Run, text: &str, more: &str, quiet: bool) -> Result<(), Fa
     let (tables, verdict) = text.split_at(text.trim_end().rfind('\n').map_or(0, |end| end + 1));
     print(tables).and_then(|()| print(more))?;
     run.sensors().map_or(Ok(()), |sensors| print(&sensors.text()))?;
+    run.worth().map_or(Ok(()), |worth| print(&worth.text()))?;
     // This goes to standard error, so that scripts which parse standard output do not see an extra line.
     if let Some(vertex) = run.game.start_vertex().filter(|_| !quiet) {
         say(&format!("The initial set is vertex {vertex}; --start names another"));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use alpaga::driver::compare::{self, Entry, Instance, Table};
-use alpaga::driver::{self, Cutoff, Run, Settings, Sweep};
+use alpaga::driver::{self, Cutoff, Finding, Run, Settings, Sweep};
 use alpaga::{Diagnostic, Monitor};
 use indicatif::{ProgressBar, ProgressFinish};
 
@@ -84,7 +84,11 @@ pub fn compare(arguments: &Arguments, source: Source, sweep: Sweep) -> Result<()
     overrun.map_or(Ok(()), Err)?;
 
     let status = |entry: &Entry| match entry {
-        Ok(summary) => summary.sensors.as_ref()?.stop.as_ref().map(|_| Failure::LIMIT),
+        Ok(summary) if summary.value.is_some_and(|value| value.check == Finding::Fails) => Some(Failure::BEATEN),
+        Ok(summary) => {
+            let of_sets = summary.sensors.as_ref().and_then(|sensors| sensors.stop.as_ref());
+            of_sets.or(summary.worth.as_ref().and_then(|worth| worth.stop.as_ref())).map(|_| Failure::LIMIT)
+        }
         Err(failure) => Some(if compare::is_limit(failure) { Failure::LIMIT } else { Failure::INPUT }),
     };
     let statuses: Vec<_> = entries.iter().filter_map(status).collect();

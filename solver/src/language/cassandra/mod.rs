@@ -27,7 +27,7 @@ use lexer::{Kind, Lexer};
 
 pub struct Cassandra;
 
-fn read(text: &str, diagnostics: &mut Diagnostics, budget: &mut Budget<'_>) -> Result<Option<ExplicitModel>, Stop> {
+pub fn read(text: &str, diagnostics: &mut Diagnostics, budget: &mut Budget<'_>) -> Result<Option<ExplicitModel>, Stop> {
     let Some(file) = parser::parse(text, diagnostics, budget)? else { return Ok(None) };
     tabulate::tabulate(&file, text.len(), diagnostics, budget)
 }

@@ -5,7 +5,7 @@ mod editor;
 mod header;
 mod labels;
 mod lexer;
-mod reader;
+pub mod reader;
 mod rewards;
 mod tidy;
 mod values;

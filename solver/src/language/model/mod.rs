@@ -42,14 +42,14 @@ mod syntax;
 use std::ops::Range;
 
 pub use built::{Board, Extent, Model};
-pub(crate) use editor::{ListedProperty, properties, stated, trailer};
+pub(crate) use editor::{ListedProperty, explicit_outline, outline_for, properties, stated, trailer};
 pub use editor::{Outline, edit, outline};
 pub(crate) use explore::too_many_transitions;
 pub(crate) use limits::MOST_TRANSITIONS;
 pub use model_type::ModelType;
 
 pub use super::vocabulary::{
-    Array, Constant, Entry, Fact, Grid, Knowledge, Mark, Objective, Observable, Row, Type, Variable,
+    Array, Constant, Entry, Fact, Grid, Knowledge, Mark, Objective, Observable, Query, Row, Type, Variable,
 };
 pub use crate::objective::ObjectiveKind;
 

@@ -10,7 +10,7 @@ use super::explicit::ExplicitModel;
 use super::syntax::Span;
 use crate::language::model::model_type::ModelType;
 use crate::language::text::quoted;
-use crate::language::vocabulary::{Array, Constant, Objective, Observable, Type, Variable};
+use crate::language::vocabulary::{Array, Constant, Objective, Observable, Query, Type, Variable};
 use crate::objective::{Formula, Measure, ObjectiveKind, Requirements};
 
 #[derive(Clone)]
@@ -197,6 +197,8 @@ pub struct Program {
     pub hidden_observables: Vec<(String, Term)>,
     pub goal: Option<Goal>,
     pub measure: Option<AskedMeasure>,
+    /// The property behind it, which an outline has also while a constant is missing.
+    pub query: Option<Query>,
     /// The `label` lines whose constants all have values.
     pub state_labels: Vec<(String, Term)>,
     pub rewards: Vec<Rewards>,

@@ -171,6 +171,30 @@ impl Objective {
     }
 }
 
+/// A property in PRISM's spelling, in the parts that a form can change.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Query {
+    /// All of it, as written.
+    pub text: String,
+    /// What stands before the square brackets, as in `R{"time"}min=?`.
+    pub operator: String,
+    /// Whether she wants the value large.
+    pub maximises: bool,
+    /// Whether the value is compared with a bound.
+    pub has_threshold: bool,
+    /// Whether it counts rewards, and is no probability.
+    pub counts_rewards: bool,
+    /// The place of those among the text's reward structures, if that is known.
+    pub structure: Option<usize>,
+    /// The `k` of `C<=k`, as written.
+    pub steps: Option<String>,
+    /// The `d` of `Cdiscount=d`, as written.
+    pub discount: Option<String>,
+    /// Otherwise the formula between the brackets. It is not negated where she minimises its probability.
+    pub formula: Option<Objective>,
+}
+
 /// A text at a place on the board.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]

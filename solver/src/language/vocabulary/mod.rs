@@ -9,7 +9,7 @@ mod typed;
 
 pub use arrays::{Array, sensor_names};
 pub(crate) use arrays::{entry_count, parts};
-pub use declarations::{Constant, Mark, Objective, Observable, Type, Variable};
+pub use declarations::{Constant, Mark, Objective, Observable, Query, Type, Variable};
 pub use facts::{Fact, Knowledge};
 pub use grid::{Entry, Grid, Row};
 pub(crate) use interface::open_state;

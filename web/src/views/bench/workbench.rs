@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use alpaga::language::Format;
+use alpaga::unstable::{edited, format_of, has_formula};
 use gloo::timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 use web_sys::Element;
@@ -179,15 +180,17 @@ impl Workbench {
     fn change(&mut self, context: &Context<Self>, change: Change) {
         let props = context.props();
         let is_overruled = matches!(change, Change::Winning(_)) && props.settings.win.is_some();
-        if props.view != View::All || props.readonly || self.format() != Format::Model || is_overruled {
+        if props.view != View::All || props.readonly || !has_formula(self.format()) || is_overruled {
             props.on_settings.emit(change.as_settings(&props.settings));
         } else {
             // What the address or an attribute has set moves into the text first, as it would overrule the control.
-            let text = change.apply(settings::written_into(&props.single(), &self.solving.asked.text));
+            let text = settings::written_into(&props.single(), &self.solving.asked.text);
+            let text = edited(&text, format_of(&props.settings, &text), |model| change.apply(model.to_owned()));
             self.edit(context, text.into(), true);
             let rest = settings::changed(&props.settings, |settings| {
                 (settings.constants, settings.objective) = Default::default();
-                settings.property.take_if(|_| matches!(change, Change::Objective(_)));
+                settings.property.take_if(|_| matches!(change, Change::Objective(_) | Change::Question(_)));
+                settings.win.take_if(|_| matches!(change, Change::Question(_)));
             });
             if rest != props.settings {
                 props.on_settings.emit(rest);
@@ -222,12 +225,14 @@ impl Workbench {
             html! { <button aria-pressed={(self.study == Some(study)).to_string()} {title} {onclick}>{label}</button> }
         };
         let source = self.source.clone();
-        let has_studies = self.solving.outline.is_some() && !context.props().hides_verdict;
+        let outline = self.solving.outline.as_ref().map(|pair| &pair.1).filter(|_| !context.props().hides_verdict);
         html! {
             <div class="studies">
-                if has_studies {
-                    {button(Study::Compare, "Compare", "For which values of the constants does she win?")}
-                    {button(Study::Sensors, "Sensors", "What must she see in order to win?")}
+                if let Some(outline) = outline {
+                    if !outline.is_explicit || !outline.constants.is_empty() || self.study == Some(Study::Compare) {
+                        {button(Study::Compare, "Compare", "How does the answer change with the constants?")}
+                    }
+                    {button(Study::Sensors, "Sensors", "What must she see, and what is each sensor worth?")}
                 }
                 <button class="link" onclick={move |_| source.cast::<Element>().iter().for_each(Element::scroll_into_view)}>{"To the editor ↓"}</button>
             </div>
@@ -236,7 +241,7 @@ impl Workbench {
 
     fn format(&self) -> Format {
         let read = self.solving.review.as_ref().map_or(Format::Gii, |review| review.format);
-        if self.solving.outline.is_some() { Format::Model } else { read }
+        if self.solving.outline.as_ref().is_some_and(|pair| !pair.1.is_explicit) { Format::Model } else { read }
     }
 
     fn source(&self, context: &Context<Self>) -> Html {
@@ -338,7 +343,7 @@ impl Component for Workbench {
                     <div class="column">
                         if let Some(story) = &props.story { {story.clone()} }
                         if let Some((game, outline)) = &solving.outline {
-                            <Form key={*game} {outline} readonly={props.readonly} on_change={link.callback(Message::Change)} />
+                            <Form key={*game} {outline} win={props.settings.win} readonly={props.readonly} on_change={link.callback(Message::Change)} />
                         }
                         {self.source(context)}
                     </div>

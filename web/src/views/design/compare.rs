@@ -5,6 +5,7 @@ use std::rc::Rc;
 use alpaga::driver::Sweep;
 use alpaga::driver::compare::{Entry, Table};
 use alpaga::model::{Constant, Outline, edit};
+use alpaga::unstable::{edited, format_of};
 use alpaga::write::count;
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
@@ -81,8 +82,9 @@ impl Compare {
     /// Forgets the verdicts if they no longer hold, and solves again after that pause.
     fn renew(&mut self, context: &Context<Self>, pause_ms: u32) {
         let props = context.props();
-        let text =
-            self.ranges.iter().fold(props.text.to_string(), |text, range| edit::set_constant(&text, &range.0, ""));
+        let text = edited(&props.text, format_of(&props.settings, &props.text), |model| {
+            self.ranges.iter().fold(model.to_owned(), |text, range| edit::set_constant(&text, &range.0, ""))
+        });
         let sweep = sweep(&props.settings, &self.ranges);
         if *text != *self.text || sweep != self.sweep {
             self.entries = Rc::new(vec![None; sweep.as_ref().map_or(0, |sweep| sweep.count())]);

@@ -2,8 +2,11 @@
 
 mod axes;
 mod compare;
+mod plot;
+mod scale;
 mod sensors;
 mod verdicts;
+mod worth;
 
 pub use compare::Compare;
 pub use sensors::Sensors;

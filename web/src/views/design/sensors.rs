@@ -1,9 +1,11 @@
-//! Sensors: an eye for each thing that she could see, and the minimal sets with which she wins.
+//! Sensors: an eye for each thing that she could see, the minimal sets with which she wins, and what each is worth.
 
+use alpaga::driver::Worth;
 use alpaga::model::Outline;
 use alpaga::unstable::sensor_names;
 use yew::prelude::*;
 
+use super::worth::worth_table;
 use crate::views::parts::words::{sentence, with_code};
 use crate::views::state::change::Change;
 use crate::views::state::same::Same;
@@ -25,6 +27,7 @@ pub struct Props {
 #[derive(Clone, Default)]
 struct Search {
     found: Option<alpaga::Sensors>,
+    worth: Option<Worth>,
     failure: Option<String>,
     is_over: bool,
 }
@@ -41,6 +44,7 @@ fn use_search(shown: Option<Same<Shown>>, is_wanted: bool) -> Search {
                 shown.handle.start(RunJob::Sensors, shown.asked.settings.timeout, move |reply, _| {
                     match reply {
                         Reply::Sensors(found) => search.borrow_mut().found = Some(found),
+                        Reply::Worth(worth) => search.borrow_mut().worth = Some(*worth),
                         Reply::Done(answer) => {
                             let mut search = search.borrow_mut();
                             (search.is_over, search.failure) = (true, answer.err().map(|failure| failure.message()));
@@ -93,6 +97,7 @@ pub fn Sensors(Props { outline, shown, readonly, on_change }: &Props) -> Html {
     let stopped = use_state(|| None::<Same<Shown>>);
     let is_stopped = shown.is_some() && *stopped == *shown;
     let (search, eyes) = (use_search(shown.clone(), !is_stopped), eyes(outline));
+    let has_value = shown.as_ref().is_some_and(|shown| shown.kind.has_value);
     let toggle = |(name, is_seen): &(String, bool)| {
         let change = Change::Sight(vec![(name.clone(), !is_seen)]);
         html! {
@@ -114,9 +119,13 @@ pub fn Sensors(Props { outline, shown, readonly, on_change }: &Props) -> Html {
         };
         html! {
             <li>
-                <button disabled={*readonly || names.is_empty()} onclick={on_change.reform(move |_| Change::Sight(names.clone()))}>
-                    {label}<code>{set.join(", ")}</code>
-                </button>
+                if outline.is_explicit {
+                    <code>{set.join(", ")}</code>
+                } else {
+                    <button disabled={*readonly || names.is_empty()} onclick={on_change.reform(move |_| Change::Sight(names.clone()))}>
+                        {label}<code>{set.join(", ")}</code>
+                    </button>
+                }
             </li>
         }
     };
@@ -126,21 +135,24 @@ pub fn Sensors(Props { outline, shown, readonly, on_change }: &Props) -> Html {
     };
     html! {
         <section class="study" aria-label="Sensors">
-            <div class="toolbar eyes" role="group" aria-label="What she sees">{for eyes.iter().map(toggle)}</div>
+            if !outline.is_explicit {
+                <div class="toolbar eyes" role="group" aria-label="What she sees">{for eyes.iter().map(toggle)}</div>
+            }
             <div aria-live="polite">
+                if let Some(worth) = &search.worth { {worth_table(worth)} }
                 if let Some(found) = &search.found {
-                    <p>{found.sentence()}</p>
+                    <p>if has_value { <strong>{"For probability 1: "}</strong> }{found.sentence()}</p>
                     <ul class="toolbar" aria-label="Minimal sets">{for found.sets.iter().take(MOST_SETS).map(|set| offer(found, set))}</ul>
                     if found.sets.len() > MOST_SETS { <p class="faint">{format!("And {} more, which alpaga --sensors lists.", found.sets.len() - MOST_SETS)}</p> }
                 }
                 if let Some(cause) = &search.failure {
                     <p class="note">{"The list is incomplete. "}{with_code(&sentence(cause))}</p>
                 } else if shown.is_none() {
-                    <p class="faint">{"Once the game is solved, the least that she must see is listed here."}</p>
+                    <p class="faint">{"Once the game is solved, "}{if outline.query.is_some() { "what each sensor is worth" } else { "the least that she must see" }}{" is listed here."}</p>
                 } else if is_stopped {
                     <p class="faint">{"The search was stopped, so the list is incomplete."}</p>
                 } else if !search.is_over {
-                    <p class="faint">{"Searching for the minimal sets… "}<button class="link" onclick={stop}>{"Stop"}</button></p>
+                    <p class="faint">{if has_value { "Trying each sensor… " } else { "Searching for the minimal sets… " }}<button class="link" onclick={stop}>{"Stop"}</button></p>
                 }
             </div>
         </section>

@@ -1,4 +1,4 @@
-//! The verdicts of a comparison: a row for one constant, and a grid for two.
+//! The verdicts of a comparison: a row for one constant, and a grid for two. Values are plotted, or shade the grid.
 
 use std::rc::Rc;
 
@@ -7,6 +7,8 @@ use alpaga::driver::Sweep;
 use alpaga::driver::compare::{self, Entry};
 use yew::prelude::*;
 
+use super::plot::Plot;
+use super::scale::Scale;
 use crate::gallery::Comparison;
 use crate::views::parts::words::{sentence, with_code};
 
@@ -27,6 +29,12 @@ pub struct Props {
 fn mark(entry: Option<&Entry>) -> (&'static str, &'static str) {
     match entry {
         None => ("open", "·"),
+        Some(Ok(summary)) if summary.value.is_some() => match summary.holds {
+            None => ("valued", ""),
+            Some(None) => ("undecided", "?"),
+            Some(Some(true)) => ("won", "✓"),
+            Some(Some(false)) => ("lost", "✗"),
+        },
         Some(Ok(summary)) if summary.wins => ("won", "✓"),
         Some(Ok(_)) => ("lost", "✗"),
         Some(Err(_)) => ("failed", "!"),
@@ -46,7 +54,10 @@ fn word(entry: Option<&Entry>) -> &'static str {
 fn losses(entries: &[Option<Entry>]) -> Option<Vec<Vec<usize>>> {
     let mut groups = Vec::<(&str, Vec<usize>)>::new();
     for (index, entry) in entries.iter().enumerate() {
-        let Some(lost) = entry.as_ref()?.as_ref().ok().filter(|summary| !summary.wins) else { continue };
+        let Some(lost) = entry.as_ref()?.as_ref().ok().filter(|summary| !summary.wins && summary.value.is_none())
+        else {
+            continue;
+        };
         match groups.iter_mut().find(|group| group.0 == lost.reason) {
             Some(group) => group.1.push(index),
             None => groups.push((&lost.reason, vec![index])),
@@ -66,18 +77,38 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
         Some(entry) => sentence(compare::reason(entry).trim_end_matches('.')),
         None => "Not solved.".into(),
     };
+    let summary = |index: usize| entries[index].as_ref()?.as_ref().ok();
+    let values: Vec<_> = (0..entries.len()).map(|index| summary(index)?.value).collect();
+    let (scale, is_grid) = (Scale::of(values.iter().flatten()), sweep.axes().len() == 2);
+    // A constant may also set the horizon, which is a part of the heading.
+    let mut headings: Vec<_> = (0..entries.len()).filter_map(|index| summary(index)?.heading()).collect();
+    headings.dedup();
+    let heading = headings.first().map(|&first| if headings.len() == 1 { first } else { "The value" });
+    let is_threshold = (0..entries.len()).filter_map(summary).any(|summary| summary.holds.is_some());
     let cell = |index: usize, label: Option<String>| {
         let entry = entries[index].as_ref();
         let ((class, sign), how) = (mark(entry), word(entry));
-        let verdict = if class == "lost" && how != "loses" { format!("loses, {how}") } else { how.into() };
+        let figure = summary(index).and_then(|summary| summary.figure());
+        let verdict = match figure {
+            Some(figure) if sign.is_empty() => figure.into(),
+            Some(figure) => format!("{how}, {figure}"),
+            None if class == "lost" && how != "loses" => format!("loses, {how}"),
+            None => how.into(),
+        };
+        let shade =
+            values[index].filter(|_| is_grid && sign.is_empty()).map(|value| format!("shade-{}", scale.shade(value)));
         // Not on `mouseenter`: that also comes when the keyboard scrolls another cell under a resting pointer.
         let point = pointed.setter();
         let point = Callback::from(move |()| point.set(Some(index)));
         html! {
-            <button {class} aria-label={format!("{}: {verdict}", name(index))} title={reason(index).replace('`', "")}
+            <button class={classes!(class, shade)} aria-label={format!("{}: {verdict}", name(index))} title={reason(index).replace('`', "")}
                 aria-current={(*current == Some(index)).then_some("true")}
                 onclick={on_open.reform(move |_| index)} onmousemove={point.reform(|_| ())} onfocus={point.reform(|_| ())}>
-                if let Some(label) = label { <span><strong>{label}</strong>{" "}{sign}</span><span class="how">{how}</span> } else { {sign} }
+                if let Some(label) = label {
+                    <span><strong>{label}</strong>{" "}{sign}</span><span class="how">{figure.unwrap_or(how)}</span>
+                } else {
+                    {sign}if let Some(figure) = figure { <span class="how">{figure}</span> }
+                }
             </button>
         }
     };
@@ -106,7 +137,19 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
             html! { <ul class="row" aria-label="Verdicts">for index in 0..entries.len() { <li>{cell(index, Some(label(index)))}</li> }</ul> }
         }
     };
+    let legend = match heading {
+        None => "✓ she wins, ✗ she loses. Pick one to open it, with its reason.",
+        Some(_) if is_threshold => {
+            "✓ the property is true, ✗ it is false, ? its bounds leave that open. Pick one to open it."
+        }
+        Some(_) if is_grid => "The stronger the colour, the greater the value. Pick one to open it.",
+        Some(_) => "Pick one to open it.",
+    };
     html! {<>
+        if let Some(heading) = heading {
+            <p class="measured">{with_code(heading)}</p>
+            if let [axis] = sweep.axes() { <Plot axis={axis.clone()} values={values.clone()} marked={pointed.or(*current)} /> }
+        }
         <div onmouseleave={let pointed = pointed.setter(); move |_| pointed.set(None)}>{verdicts}</div>
         <p class="because" tabindex="0">
             if let Some(index) = pointed.filter(|&index| index < entries.len()).or(*current) {
@@ -116,7 +159,7 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
                     <span class="loss"><strong>{Vec::from_iter(group.iter().map(|&index| label(index))).join(", ")}</strong>{" ✗ "}{with_code(&reason(group[0]))}</span>
                 }
             } else {
-                <span class="faint">{"✓ she wins, ✗ she loses. Pick one to open it, with its reason."}</span>
+                <span class="faint">{legend}</span>
             }
         </p>
     </>}

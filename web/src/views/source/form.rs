@@ -1,5 +1,6 @@
 //! The fields above a model's text. They write into the text, so links, drafts and undo need nothing more.
 
+use alpaga::Winning;
 use alpaga::model::Outline;
 use yew::prelude::*;
 
@@ -11,15 +12,19 @@ use crate::views::state::same::Same;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub outline: Same<Outline>,
+    /// The way of winning that an option has set.
+    pub win: Option<Winning>,
     pub readonly: bool,
     pub on_change: Callback<Change>,
 }
 
 #[component]
-pub fn Form(Props { outline, readonly, on_change }: &Props) -> Html {
+pub fn Form(Props { outline, win, readonly, on_change }: &Props) -> Html {
     // Once it has had to ask, it stays open for the rest of the answer.
     let has_asked = use_mut_ref(|| false);
     *has_asked.borrow_mut() |= outline.objective.is_none() && outline.is_well_formed;
+    let goal =
+        outline.query.as_ref().map(|query| &query.text).or(outline.objective.as_ref().map(|objective| &objective.text));
     html! {
         <fieldset class="form" aria-label="The model's constants and goal" disabled={*readonly}>
             <div class="constants">
@@ -27,9 +32,9 @@ pub fn Form(Props { outline, readonly, on_change }: &Props) -> Html {
             </div>
             <details open={*has_asked.borrow()}>
                 <summary>
-                    if let Some(objective) = &outline.objective { {"Her goal is "}<code>{&objective.text}</code> } else { {"Her goal is still open"} }
+                    if let Some(goal) = goal { {"Her goal is "}<code>{goal}</code> } else { {"Her goal is still open"} }
                 </summary>
-                <div><ObjectiveMenus {outline} on_change={on_change.reform(Change::Objective)} /></div>
+                <div><ObjectiveMenus {outline} win={*win} {on_change} /></div>
             </details>
         </fieldset>
     }

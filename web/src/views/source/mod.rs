@@ -6,6 +6,7 @@ mod editor;
 mod form;
 mod objective;
 mod options;
+mod question;
 
 pub use constants::Constants;
 pub use editor::{Editor, Problems};

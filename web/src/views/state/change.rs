@@ -9,6 +9,8 @@ pub enum Change {
     /// Names with their new values.
     Constants(Vec<(String, String)>),
     Objective(String),
+    /// An objective that also says what is asked of it: a way of winning, or a number.
+    Question(String),
     /// To add at the end.
     Lines(String),
     Winning(alpaga::Winning),
@@ -22,7 +24,7 @@ impl Change {
             Self::Constants(values) => {
                 values.iter().fold(text, |text, (name, value)| edit::set_constant(&text, name, value))
             }
-            Self::Objective(objective) => edit::set_objective(&text, objective),
+            Self::Objective(objective) | Self::Question(objective) => edit::set_objective(&text, objective),
             Self::Lines(lines) => format!("{}\n\n{lines}", text.trim_end()),
             Self::Winning(winning) => edit::set_winning(&text, *winning == alpaga::Winning::Almost),
             // An observable may share its name with a variable.
@@ -39,6 +41,9 @@ impl Change {
                 values.iter().for_each(|(name, value)| _ = settings.set("const", &format!("{name}={value}")))
             }
             Self::Objective(objective) => (settings.objective, settings.property) = (Some(objective.clone()), None),
+            Self::Question(objective) => {
+                (settings.objective, settings.property, settings.win) = (Some(objective.clone()), None, None)
+            }
             Self::Winning(winning) => settings.win = Some(*winning),
             Self::Lines(_) | Self::Sight(_) => {}
         })

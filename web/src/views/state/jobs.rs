@@ -121,7 +121,7 @@ async fn relay(
                 }
                 return tell.emit(Reply::Done(answer.err()));
             }
-            work::Reply::Deadline(_) | work::Reply::Sensors(_) => {}
+            work::Reply::Deadline(_) | work::Reply::Sensors(_) | work::Reply::Worth(_) => {}
         }
     }
 }

@@ -90,7 +90,8 @@ pub fn set_constant(text: &str, name: &str, value: &str) -> String {
     editor.finish()
 }
 
-/// Sets the objective, such as `F "goal"`, and keeps a `sure` or `almost` that the text has.
+/// Sets the objective, such as `F "goal"`, and keeps a `sure` or `almost` that the text has. A property
+/// such as `Pmax=? [ F "goal" ]` takes neither.
 ///
 /// It replaces the model's `objective`, or adds one. Assumptions, guarantees and properties in PRISM's spelling become
 /// comments.
@@ -112,7 +113,7 @@ pub fn set_objective(text: &str, objective: &str) -> String {
         .find_map(|one| one.almost)
         .or(keeps_almost.then_some(true))
     {
-        _ if objective.starts_with("sure ") || objective.starts_with("almost ") => "",
+        _ if objective.starts_with("sure ") || objective.starts_with("almost ") || asks_for_number(objective) => "",
         Some(almost) => way_of_winning(almost),
         None => "",
     };
@@ -121,6 +122,11 @@ pub fn set_objective(text: &str, objective: &str) -> String {
         None => editor.append(&format!("objective {way}{objective};")),
     }
     editor.finish()
+}
+
+fn asks_for_number(objective: &str) -> bool {
+    let line = format!("objective {objective};");
+    parse(&line, &mut Diagnostics::default()).properties.iter().any(|property| property.probability)
 }
 
 fn way_of_winning(almost: bool) -> &'static str {

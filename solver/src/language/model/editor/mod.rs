@@ -15,6 +15,6 @@ pub use complete::complete;
 pub use format::tidy;
 pub use highlight::highlight;
 pub use hover::hover;
-pub use outline::{Outline, outline};
+pub use outline::{Outline, explicit_outline, outline, outline_for};
 pub use properties::{ListedProperty, properties};
 pub use recognise::{recognises, resembles};

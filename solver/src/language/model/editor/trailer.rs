@@ -78,6 +78,15 @@ pub fn tidy(text: &str, read: Reader, own: impl Fn(&str) -> String) -> Result<St
     Ok(if trailer.is_empty() { own(file) } else { format!("{}\n{trailer}", own(file)) })
 }
 
+/// The text with another trailer.
+pub fn edited(text: &str, edit: impl FnOnce(&str) -> String) -> String {
+    let (file, trailer) = text.split_at(trailer_start(text));
+    match edit(trailer) {
+        new if trailer.is_empty() && !new.is_empty() => format!("{}\n\n{new}", file.trim_end()),
+        new => format!("{file}{new}"),
+    }
+}
+
 /// Puts a properties file into the trailer, in place of the properties there.
 pub fn append_properties(text: &str, properties: &str) -> String {
     let (file, trailer) = text.split_at(trailer_start(text));

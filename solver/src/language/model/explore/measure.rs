@@ -79,3 +79,24 @@ pub fn measured(
     drop(reward);
     Ok(game.with_extra(measure).with_extra(table))
 }
+
+/// An arena with its rewards, for the games that she would play with other sensors. A reward that has no value is NaN,
+/// since no play may need it.
+pub fn with_rewards(
+    arena: Game,
+    structure: Option<usize>,
+    is_deadlock: &[bool],
+    budget: &mut Budget<'_>,
+) -> Result<Game, StageError> {
+    let (Some(structure), Some(model)) = (structure, Model::of(&arena)) else { return Ok(arena) };
+    let (mut reward, mut table) = (model.reward(structure), RewardTable::default());
+    for state in arena.states() {
+        let moves = if is_deadlock[state.index()] { &[] } else { arena.stored_moves(state) };
+        let mut earned = |action| reward(state, action).unwrap_or(f64::NAN);
+        let actions = moves.chunk_by(|a, b| a.0 == b.0).map(|same| same[0].0);
+        table.push(earned(None), actions.map(|action| (action, earned(Some(arena.action_name(action))))));
+        budget.work(32 + 16 * moves.len())?;
+    }
+    drop(reward);
+    Ok(arena.with_extra(table))
+}

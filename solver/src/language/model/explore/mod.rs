@@ -18,7 +18,7 @@ use assemble::{Assembly, assemble};
 pub use explain::too_many_transitions;
 use explain::{Explainer, idle_commands};
 use explorer::{Explored, explore};
-use measure::measured;
+use measure::{measured, with_rewards};
 use schedule::Schedule;
 use space::ExplorationError;
 
@@ -88,7 +88,9 @@ pub fn build(
     game.extras(model.clone());
     requirements.define_parity(&labels);
     let sorted_gaps = order.iter().zip(0..).filter_map(|(state, place)| Some((State(place), gaps.get(state)?.0)));
-    let arena = Arena { graph: moves.into_game(game), labels, gaps: sorted_gaps.collect() };
+    let structure = program.measure.as_ref().and_then(|asked| asked.structure);
+    let graph = with_rewards(moves.into_game(game), structure, &is_deadlock, budget)?;
+    let arena = Arena { graph, labels, gaps: sorted_gaps.collect() };
     match (Problem { arena: arena.into(), requirements }).into_game(budget) {
         Ok(game) => {
             let temporal = Temporal::of(&game).expect("a problem's game is marked");

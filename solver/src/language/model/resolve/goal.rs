@@ -57,6 +57,7 @@ impl<'t> Resolver<'t, '_, '_, '_> {
         };
         let operator = property.operator;
         self.program.measure = operator.and_then(|operator| self.measure(property, operator, paths[0].1));
+        self.program.query = operator.map(|operator| self.query(property, operator, paths[0].1, &objective));
         let negates = operator.is_some_and(|operator| operator.rewards.is_none() && !operator.maximises);
         if negates {
             objective.text = format!("!({})", objective.text);

@@ -4,9 +4,10 @@ use super::mismatch::Purpose;
 use super::resolver::Resolver;
 use crate::language::model::program::AskedMeasure;
 use crate::language::model::report::listed;
-use crate::language::model::syntax::tree::{Expr, Horizon, Operator, PathFormula, Property, RewardName};
+use crate::language::model::syntax::Span;
+use crate::language::model::syntax::tree::{Expr, Horizon, Operator, PathFormula, Property, RewardName, SimpleForm};
 use crate::language::text::{Diagnostic, quoted};
-use crate::language::vocabulary::Type;
+use crate::language::vocabulary::{Objective, Query, Type};
 use crate::objective::{Measure, Quantity, Threshold};
 
 impl Resolver<'_, '_, '_, '_> {
@@ -45,6 +46,36 @@ impl Resolver<'_, '_, '_, '_> {
             rewards: structure.map_or(String::new(), |at| self.tree.rewards[at].name.clone()),
         };
         Some(AskedMeasure { measure, structure, span: operator.span })
+    }
+
+    /// The property in its parts. `whole` is its formula, taken as one that is in no simple form.
+    pub fn query(&self, property: &Property, operator: Operator, path: PathFormula, whole: &Objective) -> Query {
+        let (tree, text) = (self.tree, |expr: Expr| self.tree.condition_text(expr));
+        let structure = operator.rewards.and_then(|name| match name {
+            RewardName::First => Some(0),
+            RewardName::Named(span) => {
+                tree.rewards.iter().position(|one| one.name == tree.source(span).trim_matches('"'))
+            }
+            RewardName::Numbered(_) => self.program.measure.as_ref()?.structure,
+        });
+        let formula = path.simple.map_or(whole.clone(), |SimpleForm { kind, safe, goal }| Objective {
+            kind,
+            safe: safe.map(text),
+            goal: goal.map(text),
+            ..whole.clone()
+        });
+        let number = || tree.one_line(tree.span(path.expr));
+        Query {
+            operator: tree.one_line(Span { end: operator.span.end, ..property.body }),
+            text: tree.one_line(property.body),
+            maximises: operator.maximises,
+            has_threshold: operator.threshold.is_some(),
+            counts_rewards: operator.rewards.is_some(),
+            structure: structure.filter(|&at| at < tree.rewards.len()),
+            steps: matches!(operator.horizon, Some(Horizon::Steps)).then(number),
+            discount: matches!(operator.horizon, Some(Horizon::Discount)).then(number),
+            formula: operator.horizon.is_none().then_some(formula),
+        }
     }
 
     /// A constant that must pass a test, which `range` puts in words.

@@ -67,12 +67,27 @@ pub fn parse<'a>(text: &'a str, diagnostics: &mut Diagnostics) -> Tree<'a> {
     parser.tree
 }
 
+/// The same for the trailer of an explicit model.
+pub fn parse_trailer<'a>(text: &'a str, model: &'a ExplicitModel, diagnostics: &mut Diagnostics) -> Tree<'a> {
+    let mut report = Report::new(diagnostics, Vec::new());
+    let mut parser = Parser::new(text, &mut report);
+    parser.declare_explicit(model);
+    parser.declarations(model.end..text.len(), false);
+    parser.conclude_explicit(model);
+    parser.tree
+}
+
 pub fn analyse(tree: &Tree<'_>) -> Analysis {
+    analyse_for(tree, None)
+}
+
+/// For the property of that name or number.
+pub fn analyse_for(tree: &Tree<'_>, picked: Option<&str>) -> Analysis {
     let mut diagnostics = Diagnostics::default();
     let mut report = Report::new(&mut diagnostics, Vec::new());
     let mut budget = Budget::unwatched(crate::support::budget::DEFAULT_MEMORY_MIB);
     let Ok(mut resolver) = start(tree, &mut report, &mut budget, false) else { return Analysis::default() };
-    resolver.run(None, None, None);
+    resolver.run(None, None, picked);
     Analysis {
         labels: resolver.label_names(),
         glossary: resolver.glossary(),
