@@ -41,7 +41,7 @@ pub enum Message {
     Start,
     Cancel,
     /// From the series with that number, for the instance with that index.
-    Entry(u32, usize, Entry),
+    Entry(u32, usize, Box<Entry>),
 }
 
 pub struct Compare {
@@ -186,13 +186,13 @@ impl Component for Compare {
                             Answer::Summary(summary) => *summary,
                             _ => unreachable!("that job gives a summary"),
                         });
-                        link.send_message(Message::Entry(number, index, entry));
+                        link.send_message(Message::Entry(number, index, Box::new(entry)));
                     })
                 });
             }
             Message::Cancel => (self.series, self.pause) = (None, None),
             Message::Entry(number, index, entry) if number == self.number => {
-                Rc::make_mut(&mut self.entries)[index] = Some(entry)
+                Rc::make_mut(&mut self.entries)[index] = Some(*entry)
             }
             Message::Entry(..) => {}
         }
