@@ -19,7 +19,7 @@ fn fixed(number: f64, decimals: usize) -> String {
 /// The decimals whose last is no coarser than that.
 fn least_decimals(width: f64) -> usize {
     let unit = |decimals: usize| (0..decimals).fold(1.0, |unit, _| unit / 10.0);
-    (0..MOST_DECIMALS).find(|&decimals| unit(decimals) <= width * (1.0 + 1e-9)).unwrap_or(MOST_DECIMALS)
+    (0..MOST_DECIMALS).find(|&decimals| unit(decimals) <= width * (1.0 + 1e-6)).unwrap_or(MOST_DECIMALS)
 }
 
 /// The decimals that the precision bears out. A number that would look like 0 or 1, and is not, gets more.

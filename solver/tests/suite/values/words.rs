@@ -14,6 +14,7 @@ fn one_number_stands_for_two_bounds_only_if_both_round_to_it() {
         (0.9996, 1.0, "between 0.9996 and 1"),
         (0.0, 0.0003, "between 0 and 0.0003"),
         (-1e-9, 1e-9, "0.000"),
+        (-10.000_000_01, -9.999_999_99, "-10.00"),
         (1.0, 1.0, "1"),
         (2.5, f64::INFINITY, "between 2.500 and infinity"),
         (f64::INFINITY, f64::INFINITY, "infinity"),
