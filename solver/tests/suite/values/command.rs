@@ -87,7 +87,7 @@ fn a_reward_is_told_without_the_tables_of_the_verdict() {
     let cost = ["--objective", "Rmin=? [ F stage = rich | stage = trapped ]"];
     let (status, text) = alpaga(&cost);
     assert!(status == 0 && text.starts_with("Checked: independent code"), "{text}");
-    assert!(text.ends_with("\nHer least expected cost `cost` is 4.118\n"), "{text}");
+    assert!(text.ends_with("\nHer least expected cost is 4.118\n"), "{text}");
     let with = |more: &[&str]| alpaga(&[&cost, more].concat());
     assert_eq!(with(&["--why"]), (0, text));
     assert!(with(&["-o", "chain"]).1.contains("// Check: R=? [ F \"won\" ]\ndtmc\n"));
