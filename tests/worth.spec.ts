@@ -96,13 +96,19 @@ test("the menus ask for a reward or a probability, and keep the property through
   await page.goto(site.url + fragment(COIN));
   await menu(page, "Find").selectOption("the least “fine”");
   await menu(page, "Objective").selectOption("over");
-  await expect(status(page)).toContainText("Her least expected cost fine is 2.000");
+  await expect(status(page)).toContainText("Her least expected cost (fine) is 2.000");
   await menu(page, "Counted").selectOption("for ever, discounted");
   await page.getByRole("textbox", { name: "Discount" }).fill("0.5");
   await page.keyboard.press("Enter");
-  await expect(status(page)).toContainText("Her least expected discounted cost fine is 1.000");
+  await expect(status(page)).toContainText("Her least expected discounted cost (fine) is 1.000");
   await expect(page.locator(".form summary")).toHaveText('Her goal is R{"fine"}min=? [ Cdiscount=0.5 ]');
   await expectAccessible(page);
+  await menu(page, "Counted").selectOption("for some moves");
+  await written('R{"fine"}min=? [ C<=10 ]');
+  await expect(page.locator(".form summary")).toContainText("C<=10");
+  await menu(page, "Counted").selectOption("for ever, discounted");
+  await written('R{"fine"}min=? [ Cdiscount=0.5 ]');
+  await expect(page.locator(".form summary")).toContainText("Cdiscount=0.5");
   await menu(page, "Find").selectOption("how likely she can win");
   await menu(page, "Objective").selectOption("right");
   await expect(status(page)).toContainText("She wins with probability 0.800");
@@ -140,7 +146,7 @@ test("a DRN file gets its objective from the menus", async ({ page, site }) => {
   await expect(status(page)).toContainText("The model needs an objective");
   await menu(page, "Find").selectOption("the least “time”");
   await menu(page, "Objective").selectOption("lit");
-  await expect(status(page)).toContainText("Her least expected cost time is 2.000");
+  await expect(status(page)).toContainText("Her least expected cost (time) is 2.000");
 });
 
 test("the tiger's ears are worth something, and the rover comes near to certainty", async ({ page, site }) => {

@@ -34,6 +34,7 @@ pub use crate::simulation::Belief;
 use crate::simulation::batch::Batch;
 pub use crate::simulation::estimate::Estimate;
 use crate::simulation::{Role, Simulator};
+use crate::solution::machine::RandomisedController;
 pub use crate::solution::value::Interval;
 pub use crate::support::budget::Budget;
 use crate::support::budget::{DEFAULT_MEMORY_MIB, Monitor, Stop};
@@ -112,6 +113,19 @@ pub fn tighten(
 /// If the solve fails.
 pub fn check_value(run: &mut Run, monitor: &mut dyn Monitor) -> Result<Finding, Failure> {
     run.check_value(&mut run.budget(monitor))
+}
+
+/// What a controller achieves of a run's value, as a line. `None` if the run has no value, or only a formula's automaton
+/// would tell.
+///
+/// # Errors
+/// If the controller cannot follow every play, or a budget is reached.
+pub fn evaluate(
+    run: &Run,
+    machine: &RandomisedController,
+    monitor: &mut dyn Monitor,
+) -> Result<Option<String>, Failure> {
+    run.evaluate(machine, &mut run.budget(monitor))
 }
 
 /// Whether [`Run::answer_properties`] has anything to do.

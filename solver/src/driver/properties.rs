@@ -8,6 +8,15 @@ use crate::report::design::first_error;
 use crate::report::value::{PropertyAnswer, sentence};
 use crate::support::budget::{Monitor, Stop};
 
+/// Why a property has no answer. The lines of a properties file, which starts at `appended`, are not those of the model.
+fn reason(failure: &Failure, appended: Option<usize>) -> String {
+    let Failure::Invalid(error) = failure else { return failure.to_string() };
+    match error.errors().next() {
+        Some(first) if appended.is_some_and(|start| first.span.start >= start) => first.message.clone(),
+        _ => first_error(error),
+    }
+}
+
 impl Run {
     /// Answers every property of a properties file, or of a model that has several, as PRISM does. They share the time
     /// limit. The arguments are those that this run was read with.
@@ -58,8 +67,7 @@ impl Run {
                 Err(failure @ Failure::Stopped(Stop::Cancelled)) => return Err(failure),
                 Err(failure @ Failure::Stopped(_)) if at == own => return Err(failure),
                 Err(failure) => {
-                    let reason =
-                        if let Failure::Invalid(error) = &failure { first_error(error) } else { failure.to_string() };
+                    let reason = reason(&failure, reading.properties);
                     own_failure = own_failure.or((at == own).then_some(failure));
                     PropertyAnswer {
                         sentence: format!("Refused: {reason}"),

@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use super::failure::Failure;
 use super::run::{OPTIMISING, Run};
-use crate::engine::values::{Estimate, Tightening};
+use crate::engine::values::{Estimate, Tightening, is_settled_in_finite_time};
+use crate::evidence::chain::Chain;
 use crate::evidence::controller::RandomisedController;
 use crate::evidence::explorer::follow;
 use crate::evidence::valuation::{Valuation, Value, holds};
 use crate::evidence::verdict::Finding;
-use crate::objective::{Measure, Quantity};
+use crate::objective::{Measure, Quantity, Temporal};
 use crate::policy::{ControllerPolicy, Policy};
 use crate::report::refusal::Refusal;
-use crate::report::value::single;
+use crate::report::value::{HAS_NO_VALUE, of_controller, single};
 use crate::solution::value::{Interval, LEAST_PRECISION};
 use crate::support::budget::{Budget, Monitor, Stage, Stop};
 
@@ -164,6 +165,21 @@ impl Run {
             Arc::make_mut(valuation).check = finding;
         }
         Ok(valuation.check)
+    }
+
+    /// What any controller achieves, in words. `None` where its Markov chain alone would not tell.
+    pub(crate) fn evaluate(
+        &self,
+        machine: &RandomisedController,
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<String>, Failure> {
+        let game = &*self.game;
+        let is_told = |_: &&Measure| Temporal::of(game).is_none() || is_settled_in_finite_time(game);
+        let Some(measure) = self.measure().filter(is_told) else { return Ok(None) };
+        let Some(chain) = Chain::of(game, measure, machine, budget)? else {
+            return Err(Failure::Beaten(HAS_NO_VALUE.to_owned()));
+        };
+        Ok(Some(of_controller(measure, chain.value(game, measure, budget)?, self.precision)))
     }
 
     /// The controller behind her bound.

@@ -74,6 +74,16 @@ pub fn achieved(measure: &Measure, interval: Interval, precision: f64) -> Option
     own.is_finite().then(|| single(interval, precision).unwrap_or_else(one_sided))
 }
 
+/// What is wrong with a controller that gives no Markov chain.
+pub const HAS_NO_VALUE: &str =
+    "The controller has no value: it has no answer to something that she can see, or plays what is not enabled.\n";
+
+/// The value of a given controller, as a line.
+pub fn of_controller(measure: &Measure, interval: Interval, precision: f64) -> String {
+    let what = if measure.quantity == Quantity::Probability { "probability" } else { "expected reward" };
+    format!("Under the controller the {what} is {}\n", shown_interval(interval, precision))
+}
+
 /// The same for a table: `0.446`, or `0.907 to 0.968`.
 pub fn figure(interval: Interval, precision: f64) -> String {
     // A column has no room for the digits that tell a bound from 1.
@@ -90,11 +100,14 @@ fn ends(interval: Interval, decimals: usize) -> [String; 2] {
     [bound(interval.lower, decimals, -1.0), bound(interval.upper, decimals, 1.0)]
 }
 
-/// What is measured, as in "expected cost `time`".
+/// What is measured, as in "expected cost (`time`)".
 fn measured(measure: &Measure) -> String {
     let noun = if measure.maximises { "reward" } else { "cost" };
-    let named =
-        if ["", noun].contains(&&*measure.rewards) { noun.to_owned() } else { format!("{noun} `{}`", measure.rewards) };
+    let named = if ["", noun].contains(&&*measure.rewards) {
+        noun.to_owned()
+    } else {
+        format!("{noun} (`{}`)", measure.rewards)
+    };
     match measure.quantity {
         Quantity::Probability => format!("probability of `{}`", measure.formula),
         Quantity::RewardToTarget => format!("expected {named}"),
@@ -125,14 +138,19 @@ pub fn sentence(measure: &Measure, value: &Value, precision: f64) -> String {
         (_, Some(false)) => "The property is false: the",
         (_, None) => "The property is undecided: the",
     };
-    format!("{lead} {best} {what} is {number}")
+    let is_tie = measure.threshold.is_some() && value.holds.is_none() && value.is_precise;
+    format!("{lead} {best} {what} is {number}{}", if is_tie { ", too close to the threshold to tell" } else { "" })
 }
 
 /// Why the value is what it is where no number was computed, what the check found, and what ended the tightening.
 pub fn notes(measure: &Measure, valuation: &Valuation) -> Vec<String> {
     let (value, estimate, size) = (valuation.value(), &valuation.estimate, count(valuation.controller_size(), "state"));
-    let (is_probability, side) =
-        (measure.quantity == Quantity::Probability, if measure.maximises { "lower" } else { "upper" });
+    let is_probability = measure.quantity == Quantity::Probability;
+    let own = match (single(estimate.interval, valuation.precision), measure.maximises) {
+        (Some(_), _) => "this value",
+        (None, true) => "the lower bound",
+        (None, false) => "the upper bound",
+    };
     let reason = match measure.quantity {
         Quantity::RewardToTarget if measure.maximises && value.lower == f64::INFINITY => {
             "She can play so that the target may be missed, which counts as infinity."
@@ -149,10 +167,10 @@ pub fn notes(measure: &Measure, valuation: &Valuation) -> Vec<String> {
     };
     let check = match value.check {
         Finding::Holds => format!(
-            "Checked: independent code evaluated her controller of {size} as a Markov chain, and it achieves the {side} bound."
+            "Checked: independent code evaluated her controller of {size} as a Markov chain, and it achieves {own}."
         ),
         Finding::Fails => "The check does not confirm this value, which is a fault of the solver.".to_owned(),
-        Finding::TooLarge => format!("Her controller of {size} achieves the {side} bound, but was too large to check."),
+        Finding::TooLarge => format!("Her controller of {size} achieves {own}, but was too large to check."),
         _ => String::new(),
     };
     let is_limit = is_probability && !valuation.wins && value.is_precise && !estimate.is_exact();
@@ -172,7 +190,9 @@ pub fn notes(measure: &Measure, valuation: &Valuation) -> Vec<String> {
             format!("The memory budget of {mib} MiB ended the tightening. Both bounds are true.")
         }
         Some(_) => "Both bounds are true, and more time may bring them closer.".to_owned(),
-        None if is_open && value.is_precise => "The threshold lies too close to the value to tell.".to_owned(),
+        None if is_open && value.is_precise => {
+            "The two bounds lie on either side of the threshold, as they do if it is the value itself.".to_owned()
+        }
         None if is_open => "Both bounds are true, and rounding keeps them from coming closer.".to_owned(),
         None => String::new(),
     };

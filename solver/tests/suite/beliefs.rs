@@ -162,6 +162,16 @@ fn the_board_gives_each_uncertain_mark_and_value_its_probability() {
     assert_eq!((percents(0), percents(1)), (vec![Some(25), Some(75)], vec![None; 3]));
 }
 
+#[test]
+fn to_hear_the_same_twice_is_news() {
+    let game = alpaga::parse(&format!("{TIGER}\nRmax=? [ C<=2 ]")).unwrap().game;
+    let listen = game.action("listen").unwrap();
+    let heard = game.post(game.initial(), listen).remove(0);
+    let told =
+        alpaga::report::tell::round(&game, Some((&heard, listen)), &heard, alpaga::report::tell::Reader::Player1);
+    assert!(told.contains("` again, and 2 states"), "{told}");
+}
+
 #[cfg(feature = "cli")]
 #[test]
 fn the_prompt_shows_her_belief_and_the_worths_on_either_side() {
@@ -172,9 +182,13 @@ fn the_prompt_shows_her_belief_and_the_worths_on_either_side() {
     let own = session("--play", "hint\nlisten\nlisten\nlisten\nplays\n");
     let watched = session("-i", "go\n\ngo\n\n");
     for out in [&own, &watched] {
-        for words in
-            ["tiger = left : 50%", " : 85%", "Reward so far : -1", "  open_left : ", "with a total reward of -2."]
-        {
+        for words in [
+            "tiger = left : 50%",
+            " : 85%",
+            "Reward so far : -1 (the last move earned -1)",
+            "  open_left : ",
+            "with a total reward of -2.",
+        ] {
             assert!(out.contains(words), "{words}: {out}");
         }
     }

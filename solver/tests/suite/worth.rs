@@ -76,7 +76,7 @@ fn for_a_reward_or_a_threshold_no_win_is_told() {
     let text = table(FINE, "P=0.6:0.2:0.8").text();
     assert_eq!(words(&text, 3), ["P verdict value", "0.6 solved 4.000", "0.8 solved 2.000"]);
     assert!(
-        !text.contains("win") && !text.contains("rows") && text.contains("Her least expected cost `fine` is 4.000.")
+        !text.contains("win") && !text.contains("rows") && text.contains("Her least expected cost (`fine`) is 4.000.")
     );
     let text = table("Pmax>=0.7 [ F called = coin ]", "P=0.6:0.2:0.8").text();
     assert_eq!(words(&text, 3)[1..], ["0.6 false 0.600", "0.8 true 0.800"]);

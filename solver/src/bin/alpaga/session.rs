@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use alpaga::driver::{self, Advice, Cutoff, Export, Finding, Headway, Needs, Run, SETTINGS, Setting, Settings};
 use alpaga::report::read_table;
-use alpaga::unstable::{check_value, for_checking, has_properties, kind, remarks, sensors_stop, valuation};
+use alpaga::unstable::{check_value, evaluate, for_checking, has_properties, kind, remarks, sensors_stop, valuation};
 use alpaga::{Monitor, Sensors, Solution, Winning, language, write};
 
 use crate::arguments::Arguments;
@@ -231,6 +231,18 @@ impl<'a> Session<'a> {
         };
         let table = read_table(&run.game, &text).map_err(|error| named(&error))?;
         let run = &for_checking(run, self.settings, &text);
+        let value = table.controller().map(|machine| self.watched(|monitor| evaluate(run, machine, monitor)));
+        match (value.transpose().map(Option::flatten), kind(run).asks_for_verdict) {
+            (Ok(Some(line)), false) => return print(&line),
+            (Ok(None), false) => {
+                return Err(named(
+                    &"for this property --check evaluates a controller, as --output controller writes it",
+                ));
+            }
+            (Err(failure), false) => return Err(self.fail(failure, None)),
+            // The verdict is asked for too, and its check tells what is wrong with a controller.
+            (line, true) => line.ok().flatten().map_or(Ok(()), |line| print(&line))?,
+        }
         let evidence =
             self.watched(|monitor| run.check(&table, monitor)).map_err(|failure| self.fail(failure, Some(run)))?;
         if evidence.finding == Finding::Fails {

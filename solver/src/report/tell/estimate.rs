@@ -46,10 +46,7 @@ impl Estimate {
             _ if self.batch.unfinished == 0 => vec![rate],
             Endless::Won => vec![rate, format!("{cut_off} without a loss, which counts here as a win.")],
             Endless::Lost => {
-                vec![
-                    rate,
-                    format!("{cut_off} without a win, which counts here as a loss. Longer plays might win more often."),
-                ]
+                vec![rate, format!("{cut_off} without a win, which counts here as a loss.")]
             }
             Endless::Undecided => {
                 vec![format!(

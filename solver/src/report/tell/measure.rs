@@ -46,7 +46,13 @@ fn goal(game: &Game) -> String {
 pub fn measured_aim(game: &Game, measure: &Measure) -> String {
     let (noun, way) = (noun(measure), if measure.maximises { "high" } else { "low" });
     let wish = |what: String| format!("She wants {what} to be as {way} as it can be, on average.");
-    match measure.quantity {
+    let is_of_all = measure.threshold.is_some_and(|threshold| threshold.comparison.wants_more() != measure.maximises);
+    let lead = if is_of_all {
+        "The property must hold under every strategy, so here she does her best to break it. "
+    } else {
+        ""
+    };
+    let own = match measure.quantity {
         Quantity::Probability => aim(game).replacen("She must", "To win, she must", 1),
         Quantity::RewardToTarget => {
             let total = wish(format!("the total {noun} until {}", goal(game)));
@@ -57,7 +63,8 @@ pub fn measured_aim(game: &Game, measure: &Measure) -> String {
             let total = wish(format!("the total {noun} of an endless play"));
             format!("{total} Each move counts {discount} times as much as the one before.")
         }
-    }
+    };
+    format!("{lead}{own}")
 }
 
 /// Who is who, where nobody plays against her.
@@ -73,7 +80,9 @@ pub fn reward_so_far(simulator: &Simulator) -> Option<(String, String)> {
         (_, true) => "Reward so far".to_owned(),
         (_, false) => "Cost so far".to_owned(),
     };
-    Some((label, figure(simulator.reward()?)))
+    let (total, verb) = (figure(simulator.reward()?), if measure.maximises { "earned" } else { "cost" });
+    let last = simulator.last_reward().map(|last| format!(" (the last move {verb} {})", figure(last)));
+    Some((label, total + &last.unwrap_or_default()))
 }
 
 /// How a measured play has ended, unless that is told as the win or the loss of any play.

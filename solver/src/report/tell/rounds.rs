@@ -6,11 +6,11 @@ use super::names::{differences, hidden, knowledge, observation, state};
 use crate::evidence::almost::impasse::Risk;
 use crate::evidence::explain::{Cause, Loss};
 use crate::evidence::play::{Defeat, Play, Turn};
-use crate::game::{Action, Game, State};
+use crate::game::{Action, Game, Observation, State};
 use crate::language::vocabulary;
 use crate::language::vocabulary::Objective;
 use crate::language::vocabulary::Vocabulary;
-use crate::objective::{ObjectiveKind, Temporal};
+use crate::objective::{Measure, ObjectiveKind, Temporal};
 use crate::report::phrases::count;
 use crate::report::requirements;
 use crate::simulation::{Loop, Outcome, Simulator};
@@ -43,6 +43,9 @@ pub fn round(game: &Game, before: Option<(&[State], Action)>, now: &[State], rea
     let sight = match differences(game, &[seen, game.observation(earlier[0])]).swap_remove(0) {
         _ if now == [State::SINK] => return format!("{played}, which was not possible."),
         Some(news) if !news.is_empty() => format!("`{news}`"),
+        Some(_) => {
+            repeated(game, earlier, action, seen).map_or("nothing new".to_owned(), |same| format!("`{same}` again"))
+        }
         None if Temporal::of(game).is_some() => {
             return format!(
                 "{played}, and that {}.",
@@ -61,6 +64,14 @@ pub fn round(game: &Game, before: Option<(&[State], Action)>, now: &[State], rea
         left if left > were => format!("{played} and saw {sight}, so now {states} are possible, up from {were}."),
         _ => format!("{played} and saw {sight}, and {states} are still possible."),
     }
+}
+
+/// Where a number is asked for, to see the same again is news if she could have seen something else.
+fn repeated(game: &Game, earlier: &[State], action: Action, seen: Observation) -> Option<String> {
+    Measure::of(game).filter(|measure| !measure.is_almost_sure_winning())?;
+    let others = game.post(earlier, action).into_iter().map(|cell| game.observation(cell[0]));
+    let all: Vec<_> = [seen].into_iter().chain(others.filter(|&other| other != Observation::SINK)).collect();
+    differences(game, &all).swap_remove(0).filter(|same| !same.is_empty())
 }
 
 /// In how many of some states an action has a move.

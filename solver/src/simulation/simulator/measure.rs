@@ -38,6 +38,12 @@ impl Simulator {
         Belief::of_rounds(&self.game, self.rounds.iter().map(|round| (&round.knowledge[..], round.action)))
     }
 
+    /// What the last move has earned in its true state, with no discount.
+    pub(crate) fn last_reward(&self) -> Option<f64> {
+        let last = self.rounds.len().checked_sub(2)?;
+        Some(RewardTable::of(&self.game)?.reward(self.hidden[last].state, self.rounds[last].action?))
+    }
+
     /// What the moves before the present round have earned in the true states, discounted if the measure is.
     pub(crate) fn reward(&self) -> Option<f64> {
         let discount = match self.measure()?.quantity {

@@ -48,7 +48,7 @@ fn a_properties_file_gets_all_its_answers() {
     assert!(is_near(&all[0]["value"], 4.1176) && is_near(&all[2]["value"], 0.8));
     assert!(
         all[1]["refused"].as_str().unwrap().contains("`multi`")
-            && all[6]["refused"].as_str().unwrap().contains("`far`")
+            && all[6]["refused"].as_str().unwrap().starts_with("unknown")
     );
     assert_eq!(
         (&all[4]["holds"], &all[5]["value"]),
@@ -95,6 +95,24 @@ fn a_reward_is_told_without_the_tables_of_the_verdict() {
     assert!(controller["states"].as_array().unwrap().iter().any(|state| state["action"] == "knock"));
     assert!(with(&["-o", "controller-dot"]).1.contains("label=\"ended\""));
     assert_eq!(with(&["--precision", "0"]).0, 2);
+}
+
+#[test]
+fn check_evaluates_any_controller() {
+    let (folder, cost) = (tempfile::tempdir().unwrap(), "Rmin=? [ F stage = rich | stage = trapped ]");
+    let file = folder.path().join("controller.json");
+    let check = |text: &str, property| {
+        std::fs::write(&file, text).unwrap();
+        alpaga(&["--objective", property, "--check", file.to_str().unwrap()])
+    };
+    let controller = alpaga(&["--objective", cost, "-o", "controller"]).1;
+    assert_eq!(check(&controller, cost), (0, "Under the controller the expected reward is 4.118\n".to_owned()));
+    let (status, text) = check(&controller.replace("\"knock\"", "\"enter\""), cost);
+    assert!(status == 1 && text.contains("has no value"), "{text}");
+    assert_eq!(check(&object(&["--objective", cost]).to_string(), cost).0, 2);
+    // It opens the right door 16 times in 17, which is no win with probability 1.
+    let (status, text) = check(&controller, "Pmax=? [ stage != trapped U stage = rich ]");
+    assert!(status == 1 && text.starts_with("Under the controller the probability is 0.941\n"), "{text}");
 }
 
 #[test]

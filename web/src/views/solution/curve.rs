@@ -18,6 +18,8 @@ const BOTTOM: f64 = SIZE.1 - 26.0;
 /// The style sheet has this many colours, and the key lists this many stretches.
 const COLOURS: usize = 5;
 const MOST_LISTED: usize = 12;
+/// The axis covers at least this much, times the value if that is above 1.
+const LEAST_SPAN: f64 = 0.05;
 
 fn number(value: f64) -> String {
     format!("{value:.1}")
@@ -33,7 +35,9 @@ fn colour(curve: &Curve, stretch: &Stretch) -> String {
 fn scale(curve: &Curve) -> (f64, f64) {
     let all = || curve.bounds.iter().flat_map(|pair| [pair.0, pair.1]);
     let (least, most) = (all().fold(f64::INFINITY, f64::min), all().fold(f64::NEG_INFINITY, f64::max));
-    if most - least > 1e-6 * most.abs().max(1.0) { (least, most) } else { (least - 1.0, most + 1.0) }
+    // A difference within the precision must not look like a cliff.
+    let span = LEAST_SPAN * most.abs().max(1.0);
+    if (0.0..span).contains(&most) && least >= 0.0 { (0.0, span) } else { (least.min(most - span), most) }
 }
 
 fn plot(curve: &Curve, said: String) -> Html {
@@ -88,7 +92,7 @@ pub fn ValueOverBelief(ShownProps { shown }: &ShownProps) -> Html {
             {plot(curve, said)}
             <p class="axis">{with_code(&format!("Her belief in `{right}`, against `{left}`"))}</p>
             <ul aria-label="The best action on each stretch">
-                for stretch in curve.stretches.iter().take(MOST_LISTED) {
+                for stretch in curve.stretches.iter().take(MOST_LISTED).filter(|one| share(one.from) != share(one.to)) {
                     <li class={colour(curve, stretch)}><code>{&stretch.action}</code>{format!(" from about {} to {}", share(stretch.from), share(stretch.to))}</li>
                 }
                 if curve.stretches.len() > MOST_LISTED { <li>{format!("and {} more", curve.stretches.len() - MOST_LISTED)}</li> }

@@ -1,5 +1,7 @@
 //! Menus that put a model's objective together from its labels and its rewards.
 
+use std::mem::discriminant;
+
 use alpaga::Winning;
 use alpaga::model::{Array, Outline, Type};
 use yew::prelude::*;
@@ -91,9 +93,17 @@ pub fn ObjectiveMenus(Props { outline, win, on_change }: &Props) -> Html {
         let asking = asking.clone();
         pick_both.reform(move |choice| (choice, asking.clone()))
     };
+    // The model's own discount or number of moves comes back after a look at another horizon.
+    let horizons = use_mut_ref(Vec::<Horizon>::new);
+    horizons.borrow_mut().retain(|earlier| discriminant(earlier) != discriminant(&asking.horizon));
+    horizons.borrow_mut().push(asking.horizon.clone());
     let ask = {
+        let present = discriminant(&asking.horizon);
         let (choice, did_count) = (choice.clone(), asking.question.counts_rewards());
-        pick_both.reform(move |asking: Asking| {
+        pick_both.reform(move |mut asking: Asking| {
+            let wanted = Some(discriminant(&asking.horizon)).filter(|&wanted| wanted != present);
+            let earlier = horizons.borrow().iter().find(|earlier| Some(discriminant(*earlier)) == wanted).cloned();
+            asking.horizon = earlier.unwrap_or(asking.horizon);
             // A reward is counted until something is reached, whatever happens on the way.
             let counts = !did_count && asking.question.counts_rewards() && choice.subject.is_some();
             (if counts { Choice { aim: Aim::Reach, guard: None, ..choice.clone() } } else { choice.clone() }, asking)
@@ -137,8 +147,8 @@ pub fn ObjectiveMenus(Props { outline, win, on_change }: &Props) -> Html {
         {question_menus(outline, &asking, &ask)}
         if needs_formula && conditions.is_empty() && choice.subject.is_none() {
             <p>
-                {"The model has no label to choose. Add a line such as "}
-                <code>{if outline.is_explicit { "label \"goal\" = state = 3;" } else { "objective F x = 3;" }}</code>
+                {"This question needs a goal, and the model has no label to choose. Add a line such as "}
+                <code>{"label \"goal\" = …;"}</code>
             </p>
         } else if needs_formula {
             if formula.is_some() && choice.subject.is_none() {

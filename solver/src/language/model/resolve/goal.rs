@@ -244,9 +244,9 @@ impl<'t> Resolver<'t, '_, '_, '_> {
                         .iter()
                         .any(|other| other.span.start < chosen.span.start && other.path_formula.is_ok()) =>
                 {
-                    format!(", the first of the {} properties that asks for probability 1 of a simple form", count + 1)
+                    format!(": of the {} properties, it is the first `Pmax` of a simple form", count + 1)
                 }
-                count => format!(", the first of the {} properties that Alpaga can answer", count + 1),
+                count => format!(": of the {} properties, it is the first that Alpaga can answer", count + 1),
             };
             let lead = if others.is_empty() { "answering" } else { "the strategy is for" };
             let message = format!("{lead} {}{why}", quoted(&self.tree.one_line(chosen.body)));
