@@ -46,10 +46,9 @@ impl Run {
             [own].into_iter().chain((0..listed.len()).filter(|&at| at != own && picked.is_none())).collect();
         let (started, mut answers, mut own_failure) = (monitor.now_ms() - self.parse_ms, Vec::new(), None);
         for (done, &at) in order.iter().enumerate() {
-            let mut reading = Reading { property: Some((at + 1).to_string()), ..reading.clone() };
-            reading.format = Some(self.format);
+            let one = Reading { property: Some((at + 1).to_string()), format: Some(self.format), ..reading.clone() };
             let quiet = Settings { sensors: false, ..settings.clone() };
-            let run = if at == own { Ok(self.clone()) } else { Self::read_as(text, reading, &quiet, monitor) };
+            let run = if at == own { Ok(self.clone()) } else { Self::read_as(text, one, &quiet, monitor) };
             let answered = run.and_then(|mut run| {
                 let left = settings.timeout.map(|seconds| seconds - (monitor.now_ms() - started) / 1000.0);
                 run.seconds = left.map(|left| left / (order.len() - done) as f64);
