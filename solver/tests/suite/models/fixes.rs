@@ -75,8 +75,8 @@ fn a_fix_in_a_module_gives_what_was_meant() {
 #[test]
 fn a_constant_gets_the_type_of_its_value() {
     let slipping = "[go] b -> SLIP : true + 1 - SLIP : (x' = 0);";
-    for slip in ["const int SLIP = 0.2;", "const SLIP = 1 / 5;", "const double q = 0.4; const SLIP = q / 2;"] {
-        mends(&with(slipping, slip), &with(slipping, "const double SLIP = 0.2;"));
+    for slip in ["const int SLIP = 0.25;", "const SLIP = 1 / 4;", "const double q = 0.75; const SLIP = 1 - q;"] {
+        mends(&with(slipping, slip), &with(slipping, "const double SLIP = 0.25;"));
     }
     mends(&with("[go] ON -> true;", "const ON = true;"), &with("[go] true -> true;", ""));
     mends(&with("[go] ON -> true;", "const bool ON = 1;"), &with("[go] true -> true;", ""));
