@@ -182,7 +182,8 @@ const VIEWS = {
     await expect(game.getByText(`Step 1 of ${steps}`)).toBeVisible();
   },
   async compare(game, { wins, text }) {
-    if (text.includes("const ")) await expect(game.getByRole("list", { name: "Verdicts" }).locator("[aria-current]")).toContainText(wins ? "✓" : "✗");
+    const entry = text.includes("Pmax=?") ? / 1$/ : wins ? "✓" : "✗";
+    if (text.includes("const ")) await expect(game.getByRole("list", { name: "Verdicts" }).locator("[aria-current]")).toContainText(entry);
     else await expect(game.locator(".study")).toContainText(/no constant/);
   },
 };
@@ -195,6 +196,11 @@ function expectResult(file, kind) {
   expect(JSON.parse(file)).toMatchObject({ initialWinning: kind.wins, winning: kind.isAlmost ? "almost" : "sure" });
   const path = test.info().outputPath("result.json");
   mkdirSync(test.info().outputDir, { recursive: true });
+  // The table of a reward only keeps the play going, so it is her controller that is checked.
+  if (kind.unlisted) {
+    writeFileSync(path, command(kind, "-o", "controller"));
+    return expect(command(kind, "--check", path)).toMatch(/^Under the controller the expected reward is \d/);
+  }
   writeFileSync(path, file);
   if (kind.wins) expect(command(kind, "--check", path)).toContain("wins");
 }

@@ -69,7 +69,7 @@ test("Compare shades a grid of costs, and tells no win", async ({ page, site }) 
   await expect(cells).toHaveText(["4.000", "8.000", "2.000", "4.000"]);
   await expect(cells).toHaveClass([/shade-2/, /shade-7/, /shade-0/, /shade-2/]);
   await expect(cells.nth(1)).toHaveAccessibleName("P = 0.6, FINE = 20: 8.000");
-  await expect(page.locator(".study")).toContainText("Her least expected cost fine");
+  await expect(page.locator(".study")).toContainText("Her least expected cost (fine)");
   await expect(page.locator(".study")).not.toContainText(/win|lose|✓/);
   await expectAccessible(page);
 });
