@@ -40,6 +40,8 @@ test("the focus moves on from a button that has become disabled", async ({ page,
   await page.goto(`${site.url}?example=doors`);
   await tab(page, "Play");
   await button(page, "Random").click();
+  // Unlike a click, a key press does not wait for its button to be enabled.
+  await expect(button(page, "Undo")).toBeEnabled();
   await button(page, "Undo").press("Enter");
   await expect(button(page, "Undo")).toBeDisabled();
   await expect(choices(page).first()).toBeFocused();
