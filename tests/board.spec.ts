@@ -44,6 +44,10 @@ test("marks are solid or faint, in outline and in words, and the truth has a rin
 
 test("the board shows the cell or the row that is pointed at", async ({ page, site }) => {
   await page.goto(`${site.url}?example=foxholes`);
+  // What comes late moves the table from under the pointer.
+  await expect(status(page)).toContainText("checked");
+  await expect(said(page)).toHaveAccessibleName(/really at/);
+  await expect(page.locator(".word code").first()).toBeVisible();
   await rows(page).filter({ hasText: "hole ∈ {2, 4}" }).first().hover();
   await expect(said(page)).toHaveAccessibleName(/^🦊 may be at \(2, 1\) or \(4, 1\)\./);
   await cells(page).filter({ hasText: "hole = 3, caught = true" }).getByRole("button", { name: "Start here" }).focus();
