@@ -74,5 +74,5 @@ pub use game::Game;
 #[doc(no_inline)]
 pub use released::*;
 pub use simulation::agent::{Agent, Seen};
-pub use solution::Verdict;
+pub use solution::{Length, Verdict};
 pub use support::budget::Monitor;

@@ -34,6 +34,7 @@ pub use crate::simulation::Belief;
 use crate::simulation::batch::Batch;
 pub use crate::simulation::estimate::Estimate;
 use crate::simulation::{Role, Simulator};
+use crate::solution::Length;
 use crate::solution::machine::RandomisedController;
 pub use crate::solution::value::Interval;
 pub use crate::support::budget::Budget;
@@ -175,6 +176,32 @@ pub fn listed_properties(text: &str, reading: &Reading) -> Vec<PropertyAnswer> {
 /// The budget that ended the search for a run's sensors, or for their worth, if one did.
 pub fn sensors_stop(run: &Run) -> Option<&Stop> {
     run.sensors_stop()
+}
+
+/// How many moves a solved run's strategy takes at worst, if it wins surely and ends.
+pub fn length(run: &Run) -> Option<Length> {
+    run.length()
+}
+
+/// That length as a sentence.
+pub fn length_sentence(run: &Run) -> Option<String> {
+    run.length().map(|length| length.sentence(&run.game))
+}
+
+/// Looks for the shortest strategy, going on from the bound that the run has, and tells whether her strategy has changed.
+/// The monitor's time limit is no failure: [`shortest_stop`] then tells of it.
+///
+/// # Errors
+/// If the solve fails, or the monitor cancels it.
+pub fn shorten(run: &mut Run, monitor: &mut dyn Monitor) -> Result<bool, Failure> {
+    let before = run.solution().cloned();
+    run.shorten(&mut run.budget(monitor))?;
+    Ok(before.zip(run.solution()).is_none_or(|(before, after)| !Arc::ptr_eq(&before, after)))
+}
+
+/// The budget that ended the last search for a run's shortest strategy, if one did.
+pub fn shortest_stop(run: &Run) -> Option<&Stop> {
+    run.shortest_stop.as_ref()
 }
 
 /// What a loss is due to, where no play tells that.

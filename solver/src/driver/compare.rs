@@ -17,7 +17,7 @@ use crate::report::refusal::Refusal;
 use crate::report::value::{figure, heading};
 use crate::report::write::grid;
 use crate::report::{FORMAT, FullReport, design};
-use crate::solution::Winning;
+use crate::solution::{Length, Winning};
 use crate::support::budget::{Headway, Monitor};
 use crate::support::escape::json_line;
 
@@ -53,6 +53,9 @@ pub struct Summary {
     /// What each sensor is worth, if the settings ask for them and there is a value.
     #[serde(default)]
     pub worth: Option<Worth>,
+    /// How fast she wins, if she wins surely and every play ends.
+    #[serde(default)]
+    pub length: Option<Length>,
     /// What the value is, and its figure.
     #[serde(default)]
     words: Option<[String; 2]>,
@@ -131,6 +134,7 @@ impl Run {
             holds,
             is_only_value,
             worth,
+            length: self.length(),
             words,
         })
     }
@@ -260,6 +264,12 @@ impl Table {
         columns.push(fact(Audience::All, "observations", |found| Some(found.observations.to_string())));
         if !has(|found| found.is_only_value) {
             columns.push(fact(Audience::All, "rows", |found| Some(found.rows?.to_string())));
+        }
+        if has(|found| found.length.is_some()) {
+            columns.push(fact(Audience::People, "moves", |found| found.length.as_ref().map(Length::figure)));
+            columns.push(fact(Audience::Spreadsheets, "moves", |found| Some(found.length?.worst_case.to_string())));
+            columns
+                .push(fact(Audience::Spreadsheets, "shortest", |found| Some(found.length?.is_shortest().to_string())));
         }
         if has(|found| found.sensors.is_some()) {
             columns.push(fact(Audience::All, "sensors", |found| found.sensors.as_ref().map(Sensors::line)));

@@ -10,6 +10,7 @@ use crate::evidence::explorer;
 use crate::game::Game;
 use crate::objective::{Measure, Temporal};
 use crate::report::FullReport;
+use crate::report::chance::verdict_words;
 use crate::report::refusal::Refusal;
 use crate::report::requirements::requirements_of;
 use crate::report::value::notes;
@@ -78,13 +79,25 @@ pub const EXPORTS: &[Export] = &[
         write: |run, budget| run.valued(budget).and_then(|_| report(run, budget, |_, report| report.to_json())),
     },
     Export {
+        name: "verdict",
+        label: "Verdict alone",
+        file: "verdict.txt",
+        about: "Who wins, as soon as that is known, with no table",
+        needs: Needs::Exploration,
+        requires: &[Requirement::VERDICT],
+        omits: |_, _| None,
+        write: |run, budget| Ok(format!("{}\n", verdict_words(run.question.winning, run.early_verdict(budget)?))),
+    },
+    Export {
         name: "shield",
         label: "Shield as JSON",
         file: "shield.json",
         about: "The result object with the game's moves and observations, to guard an agent with",
         needs: Needs::Solution,
-        requires: &[Requirement::BUCHI, Requirement::SHIELD, Requirement::WIN_TO_KEEP],
-        omits: |_, _| None,
+        requires: &[Requirement::BUCHI, Requirement::ALL_ACTIONS, Requirement::SHIELD, Requirement::WIN_TO_KEEP],
+        omits: |game, _| {
+            game.has_target_classes().then_some("It does not say when she knows enough, and the play ends.")
+        },
         write: |run, budget| fits_all_loops(run, budget).and_then(|()| shield(run, budget)),
     },
     Export {
@@ -374,6 +387,7 @@ fn text(run: &mut Run, budget: &mut Budget<'_>) -> Result<String, Failure> {
     let mut lines = write::properties(run.properties());
     lines.extend(run.measure().zip(valuation).into_iter().flat_map(|(measure, valuation)| notes(measure, &valuation)));
     lines.extend(run.value_sentence());
+    lines.extend(run.length().filter(|_| run.asks_for_shortest).map(|length| length.sentence(&run.game)));
     let verdict = if run.asks_for_verdict() { write::text(&run.game, &solution) } else { String::new() };
     Ok(if lines.is_empty() { verdict } else { write::with_value(&verdict, &lines) })
 }

@@ -47,9 +47,11 @@ impl Failure {
 
     pub(super) fn of_solve(stop: Stop) -> Self {
         match stop {
-            Stop::NoEngine | Stop::Undecidable { .. } | Stop::UndecidableFormula => {
-                Self::Unavailable(Refusal::Unanswerable(stop))
-            }
+            Stop::NoEngine
+            | Stop::BeyondSearch
+            | Stop::NoSureWin
+            | Stop::Undecidable { .. }
+            | Stop::UndecidableFormula => Self::Unavailable(Refusal::Unanswerable(stop)),
             stop => Self::Stopped(stop),
         }
     }

@@ -53,6 +53,11 @@ impl Requirement {
     /// A strategy that draws is also a shield. Put it before [`Self::SHIELD`], for the better reason.
     pub const BUCHI: Self =
         Self { holds: |kind| kind.of_verdict.is_shield || !kind.of_verdict.draws, refusal: Refusal::BeyondBuchi };
+    /// For probability 1, the strategy is not just the one that a search has found. Put it before [`Self::SHIELD`] too.
+    pub const ALL_ACTIONS: Self =
+        Self { holds: |kind| kind.of_verdict.draws || kind.of_verdict.is_sure(), refusal: Refusal::OneStrategy };
+    /// Who wins is a part of what was asked.
+    pub const VERDICT: Self = Self { holds: |kind| kind.asks_for_verdict, refusal: Refusal::OnlyValue };
     /// The strategy is a table.
     pub const TABLE: Self = Self { holds: |kind| kind.has_table, refusal: Refusal::NoTable };
     /// The paper's algorithm gives this answer.

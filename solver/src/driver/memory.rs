@@ -44,10 +44,20 @@ struct Listed {
     vacuity: Option<Vacuity>,
 }
 
+/// What matters most in her controller.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Preference {
+    /// It may play otherwise than the solution, if that makes it smaller or lets it respect the assumptions.
+    FewStates,
+    /// It plays just as the solution does.
+    FewMoves,
+}
+
 impl Run {
     pub(super) fn with_controller(
         &mut self,
         mut solution: Solution,
+        preference: Preference,
         budget: &mut Budget<'_>,
     ) -> Result<Solution, Stop> {
         let (game, started) = (&*self.game.clone(), budget.now_ms());
@@ -64,10 +74,10 @@ impl Run {
             self.remarks.push(Diagnostic::warning(0..0, message).help("the export of the controller tries for longer"));
             return Ok(solution);
         };
-        if !solution.is_shield() {
+        if preference == Preference::FewStates && !solution.is_shield() {
             listed = self.without_vacuity(temporal, &solution, listed, budget)?;
         }
-        if solution.question().winning == Winning::Sure {
+        if preference == Preference::FewStates && solution.question().winning == Winning::Sure {
             let machine = shortened(game, temporal, listed.machine.clone(), budget)?;
             if machine != listed.machine {
                 let policy = ControllerPolicy { machine, kind: PolicyKind::of_solution(&solution) };

@@ -12,6 +12,7 @@ pub(crate) mod outlook;
 mod properties;
 mod run;
 mod settings;
+mod shortest;
 mod stages;
 mod sweep;
 mod value;

@@ -18,7 +18,7 @@ use crate::policy::{Opponent, Policy, PolicyKind};
 use crate::report::refusal::Refusal;
 use crate::report::{FullReport, Notice, PropertyAnswer};
 use crate::solution::value::LEAST_PRECISION;
-use crate::solution::{Question, Solution, Verdict, Winning};
+use crate::solution::{Length, Question, Solution, Verdict, Winning};
 use crate::support::budget::{Budget, Monitor, Stage, Stop};
 
 /// How much a check, an export or a recording may hold.
@@ -56,6 +56,12 @@ pub struct Run {
     /// It is made from the solution when it is first needed.
     #[serde(skip)]
     pub(crate) policy: Option<Arc<dyn Policy>>,
+    pub(super) length: Option<Length>,
+    pub(crate) asks_for_shortest: bool,
+    /// Whether the shortest strategy is still to be looked for.
+    pub(super) wants_shortest: bool,
+    /// The budget that ended the search for it, if one did.
+    pub(crate) shortest_stop: Option<Stop>,
     pub(super) wants_sensors: bool,
     pub(super) sensors: Option<Sensors>,
     pub(super) worth: Option<Worth>,
@@ -120,6 +126,10 @@ impl Run {
             seconds: settings.timeout,
             valuation: None,
             properties: Vec::new(),
+            length: None,
+            asks_for_shortest: settings.shortest,
+            wants_shortest: settings.shortest,
+            shortest_stop: None,
             wants_sensors: settings.sensors && vocabulary(&game).is_some(),
             game: Arc::new(game),
             format: Format::Gii,
@@ -156,6 +166,9 @@ impl Run {
             valuation,
             remarks,
             properties,
+            length: None,
+            wants_shortest: false,
+            shortest_stop: None,
             ..self.clone()
         }
     }
@@ -184,6 +197,8 @@ impl Run {
             (self.sensors.is_some() || self.worth.is_some()).then(|| self.sensors_stop().is_none());
         report.sensor_worth = self.worth().map(|worth| worth.sensors.iter().map(Into::into).collect());
         report.value = self.valuation.as_ref().map(|valuation| valuation.value().into());
+        (report.worst_case, report.shortest) =
+            self.length.map(|length| (length.worst_case, length.is_shortest())).unzip();
         report.holds = self.holds();
         report.properties = self.properties.iter().map(Into::into).collect();
         Some(report)

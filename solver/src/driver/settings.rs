@@ -115,7 +115,10 @@ settings! {
     /// With probability 1: chance makes Player 2's choices too
     random_opponent: bool = false, { name: "random-opponent", label: "Random opponent" }
 
-    /// The algorithm: antichains backwards, or explicit knowledge forwards
+    /// Find the strategy that wins surely in the fewest moves at worst
+    shortest: bool = false, { name: "shortest", label: "Shortest strategy" }
+
+    /// The algorithm: antichains backwards, explicit knowledge forwards, or a search for one strategy
     engine: Option<EngineKind> = None, { name: "engine", label: "Engine" }
 
     /// The controllable predecessor operator of the antichain engine
@@ -210,7 +213,7 @@ impl Settings {
             from_init: !self.all_cells && (self.from_init || objective.is_some()),
             memory_mib: self.memory_mib,
         };
-        let is_almost = objective.is_some_and(|objective| objective.almost);
+        let is_almost = !self.shortest && objective.is_some_and(|objective| objective.almost);
         let winning = self.win.unwrap_or(if is_almost { Winning::Almost } else { Winning::Sure });
         // To name an operator is to ask for the engine that has one.
         let engine = self.engine.or(self.cpre.filter(|_| winning == Winning::Sure).map(|_| EngineKind::Antichain));

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::failure::Failure;
+use super::memory::Preference;
 use super::run::Run;
-use crate::engine::{self, almost::solve_from};
+use crate::engine::{self, answer_almost_from};
 use crate::evidence::check::{Checked, check};
 use crate::evidence::controller::{Controller, RandomisedController};
 use crate::evidence::explorer::{self, KnowledgeGame, Position};
@@ -18,19 +19,29 @@ use crate::report::refusal::Refusal;
 use crate::report::write;
 use crate::solution::basis::Basis;
 use crate::solution::trace::Trace;
-use crate::solution::{Solution, Verdict};
+use crate::solution::{EngineKind, Question, Solution, Verdict, Winning};
 use crate::support::budget::{Budget, Stop};
 
 impl Run {
-    /// Solves the game, and finds its sensors if the settings ask for them, unless that is done.
+    /// Solves the game, and finds its sensors and its shortest strategy if the settings ask for them, unless that is done.
     pub(crate) fn answer(&mut self, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
         if self.wants_sensors && self.asks_for_verdict() {
             self.search_sensors(&mut |_| {}, budget)?;
         }
+        if self.wants_shortest {
+            self.shorten(budget)?;
+        }
         self.solve_game(budget)
     }
 
-    fn solve_game(&mut self, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
+    /// Whether she wins from INIT. A run that is not solved stays so, as the verdict may come long before the table.
+    pub(crate) fn early_verdict(&self, budget: &mut Budget<'_>) -> Result<bool, Failure> {
+        self.refuse_if_unanswerable()?;
+        let known = self.solution.as_ref().map(|solution| solution.initial_winning());
+        known.map_or_else(|| engine::wins(&self.game, &self.question, budget), Ok).map_err(Failure::of_solve)
+    }
+
+    pub(super) fn solve_game(&mut self, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
         self.refuse_if_unanswerable()?;
         match &self.solution {
             Some(solution) => Ok(solution.clone()),
@@ -38,7 +49,7 @@ impl Run {
         }
     }
 
-    /// Like [`Self::answer`]. If all cells take long, `preview` first gets this run as solved from INIT.
+    /// Like [`Self::answer`]. If all cells or the shield take long, `preview` first gets this run as solved from INIT.
     pub(crate) fn answer_with_preview(
         &mut self,
         preview: &mut dyn FnMut(Self),
@@ -58,8 +69,11 @@ impl Run {
     }
 
     fn keep_whole(&mut self, found: Result<Solution, Stop>, budget: &mut Budget<'_>) -> Result<Arc<Solution>, Failure> {
-        let solution = found.and_then(|solution| self.with_controller(solution, budget)).map_err(Failure::of_solve)?;
+        let solution = found
+            .and_then(|solution| self.with_controller(solution, Preference::FewStates, budget))
+            .map_err(Failure::of_solve)?;
         let solution = self.keep(solution);
+        self.measure_length(&solution, budget)?;
         if let Some(obstacle) = self.obstacle.as_ref().filter(|_| self.measure().is_none()) {
             self.remarks.push(Diagnostic::warning(0..0, format!("only probability 1 is decided: {obstacle}")));
         }
@@ -92,8 +106,12 @@ impl Run {
             return Ok(solution);
         }
         let cells: Vec<_> = graph.positions.iter().map(|position| position.knowledge.clone()).collect();
-        let mut whole =
-            budget.part(|budget| solve_from(game, &cells, solution.question(), solution.engine(), budget))?;
+        let engine = Some(solution.engine()).filter(|&own| own != EngineKind::Search).unwrap_or(EngineKind::Explicit);
+        let question = Question { engine: Some(engine), ..*solution.question() };
+        let mut whole = budget.part(|budget| match question.winning {
+            Winning::Sure => engine::answer(game, &question, budget),
+            Winning::Almost => answer_almost_from(game, &cells, &question, engine, budget),
+        })?;
         whole.initial_winning = solution.initial_winning();
         Ok(Arc::new(whole))
     }
@@ -170,6 +188,7 @@ impl Run {
             Some(temporal) => {
                 Ok(budget.part(|budget| engine::temporal::equivalent(&self.game, temporal, budget))?.into())
             }
+            None if self.game.has_target_classes() => Ok(self.game.with_announcements().into()),
             None => Ok(self.game.clone()),
         }
     }

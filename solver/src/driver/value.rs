@@ -172,6 +172,6 @@ choices! {
         Cassandra: "cassandra" "Cassandra", Drn: "drn" "DRN"
     }
     Winning { Sure: "sure" "Surely", Almost: "almost" "With probability 1" }
-    EngineKind { Antichain: "antichain" "Antichains", Explicit: "explicit" "Explicit" }
+    EngineKind { Antichain: "antichain" "Antichains", Explicit: "explicit" "Explicit", Search: "search" "Search" }
     Variant { Enumerative: "enumerative" "Enumerative", Bdd: "bdd" "BDD" }
 }

@@ -2,14 +2,15 @@
 
 use super::interface::Engine;
 use super::portfolio::{Preview, take_turns};
-use super::{almost, antichain, explicit};
+use super::{almost, antichain, explicit, search};
 use crate::game::Game;
 use crate::solution::{Question, Solution};
 use crate::support::budget::{Budget, Stop};
 
 /// The order matters: the first engine that can answer a question runs without a break, and the others get turns beside
 /// it.
-const ENGINES: &[&dyn Engine] = &[&antichain::Antichains, &explicit::Explicit, &almost::Backward, &almost::Forward];
+const ENGINES: &[&dyn Engine] =
+    &[&antichain::Antichains, &explicit::Explicit, &search::Search, &almost::Backward, &almost::Forward];
 
 /// With probability 1 it refuses more than a Büchi objective.
 pub fn answer(

@@ -14,6 +14,11 @@ pub(crate) trait Engine: Sync {
     /// Tells the budget of all its work and memory, and passes on any [`Stop`].
     fn solve(&self, game: &Game, question: &Question, budget: &mut Budget<'_>) -> Result<Solution, Stop>;
 
+    /// Whether it may find the verdict early, although it does not give all that the question asks for.
+    fn previews(&self, _game: &Game, _question: &Question) -> bool {
+        false
+    }
+
     /// An estimate of the least work that it will need. It gets no turn before another engine has done that much.
     fn least_work(&self, _game: &Game, _question: &Question) -> u64 {
         0

@@ -21,7 +21,7 @@ const DELAY: u64 = 1 << 27;
 /// What each transition of the game adds to that delay.
 const DELAY_PER_TRANSITION: u64 = 1024;
 
-/// Receives the solution from INIT while the solve for all cells is still under way.
+/// Receives a solution from INIT while the solve for all cells, or for the shield, is still under way.
 pub type Preview<'a> = &'a mut dyn FnMut(Solution);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +31,8 @@ enum Role {
     /// It solves for all cells while the host solves from INIT. That can be easier than finding the cells that arise,
     /// and it answers the host's question too.
     AllCells,
-    /// It solves from INIT while the host solves for all cells, so its solution is only a preview.
+    /// It solves from INIT while the host solves for all cells, or looks for one strategy while the host makes the
+    /// shield. So its solution is only a preview.
     Preview,
 }
 
@@ -119,6 +120,7 @@ impl<'a> Portfolio<'a, '_> {
                     }
                 }
                 Ok(solution) => self.solution = solution,
+                Err(Stop::NoSureWin) => drop(self.guests.remove(index)),
                 Err(stop) if is_engine_limit(&stop) => {
                     let Guest { engine, question, role, .. } = self.guests.remove(index);
                     self.retry_alone.extend((role != Role::Preview).then_some((engine, question)));
@@ -192,6 +194,10 @@ pub fn take_turns(
             guests.push(Guest::new(host.0, game, other, Role::AllCells));
         }
         _ => {}
+    }
+    if question.engine.is_none() && preview.is_some() {
+        let early = engines.iter().filter(|engine| engine.previews(game, question));
+        guests.extend(early.map(|&engine| Guest::new(engine, game, *question, Role::Preview)));
     }
     let mut portfolio = Portfolio { game, preview, guests, retry_alone: Vec::new(), solution: None };
     portfolio.head_start(budget)?;

@@ -163,7 +163,7 @@ pub enum Cause {
 impl Loss {
     /// The main reason.
     pub fn cause(&self, game: &Game) -> Cause {
-        let has_target = game.states().any(|state| game.is_target(state));
+        let has_target = game.states().any(|state| game.target_class(state).is_some());
         if self.play.turns.len() == 1 && self.play.defeat == Defeat::Unsafe {
             Cause::StartsUnsafe
         } else if has_target && game.observations().all(|observation| game.priority(observation) % 2 == 1) {

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::sight::{Sight, common_refinement};
-use crate::engine::answer;
+use crate::engine;
 use crate::game::Game;
 use crate::language::vocabulary::Vocabulary;
 use crate::objective::{Temporal, Translation};
@@ -53,7 +53,6 @@ pub fn sensors(
         temporal.map(Temporal::requirements).is_none_or(|all| !Translation::of(all).negates_her_knowledge(all));
     let (base, views) = if wins { (sight.blind(), sight.seen()) } else { (sight.own(), sight.hidden()) };
 
-    let question = solution.question().verdict_only();
     let mut known =
         vec![SolvedSet { set: vec![wins; views.len()], observations: game.observations().len(), won: wins }];
     let passes = |set: &[bool], budget: &mut Budget<'_>| {
@@ -70,7 +69,7 @@ pub fn sensors(
             return Ok(settled.won);
         }
         let won = budget.part(|budget| match sight.seeing(&view, count, budget)? {
-            Some(seeing) => answer(&seeing, &question, budget).map(|solution| solution.initial_winning()),
+            Some(seeing) => engine::wins(&seeing, solution.question(), budget),
             None => Ok(false),
         })?;
         known.push(SolvedSet { set: set.to_vec(), observations: count, won });

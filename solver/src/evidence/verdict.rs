@@ -132,8 +132,11 @@ pub fn of_policy(
     budget.begin(Stage::Exploring);
     let (holds, kind, mut checked) = (Evidence::new(policy, Finding::Holds), policy.kind(), None);
     let machine = policy.table().and_then(Strategy::controller);
-    let may_go_by_states =
-        kind.draws && !kind.is_sure() && !game.has_perfect_information() && Temporal::of(game).is_none();
+    let may_go_by_states = kind.draws
+        && !kind.is_sure()
+        && !game.has_perfect_information()
+        && Temporal::of(game).is_none()
+        && !game.has_target_classes();
     if let Some(table) = policy.table().filter(|_| may_go_by_states && machine.is_none()) {
         let quota = SHORT_CHECK_WORK + SHORT_CHECK_PER_TRANSITION * game.stored_count() as u64;
         let short = budget.attempt(quota, |budget| check(game, policy, most_cells, budget));

@@ -264,6 +264,7 @@ impl GameBuilder {
             safe: self.safe,
             has_target: self.target.contains(&true),
             target: self.target,
+            target_classes: Vec::new(),
             members,
             priorities: self.priorities,
             places,

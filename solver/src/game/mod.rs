@@ -1,5 +1,6 @@
 //! The game: states, actions, observations, moves and the objective. It knows no file format.
 
+mod announcement;
 mod branch;
 mod builder;
 mod extras;

@@ -24,6 +24,9 @@ pub struct Game {
     pub(super) safe: Vec<bool>,
     pub(super) target: Vec<bool>,
     pub(super) has_target: bool,
+    /// Empty unless her goal is to know something. No state is then in TARGET, and each has its class here, if any.
+    #[serde(default)]
+    pub(super) target_classes: Vec<Option<u32>>,
     pub(super) moves: Lists<(Action, State)>,
     /// The same moves in two levels, if chance plays a part.
     pub(super) chance: Option<Lists<Branch>>,
@@ -149,9 +152,31 @@ impl Game {
         knowledge.iter().all(|&state| self.is_safe(state))
     }
 
-    /// Whether the knowledge lies inside TARGET.
+    /// Whether the knowledge lies inside TARGET. Under `F knows(…)` or `F K(…)` no single state is in TARGET, and this
+    /// tells whether she knows enough.
     pub fn inside_target(&self, knowledge: &[State]) -> bool {
-        knowledge.iter().all(|&state| self.is_target(state))
+        let class = knowledge.first().map(|&state| self.target_class(state));
+        class != Some(None) && knowledge.iter().all(|&state| Some(self.target_class(state)) == class)
+    }
+
+    /// Knowledge is inside TARGET if its states all have one class. A plain TARGET is the class 0.
+    #[inline]
+    pub(crate) fn target_class(&self, state: State) -> Option<u32> {
+        match self.target_classes.get(state.index()) {
+            Some(&class) => class,
+            None => self.is_target(state).then_some(0),
+        }
+    }
+
+    /// Whether her goal is to know something, and not to come to some states.
+    pub(crate) fn has_target_classes(&self) -> bool {
+        !self.target_classes.is_empty()
+    }
+
+    /// The same game, in which she must come to know that the state is in one of these classes, and in which.
+    pub(crate) fn with_target_classes(self, target_classes: Vec<Option<u32>>) -> Self {
+        let (safe, target) = (vec![true; target_classes.len()], vec![false; target_classes.len()]);
+        Self { priorities: vec![1; self.priorities.len()], safe, target, has_target: false, target_classes, ..self }
     }
 
     /// Whether a play that has left SAFE can still be won: in TARGET, or by an action that leads nowhere.

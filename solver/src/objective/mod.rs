@@ -8,6 +8,7 @@
 pub mod automata;
 mod formula;
 mod knowledge;
+mod learning;
 pub mod ltl;
 mod measure;
 pub mod owed;
@@ -19,6 +20,7 @@ mod temporal;
 mod translation;
 
 pub use formula::{Formula, Judgement, ObjectiveKind};
+pub use learning::Learning;
 pub use measure::{Comparison, Measure, Quantity, RewardTable, Threshold};
 pub use reduction::{Arena, Gap};
 pub use requirements::{Knower, Meaning, Requirement, Requirements};

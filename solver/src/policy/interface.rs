@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::game::{Action, Game, State};
 use crate::objective::{Standing, standing};
 use crate::solution::strategy::Strategy;
-use crate::solution::{Question, Solution, Verdict, Winning};
+use crate::solution::{EngineKind, Question, Solution, Verdict, Winning};
 use crate::support::budget::{Budget, MOST_MEMORY_MIB, Stop};
 
 /// What a policy remembers beside her knowledge, such as the state of a machine.
@@ -70,7 +70,9 @@ impl PolicyKind {
 
     /// That of a solution's strategy.
     pub fn of_solution(solution: &Solution) -> Self {
-        Self { is_shield: solution.is_shield(), ..Self::of(solution.question()) }
+        let asked = Self::of(solution.question());
+        // The search's strategy wins surely, whatever was asked, and so has no need to draw.
+        Self { is_shield: solution.is_shield(), draws: asked.draws && solution.engine() != EngineKind::Search, ..asked }
     }
 
     /// Whether it must win every play, and not only with probability 1.

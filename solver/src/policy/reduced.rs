@@ -10,7 +10,7 @@ use crate::objective::Standing;
 use crate::solution::basis::{Reduction, Strength};
 use crate::solution::machine::RandomisedController;
 use crate::solution::strategy::Strategy;
-use crate::solution::{Solution, Verdict};
+use crate::solution::{EngineKind, Solution, Verdict};
 use crate::support::Numbered;
 use crate::support::budget::{Budget, Stop};
 
@@ -18,7 +18,7 @@ use crate::support::budget::{Budget, Stop};
 pub struct Reduced {
     solution: Arc<Solution>,
     inner: Solved<Arc<Solution>>,
-    memories: Mutex<Numbered<Remembered>>,
+    memories: Arc<Mutex<Numbered<Remembered>>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ impl Reduced {
     /// `None` unless the solution comes from a reduction.
     pub fn new(solution: &Arc<Solution>) -> Option<Self> {
         let inner = Solved::new(solution.reduction()?.solution.clone());
-        Some(Self { solution: solution.clone(), inner, memories: Mutex::default() })
+        Some(Self { solution: solution.clone(), inner, memories: Arc::default() })
     }
 
     fn reduction(&self) -> &Reduction<Solution> {
@@ -133,6 +133,14 @@ impl Policy for Reduced {
             lost.clone().flat_map(|index| self.recall(&next[index]).into_iter().map(move |one| (index, one))).unzip();
         let over = lost.clone().find(|&index| next[index].left_safe);
         over.or_else(|| self.inner.spoil(&self.reduction().game, &inner).map(|index| places[index]))
+    }
+
+    /// Where the search has solved the game as it is.
+    fn extended(&self, game: &Game, at: &Situation) -> Option<Arc<dyn Policy>> {
+        let is_searched = self.solution.engine() == EngineKind::Search && self.reduction().strength == Strength::Same;
+        let inner = self.winnable(game, at).filter(|_| is_searched && self.remembered(at).controller.is_none())?;
+        let inner = self.inner.solved_from(&self.reduction().game, &inner)?;
+        Some(Arc::new(Self { solution: self.solution.clone(), inner, memories: self.memories.clone() }))
     }
 
     fn table(&self) -> Option<&Strategy> {

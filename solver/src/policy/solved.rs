@@ -7,11 +7,12 @@ use std::sync::{Arc, OnceLock};
 
 use super::interface::{Policy, PolicyKind, Situation};
 use super::table::RowIndex;
-use crate::engine::almost::solve_from;
+use crate::engine::answer_almost_from;
+use crate::engine::search::{self, Arena, Objective};
 use crate::game::{Action, Game};
 use crate::objective::Standing;
 use crate::solution::strategy::Strategy;
-use crate::solution::{EngineKind, Solution, Verdict};
+use crate::solution::{EngineKind, Solution, Verdict, Winning};
 use crate::support::budget::{Budget, DEFAULT_MEMORY_MIB, Stop};
 
 /// The work that a solve in the middle of a play may take: about a tenth of a second.
@@ -22,15 +23,40 @@ const MOST_WORK: u64 = 100_000_000;
 pub struct Solved<S> {
     solution: S,
     index: OnceLock<RowIndex>,
+    /// What a search in the middle of a play needs. Its extensions share it.
+    arena: Arc<OnceLock<Option<Arena>>>,
 }
 
 impl<S: Borrow<Solution>> Solved<S> {
     pub fn new(solution: S) -> Self {
-        Self { solution, index: OnceLock::new() }
+        Self { solution, index: OnceLock::new(), arena: Arc::default() }
     }
 
     fn solution(&self) -> &Solution {
         self.solution.borrow()
+    }
+
+    /// A short solve from knowledge that this one has not explored. A search follows only one action in each cell. For
+    /// probability 1, a solve from INIT does not follow an action that may lose at once, and she may get away with it.
+    pub(super) fn solved_from(&self, game: &Game, at: &Situation) -> Option<Solved<Arc<Solution>>> {
+        let (solution, starts) = (self.solution(), std::slice::from_ref(&at.knowledge));
+        let (question, is_searched) = (solution.question(), solution.engine() == EngineKind::Search);
+        let is_partial = is_searched || question.winning == Winning::Almost;
+        if !is_partial || at.standing(game) != Standing::Open || solution.has_explored(game, &at.knowledge) {
+            return None;
+        }
+        let budget = &mut Budget::unwatched(DEFAULT_MEMORY_MIB / 8);
+        let found = if is_searched {
+            let arena = self.arena.get_or_init(|| Arena::new(game, Objective::of(game)?, budget).ok()).as_ref()?;
+            let search = |budget: &mut Budget<'_>| search::solve_from((game, arena), question, starts, budget);
+            let found = budget.attempt(MOST_WORK, search).ok()??;
+            if question.winning == Winning::Sure { found } else { found.with_wins_only(game) }
+        } else {
+            [EngineKind::Explicit, EngineKind::Antichain].into_iter().find_map(|engine| {
+                budget.attempt(MOST_WORK, |budget| answer_almost_from(game, starts, question, engine, budget)).ok()?
+            })?
+        };
+        Some(Solved { arena: self.arena.clone(), ..Solved::new(Arc::new(found)) })
     }
 }
 
@@ -64,17 +90,7 @@ impl<S: Borrow<Solution> + Debug + Send + Sync + RefUnwindSafe> Policy for Solve
         Some(self.solution().strategy())
     }
 
-    /// For probability 1, a solve from INIT does not follow an action that may lose at once. She may get away with it.
     fn extended(&self, game: &Game, at: &Situation) -> Option<Arc<dyn Policy>> {
-        let solution = self.solution();
-        if self.kind().is_sure() || at.standing(game) != Standing::Open || solution.has_explored(game, &at.knowledge) {
-            return None;
-        }
-        let attempt = |engine| {
-            let starts = std::slice::from_ref(&at.knowledge);
-            let solve = |budget: &mut Budget<'_>| solve_from(game, starts, solution.question(), engine, budget);
-            Budget::unwatched(DEFAULT_MEMORY_MIB / 8).attempt(MOST_WORK, solve).ok().flatten()
-        };
-        Some(Arc::new(Solved::new(attempt(EngineKind::Explicit).or_else(|| attempt(EngineKind::Antichain))?)))
+        Some(Arc::new(self.solved_from(game, at)?))
     }
 }

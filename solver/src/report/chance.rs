@@ -14,12 +14,16 @@ use crate::solution::{Solution, Winning};
 impl Solution {
     /// The verdict, in words that say which question it answers.
     pub fn verdict(&self) -> &'static str {
-        match (self.question().winning, self.initial_winning()) {
-            (Winning::Sure, true) => "Player 1 wins",
-            (Winning::Sure, false) => "Player 1 cannot force a win",
-            (Winning::Almost, true) => "Player 1 wins with probability 1",
-            (Winning::Almost, false) => "Player 1 cannot win with probability 1",
-        }
+        verdict_words(self.question().winning, self.initial_winning())
+    }
+}
+
+pub(crate) fn verdict_words(winning: Winning, wins: bool) -> &'static str {
+    match (winning, wins) {
+        (Winning::Sure, true) => "Player 1 wins",
+        (Winning::Sure, false) => "Player 1 cannot force a win",
+        (Winning::Almost, true) => "Player 1 wins with probability 1",
+        (Winning::Almost, false) => "Player 1 cannot win with probability 1",
     }
 }
 

@@ -1,10 +1,11 @@
 //! Results for people and for other tools: the result object, sentences and exports. English lives here.
 
 pub mod board;
-mod chance;
+pub(crate) mod chance;
 mod cutoff;
 pub(crate) mod design;
 mod english;
+mod length;
 mod machine;
 mod names;
 pub(crate) mod phrases;

@@ -96,6 +96,12 @@ pub enum Refusal {
     /// The chain alone would not tell which plays meet the formula.
     #[error("she meets this formula with probability 1, and the chain of her controller alone would not show that")]
     ChainOfFormula,
+    /// The search has given the verdict on probability 1.
+    #[error("the search finds one strategy, and not every action that keeps the win, so it gives no shield")]
+    OneStrategy,
+    /// The property asks for a number alone.
+    #[error("this property asks for a number, and not for who wins")]
+    OnlyValue,
 }
 
 /// What a user can do about a [`Refusal`].
@@ -123,6 +129,7 @@ pub fn suggestions(refusal: &Refusal) -> &'static [Suggestion] {
         Refusal::StepsAreSure | Refusal::KnowledgeGameIsSure | Refusal::ParitysolIsSure => {
             &[Suggestion::Win(Winning::Sure)]
         }
+        Refusal::OnlyValue => &[Suggestion::Export("text")],
         Refusal::NotPgSolver => &[Suggestion::Export("knowledge")],
         Refusal::NoFormatter => &[Suggestion::Export("gii")],
         Refusal::FromInit => &[Suggestion::AllCells],

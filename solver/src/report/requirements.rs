@@ -14,7 +14,7 @@ use crate::game::{Game, State};
 use crate::language::vocabulary;
 use crate::objective::ltl::Ltl;
 use crate::objective::owed::{Debt, broken_at};
-use crate::objective::{Requirements, Temporal};
+use crate::objective::{Learning, Requirements, Temporal};
 use crate::support::budget::Budget;
 
 /// A sentence names this many guarantees.
@@ -35,6 +35,8 @@ pub struct Statement {
 pub fn requirements_of(game: &Game) -> Option<Cow<'_, Requirements>> {
     if let Some(temporal) = Temporal::of(game) {
         return Some(Cow::Borrowed(temporal.requirements()));
+    } else if let Some(Learning(requirements)) = Learning::of(game) {
+        return Some(Cow::Borrowed(requirements));
     }
     let mut requirements = vocabulary(game)?.objective().simple_requirements(0..0);
     let priorities: Vec<_> = game.observations().map(|seen| game.priority(seen)).collect();
@@ -71,6 +73,11 @@ pub(super) fn aim(requirements: &Requirements) -> String {
         1 => format!("She must meet {guarantees} in each play that meets the assumption."),
         _ => format!("She must meet {guarantees} in each play that meets the assumptions."),
     }
+}
+
+/// The objective of a game in which she is only to find something out.
+pub(super) fn learning(Learning(requirements): &Learning) -> String {
+    format!("She must see to it that {}.", clause(requirements, &requirements.lines[0].formula))
 }
 
 pub(crate) fn debt(temporal: &Temporal, debt: &Debt) -> Statement {

@@ -170,6 +170,14 @@ pub struct FullReport<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", tsify(optional, type = "boolean | null"))]
     pub holds: Option<Option<bool>>,
+    /// For a strategy that wins surely and ends every play: the moves that it takes at worst.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    pub worst_case: Option<u32>,
+    /// With that: whether it is known that no strategy does with fewer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
+    pub shortest: Option<bool>,
     /// With the option `sensors`, for a value: what each sensor is worth.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", tsify(optional))]
@@ -202,6 +210,8 @@ impl<'a> FullReport<'a> {
             sensors_complete: None,
             value: None,
             holds: None,
+            worst_case: None,
+            shortest: None,
             sensor_worth: None,
             properties: Vec::new(),
         }

@@ -30,6 +30,7 @@ impl Loss {
                 "Whatever she plays, she loses.".to_owned()
             }
             _ if Temporal::of(game).is_some() => "Whatever she plays, Player 2 has an answer.".to_owned(),
+            _ if game.has_target_classes() => "Whatever she plays, Player 2 can keep her from ever finding out.".into(),
             Cause::StartsUnsafe => "The game can start outside SAFE.".to_owned(),
             Cause::TargetOutOfReach => {
                 "Whatever she plays, Player 2 can keep her from ever knowing that she is in TARGET.".into()

@@ -81,6 +81,11 @@ impl Solution {
         }
     }
 
+    /// A search's solution for a question that asks less of her than the search did. What it found lost may be won.
+    pub(crate) fn with_wins_only(self, game: &Game) -> Self {
+        Self { spoiler: self.spoiler.without_exits(game), ..self }
+    }
+
     /// For a formula, the game that was solved in its place.
     pub(crate) fn reduction(&self) -> Option<&Reduction<Self>> {
         if let Basis::Reduced(reduction) = &self.basis { Some(reduction) } else { None }
@@ -89,7 +94,7 @@ impl Solution {
     /// Whether her strategy allows every action that keeps the win.
     pub(crate) fn is_shield(&self) -> bool {
         match &self.basis {
-            Basis::Direct => self.question.winning == Winning::Almost,
+            Basis::Direct => self.question.winning == Winning::Almost && self.engine != EngineKind::Search,
             Basis::BeyondBuchi(_) => false,
             Basis::Reduced(reduction) => reduction.strength == Strength::Same && reduction.solution.is_shield(),
         }
@@ -174,7 +179,12 @@ impl Solution {
         game: &Game,
         next: impl Iterator<Item = (&'a [State], bool)>,
     ) -> Option<usize> {
-        let losing = next.enumerate().filter(|&(_, (knowledge, left_safe))| !self.wins(game, knowledge, left_safe));
+        let is_lost = |knowledge, left_safe| match self.engine {
+            // It leaves undecided the parts of an action that it has no need of.
+            EngineKind::Search => self.verdict_with(game, knowledge, left_safe) == Verdict::Lost,
+            _ => !self.wins(game, knowledge, left_safe),
+        };
+        let losing = next.enumerate().filter(|&(_, (knowledge, left_safe))| is_lost(knowledge, left_safe));
         losing.min_by_key(|&(_, (knowledge, _))| self.spoiler.exit_time(game, knowledge)).map(|(index, _)| index)
     }
 }

@@ -3,6 +3,7 @@
 mod answer;
 pub mod basis;
 pub mod coverage;
+mod length;
 pub mod machine;
 mod question;
 pub mod simplify;
@@ -12,4 +13,5 @@ pub mod trace;
 pub mod value;
 
 pub use answer::{Solution, Times, Verdict};
+pub use length::Length;
 pub use question::{EngineKind, Options, Question, Variant, Winning};

@@ -27,6 +27,8 @@ pub enum EngineKind {
     Antichain,
     /// Forwards, on the knowledge that can arise.
     Explicit,
+    /// Depth first from INIT, up to the first strategy that wins surely. It decides reachability and safety.
+    Search,
 }
 
 /// The way of winning, and how to decide it. Start from [`Question::default`] and set the fields that differ.

@@ -81,6 +81,13 @@ impl Strategy {
         self.cells.push(cell.iter().copied());
     }
 
+    /// Its rows, and then at later ranks those of another table. Neither may have a memory.
+    pub(crate) fn before(mut self, other: &Self) -> Self {
+        let last = self.plays.last().map_or(0, |play| play.0);
+        other.rows().for_each(|row| self.push(last + row.rank, row.action, row.cell));
+        self
+    }
+
     /// The number of rows.
     pub fn len(&self) -> usize {
         self.plays.len()

@@ -1,4 +1,4 @@
-//! A sort that a time limit can interrupt.
+//! A sort that a time limit can interrupt, and the inclusion of sorted lists.
 
 use std::cmp::Ordering;
 
@@ -25,4 +25,16 @@ pub fn sort<T>(
         sort(high, cost, order, budget)?;
     }
     Ok(())
+}
+
+/// Whether each item of one strictly rising list is in another.
+#[inline]
+pub fn is_sorted_subset<T: Ord>(small: &[T], large: &[T]) -> bool {
+    if small.len() > large.len() {
+        return false;
+    } else if 16 * small.len() < large.len() {
+        return small.iter().all(|item| large.binary_search(item).is_ok());
+    }
+    let mut rest = large.iter();
+    small.iter().all(|item| rest.find(|other| *other >= item) == Some(item))
 }

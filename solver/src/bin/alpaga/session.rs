@@ -7,8 +7,10 @@ use std::time::Instant;
 
 use alpaga::driver::{self, Advice, Cutoff, Export, Finding, Headway, Needs, Run, SETTINGS, Setting, Settings};
 use alpaga::report::read_table;
-use alpaga::unstable::{check_value, evaluate, for_checking, has_properties, kind, remarks, sensors_stop, valuation};
-use alpaga::{Monitor, Sensors, Solution, Winning, language, write};
+use alpaga::unstable::{
+    check_value, evaluate, for_checking, has_properties, kind, remarks, sensors_stop, shortest_stop, valuation,
+};
+use alpaga::{EngineKind, Monitor, Sensors, Solution, Winning, language, write};
 
 use crate::arguments::Arguments;
 use crate::clock::Clock;
@@ -90,7 +92,7 @@ impl<'a> Session<'a> {
                 ));
             }
         }
-        if kind(&run).has_value {
+        if kind(&run).has_value || self.settings.shortest {
             self.watchdog.leave_time_to_finish();
         }
         if self.arguments.why || self.arguments.export().is_some_and(|export| ["text", "json"].contains(&export.name)) {
@@ -134,6 +136,7 @@ impl<'a> Session<'a> {
         if solution.options().from_init && !run.question().options.from_init && !is_silent {
             let kind = kind(run);
             say(match kind.has_memory || kind.policy.draws && !kind.policy.is_shield {
+                _ if solution.engine() == EngineKind::Search => "warning: the search solves only from INIT",
                 true => {
                     "warning: under this objective a cell alone does not tell who wins, so the game is solved from INIT"
                 }
@@ -151,6 +154,12 @@ impl<'a> Session<'a> {
 
     fn preview(&self, early: &Run) {
         let Some(solution) = early.solution() else { return };
+        if solution.engine() == EngineKind::Search && solution.question().winning == Winning::Almost {
+            let lead = format!("{}: the search has found a strategy that even wins surely.", solution.verdict());
+            return say(&format!(
+                "{lead}\nGoing on to find every action that keeps the win; --output verdict stops here."
+            ));
+        }
         self.has_previewed.set(true);
         let text = write::text(&early.game, solution);
         let (table, lead) =
@@ -169,10 +178,15 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Fails with the status of a limit if the search for sensors was cut short. Call it after the result is printed.
+    /// Fails with the status of a limit if the search for sensors or for the shortest strategy was cut short. Call it
+    /// after the result is printed.
     pub fn conclude(&self, run: &Run) -> Result<(), Failure> {
-        let Some(stop) = sensors_stop(run) else { return Ok(()) };
-        say("warning: the list of sensors is incomplete");
+        let (stop, warning) = match (sensors_stop(run), shortest_stop(run)) {
+            (Some(stop), _) => (stop, "warning: the list of sensors is incomplete"),
+            (_, Some(stop)) => (stop, "warning: this strategy may not be the shortest"),
+            _ => return Ok(()),
+        };
+        say(warning);
         Err(Failure::stopped(&Cutoff::new(stop.clone(), self.solve_headway.get()), Advice::against(stop)))
     }
 
@@ -280,7 +294,9 @@ impl<'a> Session<'a> {
         if evidence.finding == Finding::Fails {
             return Err(beaten(&reason));
         }
-        self.print_result(run, &text, &format!("Why :\n{reason}"))
+        // With `--shortest` the text has this line already.
+        let length = run.length().filter(|_| !self.settings.shortest).map(|length| length.sentence(&run.game) + "\n");
+        self.print_result(run, &text, &format!("Why :\n{reason}{}", length.unwrap_or_default()))
     }
 
     /// The reason for the verdict comes first, since the value takes all the time that is left.

@@ -35,7 +35,8 @@ impl FullSightRegion {
         budget.fits(game.stored_count().saturating_mul(48))?;
         let reversed = Reversed::new(game, random_opponent, budget)?;
         // An action that leads nowhere ends the play in her favour.
-        let ends = |state| game.is_target(state) || !game.is_totalized() && game.missing_count_at(state) > 0;
+        let ends =
+            |state| game.target_class(state).is_some() || !game.is_totalized() && game.missing_count_at(state) > 0;
         let ends: Vec<_> = game.states().map(ends).collect();
         let reaches = if ends.contains(&true) { reversed.almost(&ends, |_| true, |_| false, budget)? } else { ends };
         let is_even = |state| game.priority(game.observation(state)).is_multiple_of(2);

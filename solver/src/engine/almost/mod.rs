@@ -147,7 +147,7 @@ pub(crate) fn solve_from(
             let coverage = arena.reachable.clone().map_or(Coverage::Everything, Coverage::States);
             shield::solution(&arena, &backward::solve(&arena, budget)?, starts, question, engine, coverage, budget)?
         }
-        EngineKind::Explicit => {
+        EngineKind::Explicit | EngineKind::Search => {
             let mut explorer = graph::explorer(arena, roots, budget)?;
             explorer.run(u64::MAX, budget)?;
             solve_graph(Graph::new(explorer), starts, question, budget)?

@@ -227,7 +227,10 @@ fn doomed(game: &Game) -> Vec<bool> {
             }
         }
     };
-    save(&|state| game.is_target(state) || !game.is_totalized() && game.missing_count_at(state) > 0, &|_| true);
+    save(
+        &|state| game.target_class(state).is_some() || !game.is_totalized() && game.missing_count_at(state) > 0,
+        &|_| true,
+    );
     save(&|state| game.cell_priority(&[state]).is_multiple_of(2), &|state| game.is_safe(state));
     doomed
 }

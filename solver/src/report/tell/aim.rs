@@ -2,7 +2,7 @@
 
 use crate::game::{Game, State};
 use crate::language::vocabulary;
-use crate::objective::{ObjectiveKind, Temporal};
+use crate::objective::{Learning, ObjectiveKind, Temporal};
 use crate::policy::{Opponent, PolicyKind};
 use crate::report::phrases::set;
 use crate::report::requirements;
@@ -32,6 +32,8 @@ pub fn priorities_matter(game: &Game) -> bool {
 pub fn aim(game: &Game) -> String {
     if let Some(temporal) = Temporal::of(game) {
         return requirements::aim(temporal.requirements());
+    } else if let Some(learning) = Learning::of(game) {
+        return requirements::learning(learning);
     } else if let Some(model) = vocabulary(game) {
         return model.objective().sentence();
     }

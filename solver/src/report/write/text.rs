@@ -6,6 +6,7 @@ use crate::evidence::play::{Play, Turn};
 use crate::game::{Game, State};
 use crate::language::vocabulary;
 use crate::objective::Temporal;
+use crate::policy::PolicyKind;
 use crate::report::phrases::{count, push_names, put, set};
 use crate::report::tell;
 use crate::report::tell::edges::next_memory;
@@ -36,8 +37,12 @@ pub fn text(game: &Game, solution: &Solution) -> String {
     }
     if solution.question().winning == Winning::Almost {
         let how = match solution.initial_winning() {
-            true if table.controller().is_some() => ", drawing among the rows of her memory",
-            true if solution.reduction().is_none() => ", drawing among the rows of least rank that fit",
+            true if table.controller().is_some() && PolicyKind::of_solution(solution).draws => {
+                ", drawing among the rows of her memory"
+            }
+            true if solution.reduction().is_none() && PolicyKind::of_solution(solution).draws => {
+                ", drawing among the rows of least rank that fit"
+            }
             _ => "",
         };
         put!(out, "{}{how}\n", solution.verdict());

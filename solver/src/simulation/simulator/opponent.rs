@@ -14,6 +14,8 @@ use crate::support::budget::{Budget, DEFAULT_MEMORY_MIB};
 /// The search for Player 2's winning strategy stops after this many knowledge sets. Without one, he looks only one move
 /// ahead.
 const MOST_CELLS: usize = 10_000;
+/// Of the situations that the policy has not foreseen, he looks for a lost one among this many.
+const MOST_EXTENSIONS: usize = 16;
 
 /// How well she stands in a true state. More is better for her, and an earlier field counts for more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,7 +62,11 @@ impl Simulator {
                 tie_break: tie_breaks[index],
             }
         };
-        self.present_policy().spoil(&self.game, next).or_else(|| (0..next.len()).max_by_key(difficulty))
+        let (game, policy) = (&*self.game, self.present_policy());
+        // A search has not looked at the answers to most actions.
+        let is_lost = |at| policy.extended(game, at).is_some_and(|wider| wider.verdict(game, at) == Verdict::Lost);
+        let lost = policy.spoil(game, next).or_else(|| next.iter().take(MOST_EXTENSIONS).position(is_lost));
+        lost.or_else(|| (0..next.len()).max_by_key(difficulty))
     }
 
     /// Player 2 makes the choice that is worst for her in the true state, and chance picks among its successors.

@@ -44,6 +44,12 @@ pub enum Stop {
     /// The question names an engine that cannot answer it.
     #[error("the chosen engine does not answer this question")]
     NoEngine,
+    /// The question names the search, and its objective is neither reachability nor safety.
+    #[error("the search decides only reachability and safety, and this objective is neither")]
+    BeyondSearch,
+    /// The question names the search, and asks for probability 1 where she does not win surely.
+    #[error("the search finds only sure wins, and there is none; another engine can decide probability 1")]
+    NoSureWin,
     /// Winning with probability 1 was asked of an objective beyond reachability, safety and Büchi, and neither sure
     /// winning nor the game with full sight settles it.
     #[error(

@@ -29,7 +29,7 @@ use super::report::{Report, StageError};
 use crate::game::State;
 use crate::language::model::model_type::ModelType;
 use crate::language::text::Diagnostic;
-use crate::objective::{Arena, Problem, ReductionError, Specification, Temporal};
+use crate::objective::{Arena, Learning, Problem, ReductionError, Specification, Temporal};
 use crate::support::budget::Budget;
 
 pub fn build(
@@ -91,6 +91,9 @@ pub fn build(
     let structure = program.measure.as_ref().and_then(|asked| asked.structure);
     let graph = with_rewards(moves.into_game(game), structure, &is_deadlock, budget)?;
     let arena = Arena { graph, labels, gaps: sorted_gaps.collect() };
+    if let Some(classes) = Learning::target_classes(&arena, &requirements).filter(|_| program.measure.is_none()) {
+        return Ok(Specification::Game(arena.graph.with_target_classes(classes).with_extra(Learning(requirements))));
+    }
     match (Problem { arena: arena.into(), requirements }).into_game(budget) {
         Ok(game) => {
             let temporal = Temporal::of(&game).expect("a problem's game is marked");
