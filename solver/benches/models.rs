@@ -1,4 +1,4 @@
-//! The benchmark for models: building them, winning with probability 1, and requirements. Start it with `./dev bench models`.
+//! The benchmark for models: building them, winning with probability 1, requirements, and puzzles. Start it with `./dev bench models`.
 
 #[path = "models/generated.rs"]
 mod generated;
@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use alpaga::Times;
 use alpaga::driver::{self, Settings};
 use clap::{Parser, ValueEnum};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use measure::{Bench, Instance, Reported, Run, figure, head, ratio, row, summarise};
 
@@ -35,6 +35,9 @@ const REQUIRED: [&str; 10] = [
     "lift.gim N=6,FEELS=false",
 ];
 const FLOORS: [&str; 2] = ["lift.gim N=16,FEELS=true", "lift.gim N=16,FEELS=false"];
+const SHORTEST: [&str; 4] =
+    ["codebreaker.gim PEGS=3,COLOURS=4", "codebreaker.gim PEGS=4,COLOURS=6", "scales.gim N=12", "lockers.gim N=60"];
+const PUZZLES: [&str; 2] = ["codebreaker.gim PEGS=4,COLOURS=6 G true", "cellar.prism N=30"];
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
@@ -56,6 +59,8 @@ enum Part {
     Requirements,
     /// The most floors of the lift that are solved within the cut-off
     Floors,
+    /// Puzzles: a strategy, the shortest one, and the verdict alone on probability 1
+    Puzzles,
 }
 
 /// Prints the times of building and solving models, natively and in Chromium, beside a peer.
@@ -85,6 +90,15 @@ struct Arguments {
     /// A further model to solve for its own objective
     #[arg(long, value_name = "MODEL")]
     requirements: Vec<String>,
+    /// A further model to solve surely, for its own objective unless one is given
+    #[arg(long, value_name = "MODEL")]
+    puzzle: Vec<String>,
+    /// The same with --shortest
+    #[arg(long, value_name = "MODEL")]
+    shortest: Vec<String>,
+    /// A further model of which only the verdict on probability 1 is wanted
+    #[arg(long, value_name = "MODEL")]
+    verdict: Vec<String>,
     /// Leave out the built-in models where others are given
     #[arg(long)]
     only: bool,
@@ -237,6 +251,33 @@ fn solve(bench: &Bench, instances: &[Instance], part: Part) -> Result<(), Box<dy
     Ok(())
 }
 
+/// Each task is the flags of the command, the same as options of the JavaScript API if it has them, and its models.
+fn puzzles(bench: &Bench, tasks: &[(&[&str], Option<Value>, Vec<Instance>)]) {
+    head("Puzzles, as a whole process.", &["model", "flags", "moves", "ms", "MiB", "of that, building", "Chromium ms"]);
+    for (flags, options, instances) in tasks {
+        for instance in instances {
+            let mut words =
+                vec![env!("CARGO_BIN_EXE_alpaga"), "--quiet", "--const", &instance.constants, &instance.path];
+            words.extend(
+                flags
+                    .iter()
+                    .chain(["--objective", &instance.objective].iter().filter(|_| !instance.objective.is_empty())),
+            );
+            let run = bench.run(&words.into_iter().map(String::from).collect::<Vec<_>>()).filter(|run| run.status == 0);
+            let said = run.as_ref().and_then(|run| run.reported);
+            let wasm = options.clone().and_then(|mut options| {
+                (options["const"], options["objective"]) = (json!(instance.constants), json!(instance.objective));
+                bench.chromium(Path::new(&instance.path), &options)?["wholeMs"].as_f64()
+            });
+            let moves = said.and_then(|said| said.worst_case).map_or("–".into(), |moves| moves.to_string());
+            let (ms, mib) = run.map(|run| (run.ms, run.mib)).unzip();
+            let figures = [ms, mib, said.map(|said| said.times_ms.parse), wasm].map(figure);
+            row(&[&[format!("{} {}", instance.name(), instance.objective), flags.join(" "), moves], &figures[..]]
+                .concat());
+        }
+    }
+}
+
 /// Doubles the size until a run fails, and then halves the gap until it is within a twentieth.
 fn largest(bench: &Bench, instances: &[Instance]) {
     let title = format!("The largest size that is solved from INIT in {} s and 8 GiB, to within 5%.", bench.cutoff);
@@ -336,6 +377,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     if runs(Part::Floors) {
         largest(&bench, &FLOORS.each_ref().map(of_gallery));
+    }
+    if runs(Part::Puzzles) {
+        let named = |own: &[&str], given: &[String]| -> Vec<Instance> {
+            let own = own.iter().filter(|_| !arguments.only).map(|text| format!("solver/benches/models/{text}"));
+            own.chain(given.iter().cloned()).map(|text| Instance::with_default(&text, "")).collect()
+        };
+        let tasks: [(&[&str], _, _); 3] = [
+            (&["--json", "--shortest"], Some(json!({ "shortest": true })), named(&SHORTEST, &arguments.shortest)),
+            (&["--json", "--win", "sure"], Some(json!({ "win": "sure" })), named(&PUZZLES, &arguments.puzzle)),
+            (&["--win", "almost", "-o", "verdict"], None, named(&PUZZLES[1..], &arguments.verdict)),
+        ];
+        puzzles(&bench, &tasks);
     }
     Ok(())
 }

@@ -44,8 +44,18 @@ const GAMES: [&str; 25] = [
     "uniform 1000 100 4 1 --from-init",
     "uniform 100000 4 4 1 --from-init",
 ];
-const COLUMNS: [&str; 9] =
-    ["game", "auto", "its engine", "whole process", "enumerative", "BDD", "explicit", "baseline", "auto over best"];
+const COLUMNS: [&str; 10] = [
+    "game",
+    "auto",
+    "its engine",
+    "whole process",
+    "enumerative",
+    "BDD",
+    "explicit",
+    "search",
+    "baseline",
+    "auto over best",
+];
 
 /// Prints time and peak memory for the default, each engine and each CPre variant, beside a baseline and any peers.
 #[derive(Parser)]
@@ -117,10 +127,13 @@ impl Table<'_> {
         let is_whole = |run: &runs::Run| !flags.is_empty() || run.report.as_ref().is_some_and(|said| !said.from_init);
         let explicit =
             ours("--engine explicit", limit).and_then(|run| is_whole(&run).then_some(run).ok_or(Miss::NotTried));
+        // So does the search, which refuses other objectives than reachability and safety.
+        let search = if flags.is_empty() { Err(Miss::NotTried) } else { ours("--engine search", limit) };
+        let search = search.map_err(|miss| if matches!(miss, Miss::Failed) { Miss::NotTried } else { miss });
         let baseline =
             bench.native(&format!("'{}' --baseline '{file}'", std::env::current_exe()?.display()), limit, true);
-        let others = [ours("--cpre enumerative", limit), ours("--cpre bdd", limit), explicit, baseline];
-        let best = others[..if flags.is_empty() { 3 } else { 4 }].iter().filter_map(ms).reduce(f64::min);
+        let others = [ours("--cpre enumerative", limit), ours("--cpre bdd", limit), explicit, search, baseline];
+        let best = others[..if flags.is_empty() { 3 } else { 5 }].iter().filter_map(ms).reduce(f64::min);
 
         let name = game.rsplit('/').next().unwrap_or(game).replace(".tlsf.ehoa.pg", "");
         let mut row = vec![name.clone(), cell(&auto)];

@@ -19,11 +19,16 @@ pub struct Instance {
 impl Instance {
     /// From `PATH [CONSTANTS] [OBJECTIVE]`.
     pub fn parse(text: &str) -> Self {
+        Self::with_default(text, r#""notbad" U "goal""#)
+    }
+
+    /// The same, with the objective for a text that gives none.
+    pub fn with_default(text: &str, default: &str) -> Self {
         let (path, rest) = text.split_once(' ').unwrap_or((text, ""));
         let (first, others) = rest.split_once(' ').unwrap_or((rest, ""));
         let has_constants = first.split_once('=').is_some_and(|(name, _)| !name.starts_with("Pm"));
         let (constants, objective) = if has_constants { (first, others) } else { ("", rest) };
-        let objective = if objective.is_empty() { r#""notbad" U "goal""# } else { objective };
+        let objective = if objective.is_empty() { default } else { objective };
         Self { path: path.into(), constants: constants.into(), objective: objective.into() }
     }
 
@@ -78,6 +83,7 @@ pub struct Reported {
     pub first_ms: Option<Times>,
     #[serde(default)]
     pub states: usize,
+    pub worst_case: Option<u32>,
 }
 
 pub struct Bench {

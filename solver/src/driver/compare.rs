@@ -265,7 +265,8 @@ impl Table {
         if !has(|found| found.is_only_value) {
             columns.push(fact(Audience::All, "rows", |found| Some(found.rows?.to_string())));
         }
-        if has(|found| found.length.is_some()) {
+        // Scripts read these tables by their columns, so the moves come only when they are asked for.
+        if sweep.instance(0).shortest && has(|found| found.length.is_some()) {
             columns.push(fact(Audience::People, "moves", |found| found.length.as_ref().map(Length::figure)));
             columns.push(fact(Audience::Spreadsheets, "moves", |found| Some(found.length?.worst_case.to_string())));
             columns

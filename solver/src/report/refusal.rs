@@ -96,8 +96,8 @@ pub enum Refusal {
     /// The chain alone would not tell which plays meet the formula.
     #[error("she meets this formula with probability 1, and the chain of her controller alone would not show that")]
     ChainOfFormula,
-    /// The search has given the verdict on probability 1.
-    #[error("the search finds one strategy, and not every action that keeps the win, so it gives no shield")]
+    /// The strategy wins with probability 1 and never draws, as when the search has found it.
+    #[error("this strategy is one way to win, and does not list every action that keeps the win, so it is no shield")]
     OneStrategy,
     /// The property asks for a number alone.
     #[error("this property asks for a number, and not for who wins")]

@@ -34,6 +34,8 @@ mod reading;
 mod released;
 mod robustness;
 mod round_trips;
+#[cfg(feature = "unstable")]
+mod search;
 mod solving;
 mod support;
 #[cfg(feature = "unstable")]

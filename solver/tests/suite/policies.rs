@@ -107,7 +107,7 @@ fn each_export_serves_it_or_says_why_not() {
         })
         .collect();
     let expected = [
-        ("shield", Refusal::NoShield),
+        ("shield", Refusal::OneStrategy),
         ("csv", Refusal::NoTable),
         ("latex", Refusal::NoTable),
         ("paritysol", Refusal::NotPgSolver),

@@ -1,24 +1,29 @@
 //! Seeded random games through all engines and the checkers of both verdicts.
 
 use alpaga::driver::{Finding, Run, Settings};
-use alpaga::{Check, Winning, write};
+use alpaga::{Check, EngineKind, Stop, Winning, write};
 
 use super::{ENGINES, answered, parity_game, question};
-use crate::almost::games::{PENNIES, random};
+use crate::almost::games::{PENNIES, random, with_priorities};
 use crate::support::*;
 
-/// The engines must agree, and the checker for their verdict must accept each one's strategy.
+/// The engines must agree, and the checker for their verdict must accept each one's strategy. The search takes part
+/// where it decides the objective.
 fn wins_surely(seed: u64) -> bool {
     let size = |least: u64, count: u64| least + seed / 8 % count;
     let game = match seed % 8 {
         0 | 1 => family(&format!("small {seed}")),
         2 => crate::support::read(&write::gii(&family(&format!("small {seed}"))), false).unwrap().game,
         3 => parity_game(size(2, 39) as u32, size(1, 41) as u32, seed),
+        // One priority, and so reachability or safety.
+        4 => with_priorities(seed, &[(seed / 8 % 2) as u32]),
         _ => family(&format!("uniform {} {} {} {seed}", size(4, 17), size(1, 5), size(1, 7))),
     };
     let solutions = [false, true].map(|from_init| ENGINES.map(|engine| answered(&game, engine, from_init)));
     let first = &solutions[0][0];
-    for solution in solutions.as_flattened() {
+    let searched = alpaga::answer(&game, &question(Some(EngineKind::Search), true), &mut ());
+    assert!(searched.as_ref().err().is_none_or(|stop| *stop == Stop::BeyondSearch), "seed {seed}");
+    for solution in solutions.as_flattened().iter().chain(&searched) {
         let asked = solution.question();
         assert_eq!(solution.initial_winning(), first.initial_winning(), "seed {seed}, {asked:?}");
         assert!(asked.options.from_init || solution.winning_cells() == first.winning_cells(), "seed {seed}, {asked:?}");

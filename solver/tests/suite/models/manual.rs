@@ -56,4 +56,5 @@ fn the_reference_prints_what_it_shows() {
     assert!(check(include_str!("../../../../docs/arrays.md")) >= 2);
     assert!(check(include_str!("../../../../docs/requirements.md")) >= 2);
     assert!(check(include_str!("../../../../docs/values.md")) >= 3);
+    assert!(check(include_str!("../../../../docs/shortest.md")) >= 1);
 }

@@ -4,7 +4,7 @@ mod automata;
 mod evidence;
 mod exports;
 mod formulas;
-mod games;
+pub mod games;
 mod language;
 mod oracle;
 mod solving;
