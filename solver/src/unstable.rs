@@ -7,6 +7,7 @@ pub use crate::driver::outlook::{Outlook, beside_bounds};
 pub use crate::driver::values::Effort;
 use crate::driver::{Evidence, Export, Failure, Finding, Run, Settings, Value};
 pub use crate::engine::temporal::Way;
+pub use crate::evidence::tree::{DecisionTree, Node};
 pub use crate::evidence::valuation::Valuation;
 use crate::game::{Game, State};
 pub use crate::language::model::stated::{Stated, stated};
@@ -21,6 +22,7 @@ pub use crate::report::board::shading::{shaded_picture, shaded_spreads};
 pub use crate::report::refusal::{Suggestion, suggestions};
 use crate::report::requirements::requirements_of;
 pub use crate::report::requirements::{Statement, formula, statements};
+pub use crate::report::tell::branches::{Branch, Cue, branches};
 pub use crate::report::tell::edges::{OTHERWISE, cases, next_memory};
 pub use crate::report::tell::figures::{figure, percent, percent_words};
 pub use crate::report::tell::measure::{measured_aim, measured_sides, quantity, question, reward_so_far};
@@ -223,6 +225,13 @@ impl Plays {
     /// A play from INIT to watch.
     pub fn playback(&self, seed: u64) -> Playback {
         Playback::of_policy(&self.run.game, &self.policy, seed)
+    }
+
+    /// All plays from INIT as a tree, if the strategy wins surely, they all end, and about `work` steps find them.
+    pub fn tree(&self, work: u64) -> Option<DecisionTree> {
+        let (run, policy) = (&self.run, Some(&*self.policy).filter(|policy| policy.kind().is_sure())?);
+        let unfold = |budget: &mut Budget<'_>| DecisionTree::of(&run.game, policy, run.bounds.cells, budget);
+        Budget::unwatched(run.question().options.memory_mib).attempt(work, unfold).ok()??.ok()
     }
 
     /// Plays that many times from a random state of `start`.

@@ -7,6 +7,7 @@ use crate::engine::values::is_settled_in_finite_time;
 use crate::evidence::chain::Chain;
 use crate::evidence::controller::{Controller, RandomisedController};
 use crate::evidence::explorer;
+use crate::evidence::tree::{DecisionTree, NoTree};
 use crate::game::Game;
 use crate::objective::{Measure, Temporal};
 use crate::report::FullReport;
@@ -17,7 +18,7 @@ use crate::report::write::{self, dot};
 use crate::solution::basis::Reduction;
 use crate::solution::strategy::Strategy;
 use crate::solution::{Question, Verdict};
-use crate::support::budget::{Budget, Monitor};
+use crate::support::budget::{Budget, Monitor, Stop};
 
 /// What an [`Export`] is made from, which tells how long it may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -152,6 +153,26 @@ pub const EXPORTS: &[Export] = &[
             let plan = machine.plan().ok_or(Failure::Unavailable(Refusal::NoWord))?;
             Ok(write::plan(&run.game, &plan) + "\n")
         },
+    },
+    Export {
+        name: "tree",
+        label: "Decision tree",
+        file: "tree.txt",
+        about: "A strategy whose plays all end, as an indented decision tree",
+        needs: Needs::Exploration,
+        requires: &[Requirement::sure(Refusal::TreeIsSure), Requirement::WIN_TO_UNFOLD],
+        omits: |_, _| None,
+        write: |run, budget| tree(run, budget, write::tree),
+    },
+    Export {
+        name: "tree-dot",
+        label: "Decision tree as DOT",
+        file: "tree.dot",
+        about: "The same for Graphviz",
+        needs: Needs::Exploration,
+        requires: &[Requirement::sure(Refusal::TreeIsSure), Requirement::WIN_TO_UNFOLD],
+        omits: |_, _| None,
+        write: |run, budget| tree(run, budget, write::tree_dot),
     },
     Export {
         name: "chain",
@@ -351,6 +372,19 @@ fn controller(
 fn machine(run: &mut Run, budget: &mut Budget<'_>) -> Result<RandomisedController, Failure> {
     run.answer(budget)?;
     if run.optimises() { run.value_machine(budget) } else { run.machine(budget) }
+}
+
+fn tree(
+    run: &mut Run,
+    budget: &mut Budget<'_>,
+    write: fn(&Game, &DecisionTree, &mut Budget<'_>) -> Result<String, Stop>,
+) -> Result<String, Failure> {
+    let policy = run.winning_policy(budget)?;
+    match DecisionTree::of(&run.game, &*policy, run.bounds.cells, budget)? {
+        Ok(tree) => Ok(write(&run.game, &tree, budget)?),
+        Err(NoTree::Endless) => Err(Failure::Unavailable(Refusal::Endless)),
+        Err(NoTree::Stuck) => Err(Failure::Unavailable(Refusal::NoAction)),
+    }
 }
 
 fn chain(run: &mut Run, budget: &mut Budget<'_>) -> Result<String, Failure> {

@@ -48,6 +48,8 @@ impl Requirement {
     pub const VALUE: Self = Self { holds: |kind| kind.has_value, refusal: Refusal::NoValue };
     /// She may still win, and so have a shield.
     pub const WIN_TO_KEEP: Self = Self { holds: may_win, refusal: Refusal::LostShield };
+    /// She may still win, and so have a decision tree.
+    pub const WIN_TO_UNFOLD: Self = Self { holds: may_win, refusal: Refusal::LostTree };
     /// The strategy allows all that keeps the win.
     pub const SHIELD: Self = Self { holds: |kind| kind.of_verdict.is_shield, refusal: Refusal::NoShield };
     /// A strategy that draws is also a shield. Put it before [`Self::SHIELD`], for the better reason.

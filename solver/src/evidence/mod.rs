@@ -14,6 +14,7 @@ pub mod sensors;
 pub mod shortfall;
 pub mod sight;
 pub mod temporal;
+pub mod tree;
 pub mod valuation;
 pub mod verdict;
 pub mod worth;

@@ -96,6 +96,18 @@ pub enum Refusal {
     /// The chain alone would not tell which plays meet the formula.
     #[error("she meets this formula with probability 1, and the chain of her controller alone would not show that")]
     ChainOfFormula,
+    /// A strategy for probability 1 or for a value need not win every play.
+    #[error("a decision tree is for a sure win, and this question is about a probability or an expected reward")]
+    TreeIsSure,
+    /// She does not win, so she has no strategy to unfold.
+    #[error("the initial set is not winning, so there is no decision tree")]
+    LostTree,
+    /// The strategy has a play that never ends.
+    #[error("a play of this strategy can go on for ever, so it is no finite tree")]
+    Endless,
+    /// The strategy gives up in a play that is not won.
+    #[error("the strategy has no action for some knowledge that it leads to")]
+    NoAction,
 }
 
 /// What a user can do about a [`Refusal`].
@@ -116,11 +128,13 @@ pub enum Suggestion {
 /// What may help, the best first.
 pub fn suggestions(refusal: &Refusal) -> &'static [Suggestion] {
     match refusal {
-        Refusal::Lost | Refusal::LostShield => &[Suggestion::Why],
+        Refusal::Lost | Refusal::LostShield | Refusal::LostTree => &[Suggestion::Why],
         Refusal::NoShield => &[Suggestion::Win(Winning::Almost)],
         Refusal::Draws => &[Suggestion::Export("controller"), Suggestion::Win(Winning::Sure)],
-        Refusal::NoWord | Refusal::NoTable | Refusal::BeyondBuchi => &[Suggestion::Export("controller")],
-        Refusal::StepsAreSure | Refusal::KnowledgeGameIsSure | Refusal::ParitysolIsSure => {
+        Refusal::NoWord | Refusal::NoTable | Refusal::BeyondBuchi | Refusal::Endless => {
+            &[Suggestion::Export("controller")]
+        }
+        Refusal::StepsAreSure | Refusal::KnowledgeGameIsSure | Refusal::ParitysolIsSure | Refusal::TreeIsSure => {
             &[Suggestion::Win(Winning::Sure)]
         }
         Refusal::NotPgSolver => &[Suggestion::Export("knowledge")],

@@ -39,6 +39,8 @@ mod support;
 #[cfg(feature = "unstable")]
 mod temporal;
 #[cfg(feature = "unstable")]
+mod trees;
+#[cfg(feature = "unstable")]
 mod values;
 #[cfg(feature = "unstable")]
 mod worth;

@@ -111,6 +111,8 @@ fn each_export_serves_it_or_says_why_not() {
         ("csv", Refusal::NoTable),
         ("latex", Refusal::NoTable),
         ("paritysol", Refusal::NotPgSolver),
+        ("tree", Refusal::TreeIsSure),
+        ("tree-dot", Refusal::TreeIsSure),
         ("chain", Refusal::NoValue),
         ("steps", Refusal::StepsAreSure),
         ("knowledge", Refusal::KnowledgeGameIsSure),

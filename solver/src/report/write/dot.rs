@@ -39,7 +39,7 @@ fn shortened(text: &str) -> String {
 }
 
 /// A DOT string of a label, with a model's facts on short lines.
-fn wrapped(game: &Game, text: &str) -> String {
+pub(super) fn wrapped(game: &Game, text: &str) -> String {
     if vocabulary(game).is_none() {
         return quoted(text);
     }

@@ -12,6 +12,8 @@ mod latex;
 mod pgsolver;
 mod shield;
 mod text;
+mod tree;
+mod tree_dot;
 
 pub use controller::{controller_json, plan, randomised_controller_json};
 pub use csv::csv;
@@ -23,5 +25,7 @@ pub use shield::shield;
 pub(crate) use shield::shield_of_product;
 pub use text::{added_moves, batch, beaten, impasse, loss, play, steps, text};
 pub(crate) use text::{properties, with_value};
+pub(crate) use tree::tree;
+pub(crate) use tree_dot::tree_dot;
 
 pub use super::phrases::{count, list, set};

@@ -53,7 +53,9 @@ fn each_export_handles_a_randomised_strategy_or_says_why_it_cannot() {
     for export in EXPORTS {
         let (status, text) = alpaga(&format!("--win almost -o {} pennies.gii", export.name), "");
         match export.name {
-            "plan" | "steps" | "knowledge" => assert!(status == 2 && text.contains("--win sure"), "{text}"),
+            "plan" | "tree" | "tree-dot" | "steps" | "knowledge" => {
+                assert!(status == 2 && text.contains("--win sure"), "{text}")
+            }
             "chain" => assert!(status == 2 && text.contains("that is for a value"), "{text}"),
             "hoa" => assert!(status == 2 && text.contains("only a model has a formula"), "{text}"),
             "paritysol" => assert!(alpaga("--win almost -o paritysol -", "0 0 0 0;").1.contains("draws among")),
