@@ -80,8 +80,8 @@ const REWARD = { isAlmost: true, wins: true, optimises: true, unlisted: ["shield
 const VERDICTS = [
   { name: "a sure win", text: DOORS, wins: true, refused: { ...SURE, ...GII, ...SEES } },
   { name: "a sure win from INIT", text: DOORS, options: { "from-init": "true" }, wins: true, refused: { ...SURE, ...GII, ...SEES } },
-  { name: "a sure win by a word", text: BLIND, word: "left left stop", wins: true, refused: { ...SURE, ...NO_VERTICES } },
-  { name: "a sure win over arrays", text: LAMPS, word: "press(1,1)", wins: true, refused: { ...SURE, ...NO_VERTICES } },
+  { name: "a sure win by a word", text: BLIND, word: "left left stop", ends: true, wins: true, refused: { ...SURE, ...NO_VERTICES } },
+  { name: "a sure win over arrays", text: LAMPS, word: "press(1,1)", ends: true, wins: true, refused: { ...SURE, ...NO_VERTICES } },
   { name: "a sure win on vertices", text: PARITY, word: "(e1)^ω", wins: true, refused: { ...SURE, ...NO_CONSTANTS, ...NO_LAYOUT, ...NO_FORMULA } },
   { name: "a sure loss", text: LOST, wins: false, refused: { ...SURE, ...GII, ...LOSS } },
   { name: "a sure loss to chance", text: coin(false), options: { win: "sure" }, wins: false, refused: { ...SURE, ...NO_VERTICES, ...LOSS } },
@@ -103,7 +103,13 @@ const VALUES = [
   { name: "a cost", text: `${FERRY}Rmin=? [ F across ]`, value: 4, says: "Her least expected cost", word: "(swim)^ω", starts: 1, ...REWARD, refused: { ...NUMBER, ...NO_TABLE } },
   { name: "a discounted reward", text: `${TIGER}Rmax=? [ Cdiscount=0.95 ]`, value: 19.37, says: "Her greatest expected discounted reward", ...REWARD, refused: { ...NUMBER, ...NO_TABLE, ...SEES } },
 ];
-const KINDS = [...VERDICTS.map((kind) => ({ ...kind, refused: { ...kind.refused, ...NO_VALUE } })), ...VALUES];
+const ENDLESS = /can go on for ever/;
+/** Only a sure win whose plays all end has a decision tree. */
+function withTree(kind) {
+  const reason = kind.isAlmost ? /is for a sure win/ : kind.wins ? ENDLESS : /there is no decision tree/;
+  return kind.ends ? kind : { ...kind, refused: { ...kind.refused, tree: reason, "tree-dot": reason } };
+}
+const KINDS = [...VERDICTS.map((kind) => ({ ...kind, refused: { ...kind.refused, ...NO_VALUE } })), ...VALUES].map(withTree);
 
 const flags = ({ options = {} }) => Object.entries(options).map(([name, value]) => (value === "true" ? `--${name}` : `--${name}=${value}`));
 const command = (kind, ...more) => alpaga([...flags(kind), ...more, "-"], kind.text);
@@ -223,6 +229,8 @@ const EXPORTS = {
   "controller-dot": (file, kind) => expect(drawnStates(file)).toBe(JSON.parse(command(kind, "-o", "controller")).states.length),
   hoa: (file) => expect(file).toMatch(/^HOA: v1\n[^]*\nState: 0\n[^]*--END--\n$/),
   plan: (file, { word }) => expect(file).toBe(`${word}\n`),
+  tree: (file, { word }) => expect(file.match(/(?<=play ).*/g).join(" ")).toBe(word),
+  "tree-dot": (file, { word }) => expect(count(file, /class="state"/g)).toBe(word.split(" ").length),
   chain: (file) => expect(file).toMatch(/^\/\/ Check: [PR].*\ndtmc$/m),
   steps: (file) => expect(file).toMatch(/\. Done\. .*\n$/),
   knowledge: (file, kind) => expect(verdictOf(file)).toBe(kind.wins),
@@ -296,7 +304,8 @@ for (const kind of KINDS) {
     }
     expect(inPage.files).toEqual(served);
     // The menu leaves out what is refused, unless only making it shows that.
-    expect(inPage.refusals).toEqual((kind.wins || kind.optimises) && kind.refused.plan ? [expect.stringMatching(kind.refused.plan)] : []);
+    const late = [(kind.wins || kind.optimises) && kind.refused.plan, ...(kind.refused.tree === ENDLESS ? [ENDLESS, ENDLESS] : [])];
+    expect(inPage.refusals).toEqual(late.filter(Boolean).map((reason) => expect.stringMatching(reason)));
     expect(inPage.refusals.join()).not.toMatch(/--[a-z]/);
   });
 }

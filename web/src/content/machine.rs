@@ -1,4 +1,4 @@
-//! How she wins: as a shield, as a word, or as a machine.
+//! How she wins: as a shield, as a word, as a tree, or as a machine.
 
 use std::rc::Rc;
 
@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::page::{Few, Page, Turned};
 use super::scene::{Query, Scene};
 use super::sets;
+use super::tree::tree;
 
 /// The states and edges of a machine that can be taken in at a glance, and of one that is drawn.
 const SMALL: usize = 32;
@@ -59,7 +60,10 @@ pub enum Form {
     Word {
         prefix: Few<String>,
         cycle: Few<String>,
+        /// Whether she learns something on the way, which only the tree shows.
+        has_tree: bool,
     },
+    Tree,
     SmallMachine,
     /// With that many states.
     LargeMachine(usize),
@@ -71,6 +75,9 @@ impl Query for HowSheWins {
 
     fn answer(&self, scene: &Scene) -> How {
         let (game, policy, machine) = (&*scene.game, &*scene.plays.policy, scene.controller());
+        // Until the check has made the machine, it is not known whether a word says the same.
+        let has_tree = || self.is_checked && tree(scene).is_some();
+        let plays_differ = !policy.kind().is_sure() || machine.is_some_and(|machine| !is_blind(game, machine));
         let form = match (machine.and_then(Controller::plan), machine) {
             _ if policy.kind().is_shield => {
                 let starts = Tracker::new(game, policy).starts(game.initial());
@@ -80,13 +87,14 @@ impl Query for HowSheWins {
             }
             (Some(word), _) => {
                 let [prefix, cycle] = [word.prefix, word.cycle].map(|moves| sets::names(game, &moves, MOST_MOVES));
-                Form::Word { prefix, cycle }
+                Form::Word { prefix, cycle, has_tree: plays_differ && has_tree() }
             }
+            _ if has_tree() => Form::Tree,
             (_, Some(machine)) if size(scene, machine) <= SMALL => Form::SmallMachine,
             (_, Some(machine)) => Form::LargeMachine(machine.states.len()),
             _ => Form::Table,
         };
-        How { form, plays_differ: !policy.kind().is_sure() || machine.is_some_and(|machine| !is_blind(game, machine)) }
+        How { form, plays_differ }
     }
 }
 

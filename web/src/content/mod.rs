@@ -21,6 +21,7 @@ pub mod requirements;
 mod scene;
 pub mod sets;
 pub mod tables;
+pub mod tree;
 mod typed;
 pub mod value;
 
@@ -56,7 +57,7 @@ macro_rules! queries {
 queries! {
     board::BoardOf, curve::CurveOf, graph::GraphOf, machine::HowSheWins, machine::MachineOf, machine::RulesOf, play::PlayOf,
     play::StartsOf, playback::FrameOf, reason::WhySheLoses, recording::StepOf, requirements::AutomatonOf,
-    sets::ExactStates, sets::MoreNames, tables::CellsOf, tables::MissingMoves, tables::RowsOf
+    sets::ExactStates, sets::MoreNames, tables::CellsOf, tables::MissingMoves, tables::RowsOf, tree::BranchesOf
 }
 
 /// The queries that are answered with the verdict, so that the first page of the result appears together with it.

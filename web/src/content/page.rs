@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-/// A list shows this many items at a time.
+/// A list shows this many items at a time, unless they are large.
 const ITEMS: usize = 100;
 
 /// The page that the user has turned to. It holds until the list has another length, or another item to reveal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Turned {
     total: usize,
+    size: usize,
     revealed: Option<usize>,
     pub number: usize,
 }
@@ -21,11 +22,11 @@ impl Turned {
 
     /// The index of the page's first item.
     pub fn first(self) -> usize {
-        self.number * ITEMS
+        self.number * self.size
     }
 
     pub fn last_number(self) -> usize {
-        self.total.saturating_sub(1) / ITEMS
+        self.total.saturating_sub(1) / self.size
     }
 
     #[must_use]
@@ -43,9 +44,20 @@ pub struct Page<T> {
 impl<T> Page<T> {
     /// The page that was turned to, or else that of the `revealed` item. `item` makes one from its index in the list.
     pub fn of(total: usize, revealed: Option<usize>, turned: Option<Turned>, item: impl FnMut(usize) -> T) -> Self {
+        Self::sized(ITEMS, total, revealed, turned, item)
+    }
+
+    /// The same with `size` items on a page.
+    pub fn sized(
+        size: usize,
+        total: usize,
+        revealed: Option<usize>,
+        turned: Option<Turned>,
+        item: impl FnMut(usize) -> T,
+    ) -> Self {
         let turned = turned.filter(|turned| (turned.total, turned.revealed) == (total, revealed));
-        let place = turned.unwrap_or(Turned { total, revealed, number: revealed.unwrap_or(0) / ITEMS });
-        Self { items: (place.first()..total.min(place.first() + ITEMS)).map(item).collect(), place }
+        let place = turned.unwrap_or(Turned { total, size, revealed, number: revealed.unwrap_or(0) / size });
+        Self { items: (place.first()..total.min(place.first() + size)).map(item).collect(), place }
     }
 }
 

@@ -7,6 +7,7 @@ use super::controller::Rules;
 use super::curve::ValueOverBelief;
 use super::lost::Reason;
 use super::playback::use_playback;
+use super::tree::Tree;
 use crate::content::machine::{Form, HowSheWins};
 use crate::content::page::Few;
 use crate::content::playback::{Frame, Source};
@@ -19,6 +20,7 @@ use crate::views::state::hooks::use_query;
 use crate::views::state::same::Same;
 use crate::views::state::shown::{Shown, ShownProps};
 use crate::views::state::solving::Check;
+use crate::widgets::Fold;
 
 /// The objective, and who is who.
 #[component]
@@ -77,15 +79,20 @@ fn shield(allowed: &Few<String>, has_one_start: bool) -> Html {
 
 /// Her strategy, with the place marked that a play of it has come to.
 fn how(shown: &Same<Shown>, form: Option<&Form>, check: Check, frame: Option<&Frame>) -> Html {
+    // Under a formula her knowledge alone does not tell the node.
+    let tree =
+        || html! { <Tree {shown} lit={frame.filter(|_| !shown.kind.has_memory).map(|frame| frame.highlight.set)} /> };
     let body = match form {
         None => Html::default(),
         Some(Form::Shield { allowed, has_one_start }) => shield(allowed, *has_one_start),
-        Some(Form::Word { prefix, cycle }) if prefix.total + cycle.total == 0 => {
+        Some(Form::Word { prefix, cycle, .. }) if prefix.total + cycle.total == 0 => {
             html! { <p>{"She has won before her first move."}</p> }
         }
-        Some(Form::Word { prefix, cycle }) => {
-            word(prefix, cycle, frame.filter(|frame| frame.index < frame.last).map(|frame| frame.index))
-        }
+        Some(Form::Word { prefix, cycle, has_tree }) => html! {<>
+            {word(prefix, cycle, frame.filter(|frame| frame.index < frame.last).map(|frame| frame.index))}
+            if *has_tree { <Fold title="What she learns, as a decision tree">{tree()}</Fold> }
+        </>},
+        Some(Form::Tree) => html! { <><p>{"She follows this decision tree, by what she sees:"}</p>{tree()}</> },
         Some(Form::SmallMachine) => {
             let lit = frame.and_then(|frame| frame.machine_state);
             html! {<><p>{"She follows these steps, by what she sees:"}</p><Rules {shown} {lit} /></>}

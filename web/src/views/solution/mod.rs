@@ -10,6 +10,7 @@ mod export;
 mod lost;
 mod playback;
 mod table;
+mod tree;
 
 use alpaga::write::count;
 use yew::prelude::*;
