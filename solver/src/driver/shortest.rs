@@ -5,18 +5,23 @@ use std::sync::Arc;
 use super::failure::Failure;
 use super::memory::Preference;
 use super::run::Run;
+use crate::engine;
 use crate::engine::search::{self, Arena, Objective};
-use crate::evidence::length::worst_case;
+use crate::evidence::tree::DecisionTree;
 use crate::game::Game;
 use crate::language::Diagnostic;
 use crate::objective::{Temporal, Translation};
-use crate::policy::{self, Tracker};
+use crate::policy;
 use crate::solution::basis::{Basis, Reduction, Strength};
-use crate::solution::{EngineKind, Length, Solution, Winning};
+use crate::solution::{EngineKind, Length, Options, Question, Solution, Variant, Winning};
 use crate::support::budget::{Budget, Stop};
 
 /// The work to measure a strategy that nobody asked to be short: some tens of milliseconds, and more after a long solve.
 const LEAST_WORK: u64 = 1 << 25;
+/// The work of the first turn in the search for the shortest strategy. Each later one has four times as much.
+const FIRST_TURN: u64 = 1 << 26;
+/// What each transition adds to that, so that the set-up is a small part of it.
+const FIRST_TURN_PER_TRANSITION: u64 = 512;
 
 impl Run {
     /// How many moves her strategy takes at worst, once the game is solved. There is none unless she wins surely, and
@@ -27,27 +32,32 @@ impl Run {
 
     /// Measures the strategy that has just been kept, with work in proportion to that of its solve.
     pub(super) fn measure_length(&mut self, solution: &Arc<Solution>, budget: &mut Budget<'_>) -> Result<(), Stop> {
-        let (game, is_searched) = (&*self.game, solution.engine() == EngineKind::Search);
-        let can_end = game.can_win_unsafely() || game.has_target_classes();
+        let can_end = self.game.can_win_unsafely() || self.game.has_target_classes();
         if !can_end || !solution.initial_winning() || solution.question().winning != Winning::Sure {
             return Ok(());
         }
-        let policy = policy::of(solution.clone());
-        let measure = |budget: &mut Budget<'_>| {
-            let starts = Tracker::new(game, &*policy).starts(game.initial());
-            match is_searched || starts.iter().all(|at| policy.reaches_target(game, at)) {
-                true => worst_case(game, &*policy, self.bounds.cells, budget),
-                false => Ok(None),
-            }
-        };
-        let quota = if is_searched { u64::MAX } else { LEAST_WORK + budget.spent() / 2 };
-        self.length = match budget.attempt(quota, measure) {
-            Ok(found) => found.flatten().map(|worst_case| Length { worst_case, at_least: worst_case.min(1) }),
+        let quota = if solution.engine() == EngineKind::Search { u64::MAX } else { LEAST_WORK + budget.spent() / 2 };
+        self.length = match budget.attempt(quota, |budget| self.length_of(&self.game, solution, budget)) {
             // The verdict is worth having without it.
             Err(Stop::Knowledge { .. } | Stop::Memory { .. } | Stop::Time { .. }) => None,
-            Err(stop) => return Err(stop),
+            outcome => outcome?.flatten(),
         };
         Ok(())
+    }
+
+    /// The depth of its decision tree, which is made by code that shares nothing with the engines.
+    fn length_of(
+        &self,
+        game: &Game,
+        solution: &Arc<Solution>,
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<Length>, Stop> {
+        let tree = DecisionTree::of(game, &*policy::of(solution.clone()), self.bounds.cells, budget)?;
+        // The antichain engine ranks each cell by the round in which TARGET's attractor takes it in.
+        let is_least = solution.engine() == EngineKind::Antichain && matches!(solution.basis, Basis::Direct);
+        let depth = tree.ok().map(|tree| tree.depth() as u32);
+        Ok(depth
+            .map(|worst_case| Length { worst_case, at_least: if is_least { worst_case } else { worst_case.min(1) } }))
     }
 
     /// Looks for a strategy with the least worst case, and keeps it if it is shorter than hers. A limit of time or memory
@@ -85,10 +95,39 @@ impl Run {
             }
             self.adopt(first, budget)?;
         }
-        let Some(length) = self.length.as_mut().filter(|length| !length.is_shortest()) else { return Ok(()) };
-        let bounds = (&mut length.at_least, length.worst_case);
-        let shorter = budget.part(|budget| search::shortest(game, &question, bounds, budget))?;
-        shorter.map_or(Ok(()), |shorter| self.adopt(shorter, budget))
+        // Deepening and antichains take turns, as either can be hopeless where the other is quick.
+        let mut quota = FIRST_TURN + FIRST_TURN_PER_TRANSITION * game.stored_count() as u64;
+        let mut tries_antichains =
+            question.engine != Some(EngineKind::Search) && Objective::of(game) == Some(Objective::Reachability);
+        while let Some(length) = self.length.as_mut().filter(|length| !length.is_shortest()) {
+            let (bounds, turn) =
+                ((&mut length.at_least, length.worst_case), if tries_antichains { quota } else { u64::MAX });
+            if let Some(shorter) = budget.attempt(turn, |budget| search::shortest(game, &question, bounds, budget))? {
+                return shorter.map_or(Ok(()), |shorter| self.adopt(shorter, budget));
+            }
+            match budget.attempt(quota / 2, |budget| self.by_antichains(budget)) {
+                Ok(Some((found, least))) => return self.adopt_if_shorter(found, least, budget),
+                Err(Stop::Memory { .. } | Stop::Knowledge { .. }) => tries_antichains = false,
+                outcome => quota = outcome.map(|_| quota.saturating_mul(4))?,
+            }
+        }
+        Ok(())
+    }
+
+    /// A shortest strategy for a game that she wins by reaching TARGET, and its number of moves.
+    fn by_antichains(&self, budget: &mut Budget<'_>) -> Result<(Solution, u32), Stop> {
+        let options = Options { from_init: true, cpre: Variant::Enumerative, ..self.question.options };
+        let question = Question { engine: Some(EngineKind::Antichain), options, ..self.question };
+        budget.hold(self.game.stored_count().saturating_mul(8))?;
+        let game = self.game.without_extras();
+        let found = Arc::new(budget.part(|budget| engine::answer(&game, &question, budget))?);
+        let length = self.length_of(&game, &found, budget)?.expect("she can force TARGET");
+        Ok((Arc::unwrap_or_clone(found), length.worst_case))
+    }
+
+    fn adopt_if_shorter(&mut self, found: Solution, least: u32, budget: &mut Budget<'_>) -> Result<(), Stop> {
+        self.length = self.length.map(|length| Length { at_least: least, ..length });
+        if self.length.is_some_and(|length| length.is_shortest()) { Ok(()) } else { self.adopt(found, budget) }
     }
 
     /// Makes her strategy that of a solution for reaching TARGET, once independent code has measured it.
@@ -107,8 +146,7 @@ impl Run {
         };
         let remarks = std::mem::replace(&mut self.remarks, old_remarks);
         let solution = Arc::new(solution?);
-        let moves = worst_case(game, &*policy::of(solution.clone()), self.bounds.cells, budget)?;
-        let worst_case = moves.expect("the search's strategy forces TARGET");
+        let worst_case = self.length_of(game, &solution, budget)?.expect("the strategy forces TARGET").worst_case;
         let at_least = self.length.map_or(worst_case.min(1), |length| length.at_least);
         assert!(at_least <= worst_case, "a strategy beats the lower bound");
         (self.solution, self.policy, self.remarks) = (Some(solution), None, remarks);

@@ -6,7 +6,6 @@ pub mod check;
 pub mod controller;
 pub mod explain;
 pub mod explorer;
-pub mod length;
 mod paths;
 pub mod play;
 pub mod reduced;

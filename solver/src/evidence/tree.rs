@@ -97,11 +97,11 @@ impl DecisionTree {
         self.roots.iter().map(|&root| self.nodes[root].moves_left).max().unwrap_or(0)
     }
 
-    /// Among the roots or a node's children, the only one, or the only one in which she plays on. It continues a run
+    /// Among the roots or a node's children, the only one, or the one of two in which she plays on. It continues a run
     /// of moves, which reads as a list and needs no nesting.
     pub fn sequel(&self, siblings: &[usize]) -> Option<usize> {
         let mut onward = siblings.iter().filter(|&&node| siblings.len() == 1 || self.nodes[node].action.is_some());
-        onward.next().copied().filter(|_| onward.next().is_none())
+        onward.next().copied().filter(|_| siblings.len() <= 2 && onward.next().is_none())
     }
 }
 

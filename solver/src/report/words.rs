@@ -94,6 +94,10 @@ impl Play {
                 let before = left_safe.map(|left| format!(" The play is unsafe from round {left} on."));
                 format!("No row of the table contains the knowledge of round {round}.{}", before.unwrap_or_default())
             }
+            (Defeat::OddLoop { start, .. }, _) if game.has_target_classes() => format!(
+                "Round {round} has the knowledge of round {} again. This loop can go on for ever, and she never finds out.",
+                start + 1
+            ),
             (Defeat::OddLoop { start, priority }, _) => format!(
                 "Round {round} has the knowledge of round {} again. This loop can go on for ever, and its {} is odd.",
                 start + 1,

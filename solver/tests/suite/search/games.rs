@@ -14,6 +14,11 @@ pub const SCALES: &str = include_str!("../../../benches/models/scales.gim");
 pub const LOCKERS: &str = include_str!("../../../benches/models/lockers.gim");
 pub const CELLAR: &str = include_str!("../../../benches/models/cellar.prism");
 
+/// She digs for a bone on a ring, and cannot tell where she is. It is hard to show that her strategy is the shortest.
+pub const RING: &str = "game const int N = 24; module dog at : [0..N - 1] init any; has_it : bool;
+    [walk] true -> (at' = mod(at + 5, N)); [back] true -> (at' = mod(at + N - 2, N));
+    [dig] true -> (has_it' = at = 0); endmodule objective F has_it;";
+
 /// A game that sees little and moves almost as she says, so that its strategies are long. It has one state in which the
 /// play ends: with priority 1 she must come there, and with 0 she must not.
 fn puzzle(seed: u64, priority: u32) -> Game {

@@ -2,7 +2,8 @@
 
 use alpaga::{EngineKind, Monitor, Progress, Run, Stop, Verdict, unstable};
 
-use super::games::{CELLAR, CODEBREAKER, LOCKERS, SCALES, read};
+use super::games::{CELLAR, CODEBREAKER, LOCKERS, RING, SCALES, read, run_of};
+use crate::support::family;
 
 /// Gives up once any part of a solve has done that much work.
 struct Within(u64);
@@ -48,6 +49,13 @@ fn the_search_takes_its_turn_and_gives_a_small_table() {
 }
 
 #[test]
+fn antichains_find_the_shortest_word_where_deepening_is_slow() {
+    let mut run = run_of(family("cerny 16"), "engine=explicit from-init shortest");
+    assert_eq!(run.verdict(&mut Within(1 << 29)), Ok(Verdict::Won));
+    assert_eq!(run.length().map(|length| (length.worst_case, length.is_shortest())), Some((15 * 15, true)));
+}
+
+#[test]
 fn a_strategy_may_be_far_longer_than_a_stack_is_deep() {
     let text = "game module m at : [0..50000]; side : bool init any; [on] true -> (at' = at + 1); endmodule
         objective F at = 50000;";
@@ -57,7 +65,7 @@ fn a_strategy_may_be_far_longer_than_a_stack_is_deep() {
 
 #[test]
 fn a_limit_leaves_the_strategy_and_the_bound_so_far() {
-    let mut run = won(CELLAR, "const=N=20 win=sure");
+    let mut run = won(RING, "");
     assert_eq!(unstable::shorten(&mut run, &mut Within(1 << 24)), Ok(false));
     let length = run.length().unwrap();
     assert!(unstable::shortest_stop(&run).is_some() && 1 < length.at_least && length.at_least < length.worst_case);
