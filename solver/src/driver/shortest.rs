@@ -11,13 +11,13 @@ use crate::evidence::tree::DecisionTree;
 use crate::game::Game;
 use crate::language::Diagnostic;
 use crate::objective::{Temporal, Translation};
-use crate::policy;
+use crate::policy::{self, Policy};
 use crate::solution::basis::{Basis, Reduction, Strength};
 use crate::solution::{EngineKind, Length, Options, Question, Solution, Variant, Winning};
 use crate::support::budget::{Budget, Stop};
 
-/// The work to measure a strategy that nobody asked to be short: some tens of milliseconds, and more after a long solve.
-const LEAST_WORK: u64 = 1 << 25;
+/// The work to measure a strategy that nobody asked to be short: a few hundredths of a second, and more after a long solve.
+const LEAST_WORK: u64 = 1 << 23;
 /// The work of the first turn in the search for the shortest strategy. Each later one has four times as much.
 const FIRST_TURN: u64 = 1 << 26;
 /// What each transition adds to that, so that the set-up is a small part of it.
@@ -36,28 +36,31 @@ impl Run {
         if !can_end || !solution.initial_winning() || solution.question().winning != Winning::Sure {
             return Ok(());
         }
-        let quota = if solution.engine() == EngineKind::Search { u64::MAX } else { LEAST_WORK + budget.spent() / 2 };
-        self.length = match budget.attempt(quota, |budget| self.length_of(&self.game, solution, budget)) {
-            // The verdict is worth having without it.
-            Err(Stop::Knowledge { .. } | Stop::Memory { .. } | Stop::Time { .. }) => None,
-            outcome => outcome?.flatten(),
+        let quota = if solution.engine() == EngineKind::Search { u64::MAX } else { LEAST_WORK + budget.spent() / 16 };
+        self.length = match solution.least_moves {
+            Some(least) => Some(Length { worst_case: least, at_least: least }),
+            None => self.measured(&*policy::of(solution.clone()), quota, budget)?.flatten().map(Length::unproven),
         };
         Ok(())
     }
 
-    /// The depth of its decision tree, which is made by code that shares nothing with the engines.
-    fn length_of(
-        &self,
-        game: &Game,
-        solution: &Arc<Solution>,
-        budget: &mut Budget<'_>,
-    ) -> Result<Option<Length>, Stop> {
-        let tree = DecisionTree::of(game, &*policy::of(solution.clone()), self.bounds.cells, budget)?;
-        // The antichain engine ranks each cell by the round in which TARGET's attractor takes it in.
-        let is_least = solution.engine() == EngineKind::Antichain && matches!(solution.basis, Basis::Direct);
-        let depth = tree.ok().map(|tree| tree.depth() as u32);
-        Ok(depth
-            .map(|worst_case| Length { worst_case, at_least: if is_least { worst_case } else { worst_case.min(1) } }))
+    /// The depth of a policy's decision tree, if it has one. That is made by code that shares nothing with the engines.
+    fn depth(&self, policy: &dyn Policy, budget: &mut Budget<'_>) -> Result<Option<u32>, Stop> {
+        Ok(DecisionTree::of(&self.game, policy, self.bounds.cells, budget)?.ok().map(|tree| tree.depth() as u32))
+    }
+
+    /// The same, or `None` at a limit, since the verdict is worth having without it.
+    fn measured(&self, policy: &dyn Policy, quota: u64, budget: &mut Budget<'_>) -> Result<Option<Option<u32>>, Stop> {
+        match budget.attempt(quota, |budget| self.depth(policy, budget)) {
+            Err(Stop::Knowledge { .. } | Stop::Memory { .. } | Stop::Time { .. }) => Ok(None),
+            outcome => outcome,
+        }
+    }
+
+    /// Whether a length that an engine has given turns out to be wrong.
+    pub(super) fn is_length_refuted(&self, solution: &Arc<Solution>, budget: &mut Budget<'_>) -> Result<bool, Stop> {
+        let Some(claimed) = solution.least_moves else { return Ok(false) };
+        Ok(self.measured(&*policy::of(solution.clone()), u64::MAX, budget)?.is_some_and(|depth| depth != Some(claimed)))
     }
 
     /// Looks for a strategy with the least worst case, and keeps it if it is shorter than hers. A limit of time or memory
@@ -120,9 +123,9 @@ impl Run {
         let question = Question { engine: Some(EngineKind::Antichain), options, ..self.question };
         budget.hold(self.game.stored_count().saturating_mul(8))?;
         let game = self.game.without_extras();
-        let found = Arc::new(budget.part(|budget| engine::answer(&game, &question, budget))?);
-        let length = self.length_of(&game, &found, budget)?.expect("she can force TARGET");
-        Ok((Arc::unwrap_or_clone(found), length.worst_case))
+        let found = budget.part(|budget| engine::answer(&game, &question, budget))?;
+        let least = found.least_moves.expect("she can force TARGET");
+        Ok((found, least))
     }
 
     fn adopt_if_shorter(&mut self, found: Solution, least: u32, budget: &mut Budget<'_>) -> Result<(), Stop> {
@@ -146,8 +149,8 @@ impl Run {
         };
         let remarks = std::mem::replace(&mut self.remarks, old_remarks);
         let solution = Arc::new(solution?);
-        let worst_case = self.length_of(game, &solution, budget)?.expect("the strategy forces TARGET").worst_case;
-        let at_least = self.length.map_or(worst_case.min(1), |length| length.at_least);
+        let worst_case = self.depth(&*policy::of(solution.clone()), budget)?.expect("the strategy forces TARGET");
+        let at_least = self.length.unwrap_or(Length::unproven(worst_case)).at_least;
         assert!(at_least <= worst_case, "a strategy beats the lower bound");
         (self.solution, self.policy, self.remarks) = (Some(solution), None, remarks);
         self.length = Some(Length { worst_case, at_least });

@@ -10,7 +10,7 @@ use crate::evidence::check::{Checked, check};
 use crate::evidence::controller::{Controller, RandomisedController};
 use crate::evidence::explorer::{self, KnowledgeGame, Position};
 use crate::evidence::sensors::{Sensors, sensors};
-use crate::evidence::verdict::{self, Evidence};
+use crate::evidence::verdict::{self, Evidence, Finding};
 use crate::game::Game;
 use crate::language::{Diagnostic, vocabulary};
 use crate::objective::{Measure, Temporal};
@@ -60,7 +60,10 @@ impl Run {
             let mut show = |solution: Solution| {
                 let mut early = self.asking(solution.question);
                 early.keep(solution);
-                preview(early);
+                // Where only a number is asked for, to win with probability 1 is no answer.
+                if early.asks_for_verdict() || early.kind().of_verdict.is_shield {
+                    preview(early);
+                }
             };
             let solution = engine::answer_with_preview(&self.game, &self.question, &mut show, budget);
             self.keep_whole(solution, budget)?;
@@ -133,7 +136,11 @@ impl Run {
 
     pub(crate) fn back_verdict(&mut self, budget: &mut Budget<'_>) -> Result<Evidence, Failure> {
         let (solution, policy) = (self.answer(budget)?, self.policy(budget)?);
-        Ok(verdict::evidence(&self.game, &solution, &*policy, self.bounds.cells, budget))
+        let mut evidence = verdict::evidence(&self.game, &solution, &*policy, self.bounds.cells, budget);
+        if evidence.finding == Finding::Holds && self.is_length_refuted(&solution, budget)? {
+            (evidence.finding, evidence.controller) = (Finding::Fails, None);
+        }
+        Ok(evidence)
     }
 
     /// Her strategy as a minimised machine.
@@ -188,7 +195,6 @@ impl Run {
             Some(temporal) => {
                 Ok(budget.part(|budget| engine::temporal::equivalent(&self.game, temporal, budget))?.into())
             }
-            None if self.game.has_target_classes() => Ok(self.game.with_announcements().into()),
             None => Ok(self.game.clone()),
         }
     }

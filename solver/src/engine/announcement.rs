@@ -1,5 +1,5 @@
-//! Solves a game whose goal is knowledge. The engines get the game in which she must announce what she knows, and the
-//! announcements are taken out of their solution.
+//! Probability 1 in a game whose goal is knowledge. Those engines judge each state by itself, so they get the game in
+//! which she must announce what she knows, and the announcements are taken out of their solution.
 
 use crate::game::Game;
 use crate::solution::Solution;

@@ -24,6 +24,11 @@ pub(crate) trait Engine: Sync {
         0
     }
 
+    /// The work that it is due beside another engine that has done `other` work.
+    fn share(&self, _game: &Game, other: u64) -> u64 {
+        other
+    }
+
     /// The same solve in a form that can pause, if it has one.
     fn task<'a>(&self, _game: &'a Game, _question: &Question) -> Option<Box<dyn Task + 'a>> {
         None

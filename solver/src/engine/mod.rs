@@ -17,7 +17,7 @@ use std::cell::Cell;
 
 use crate::game::{Game, State};
 use crate::objective::Temporal;
-use crate::solution::{EngineKind, Question, Solution};
+use crate::solution::{EngineKind, Question, Solution, Winning};
 use crate::support::budget::{Budget, Stop};
 use announcement::{with_plain_target, without_announcements};
 
@@ -67,6 +67,8 @@ fn solve(
 ) -> Result<Solution, Stop> {
     if let Some(temporal) = Temporal::of(game) {
         return temporal::answer(game, temporal, question, budget);
+    } else if question.winning == Winning::Sure {
+        return stochastic::answer(game, question, preview, budget);
     }
     let mut show = preview.map(|preview| move |early| preview(without_announcements(game, early)));
     let show = show.as_mut().map(|show| show as &mut dyn FnMut(Solution));

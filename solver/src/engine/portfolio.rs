@@ -61,10 +61,10 @@ impl<'a> Guest<'a> {
     }
 
     /// The work of the guest's next turn, if one is due now that the host has done `host` work.
-    fn due(&self, host: u64) -> Option<u64> {
+    fn due(&self, game: &Game, host: u64) -> Option<u64> {
         let beyond = host.checked_sub(self.delay)?;
         let share = match (self.role, &self.task) {
-            (Role::SameQuestion, _) => host,
+            (Role::SameQuestion, _) => self.engine.share(game, host),
             (Role::AllCells, _) => beyond / 4,
             (Role::Preview, Some(_)) => beyond / 8,
             (Role::Preview, None) => beyond / 32,
@@ -109,7 +109,7 @@ impl<'a> Portfolio<'a, '_> {
             let outcome = budget.part(|budget| {
                 budget.beside(Progress { bytes, ..*progress });
                 budget.fits(guest.progress.bytes)?;
-                guest.due(host).map_or(Ok(None), |work| guest.turn(self.game, work, budget))
+                guest.due(self.game, host).map_or(Ok(None), |work| guest.turn(self.game, work, budget))
             });
             match outcome {
                 Ok(None) => index += 1,

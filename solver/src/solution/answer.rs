@@ -59,6 +59,9 @@ pub struct Solution {
     pub(crate) question: Question,
     pub(crate) engine: EngineKind,
     pub(crate) basis: Basis<Solution>,
+    /// The moves in which its table forces TARGET from INIT, if the engine knows that no strategy does with fewer.
+    #[serde(default)]
+    pub(crate) least_moves: Option<u32>,
     /// How long it took.
     pub times: Times,
 }
@@ -77,6 +80,7 @@ impl Solution {
             question,
             engine,
             basis: Basis::Direct,
+            least_moves: None,
             times: Times::default(),
         }
     }

@@ -13,6 +13,11 @@ pub struct Length {
 }
 
 impl Length {
+    /// That of a strategy which nothing has been compared with.
+    pub(crate) fn unproven(worst_case: u32) -> Self {
+        Self { worst_case, at_least: worst_case.min(1) }
+    }
+
     /// Whether no strategy does with fewer moves.
     pub fn is_shortest(&self) -> bool {
         self.at_least == self.worst_case

@@ -64,6 +64,7 @@ pub fn solution(
         question: *question,
         engine,
         basis: Basis::Direct,
+        least_moves: None,
         times: Times { simplify: budget.now_ms() - started, ..Times::default() },
     })
 }

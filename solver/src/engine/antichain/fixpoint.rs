@@ -51,6 +51,9 @@ impl Subgame<'_, '_> {
                 self.win(observation, cell);
                 self.budget.work(16 + self.won[observation.index()].cost())?;
             }
+            while self.awaited.cells.pop_if(|(seen, cell)| self.won[seen.index()].covers(cell)).is_some() {
+                self.awaited.rank = self.rank;
+            }
             self.thin()?;
             self.step(Phase::Reach)?;
             swap(&mut list.fresh, &mut list.pending);

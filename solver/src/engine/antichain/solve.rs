@@ -1,8 +1,10 @@
 //! From a game to its winning cells and a strategy: TARGET, then SAFE, then the priorities.
 
+use std::collections::BTreeSet;
+
 use super::cpre::Moves;
 use super::forward;
-use super::subgame::Subgame;
+use super::subgame::{Awaited, Subgame};
 use crate::engine::interface::Engine;
 use crate::game::{Game, State};
 use crate::sets::antichain::Antichain;
@@ -38,7 +40,7 @@ impl Engine for Antichains {
         let is_wide = game.observations().any(|observation| cell::is_wide(game.members(observation).len()));
         subgame.thin_at = (is_wide && question.options.simplify).then_some(THIN_FROM);
         let set_up = subgame.budget.now_ms();
-        let attractor = solve_objective(&mut subgame)?;
+        let (attractor, least_moves) = solve_objective(&mut subgame)?;
         let Subgame { won, exits, rows, .. } = subgame;
         let (cells, winning) = (canonical_cells(game, &won, budget)?, Region::of(&won));
         let spoiler = Spoiler::new(attractor, Region::new(game.observations().len(), exits));
@@ -51,6 +53,7 @@ impl Engine for Antichains {
         let coverage = if question.options.from_init { Coverage::Subsets } else { Coverage::Everything };
         Ok(Solution {
             basis: Basis::Direct,
+            least_moves,
             initial_winning,
             cells,
             winning,
@@ -100,20 +103,38 @@ pub fn all_cells(game: &Game) -> Vec<Antichain> {
 }
 
 /// Solves the subgame for the whole objective. Returns the cells from which she can force TARGET, which win even after
-/// SAFE was left.
-fn solve_objective(subgame: &mut Subgame<'_, '_>) -> Result<Region, Stop> {
-    let game = subgame.game;
-    if game.can_win_unsafely() {
+/// SAFE was left, and the rounds that it took until those held INIT.
+fn solve_objective(subgame: &mut Subgame<'_, '_>) -> Result<(Region, Option<u32>), Stop> {
+    let (game, mut rounds) = (subgame.game, None);
+    if game.can_win_unsafely() || game.has_target_classes() {
+        let open = game.initial_cells().into_iter().filter(|cell| !game.inside_target(cell));
+        subgame.awaited = Awaited { cells: open.map(|cell| cell::of(game, &cell)).collect(), rank: 0 };
+        subgame.win_target_classes()?;
         subgame.reach_states(|state| game.is_target(state))?;
+        let Awaited { cells, rank } = std::mem::take(&mut subgame.awaited);
+        rounds = cells.is_empty().then_some(rank);
     }
     subgame.thin_at = None;
     let attractor = Region::of(&subgame.won);
     subgame.keep_states(|state| game.is_safe(state))?;
     subgame.solve_parity()?;
-    Ok(attractor)
+    Ok((attractor, rounds))
 }
 
 impl Subgame<'_, '_> {
+    /// Where her goal is to know something, adds the cells in which she does.
+    fn win_target_classes(&mut self) -> Result<(), Stop> {
+        let game = self.game;
+        for observation in game.observations().filter(|_| game.has_target_classes()) {
+            let classes: BTreeSet<_> = game.members(observation).iter().filter_map(|&s| game.target_class(s)).collect();
+            for class in classes {
+                self.win_where(observation, |state| game.target_class(state) == Some(class))?;
+                self.budget.work(game.members(observation).len())?;
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn reach_states(&mut self, target: impl Fn(State) -> bool) -> Result<(), Stop> {
         self.game.observations().try_for_each(|observation| self.win_where(observation, &target))?;
         self.step(Phase::Target)?;

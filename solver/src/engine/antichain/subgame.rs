@@ -39,6 +39,13 @@ pub struct Checkpoint {
     pub rank: u32,
 }
 
+/// Cells that are not won yet, and the rank at which the last of the others was.
+#[derive(Default)]
+pub struct Awaited {
+    pub cells: Vec<(Observation, Vec<u64>)>,
+    pub rank: u32,
+}
+
 pub struct Subgame<'a, 'm> {
     pub game: &'a Game,
     pub moves: &'a Moves,
@@ -55,6 +62,7 @@ pub struct Subgame<'a, 'm> {
     pub thin_at: Option<usize>,
     /// The last rank given out.
     pub rank: u32,
+    pub awaited: Awaited,
     /// False where the fixpoints need not look: outside the present component, or where `won` has filled the arena.
     pub active: Vec<bool>,
     pub recorder: Option<Recorder>,
@@ -85,6 +93,7 @@ impl<'a, 'm> Subgame<'a, 'm> {
             rows: Log::default(),
             thin_at: None,
             rank: 0,
+            awaited: Awaited::default(),
             active: vec![true; arena.len()],
             recorder: None,
             found: Found::default(),

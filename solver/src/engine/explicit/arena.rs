@@ -65,7 +65,11 @@ impl<'a> Arena<'a> {
             edges: Cow::Borrowed(game.all_stored_moves()),
             predecessors: Lists::default(),
             priorities: game.states().map(|state| game.priority(game.observation(state))).collect(),
-            inside_target: game.states().filter(|&state| game.is_target(state)).map(|state| state.0).collect(),
+            inside_target: game
+                .states()
+                .filter(|&state| game.target_class(state).is_some())
+                .map(|state| state.0)
+                .collect(),
             outside_safe: game.states().filter(|&state| !game.is_safe(state)).map(|state| state.0).collect(),
         };
         arena.with_predecessors(budget).map(Some)

@@ -185,6 +185,7 @@ impl Extraction {
             question,
             engine: EngineKind::Explicit,
             basis: Basis::Direct,
+            least_moves: None,
         })
     }
 }

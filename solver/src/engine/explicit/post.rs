@@ -77,7 +77,7 @@ pub fn explorer<'a>(
     let mut explorer = Explorer::new(game, post, Numbering::new(game));
     let post = &mut explorer.post;
     if game.has_perfect_information() {
-        let goes_on = |state| !game.is_target(state) && (game.is_safe(state) || game.can_win_unsafely());
+        let goes_on = |state| game.target_class(state).is_none() && (game.is_safe(state) || game.can_win_unsafely());
         post.reachable = from_init.then(|| reachable(game, game.initial(), goes_on));
         return Ok(explorer);
     }
@@ -118,7 +118,7 @@ impl SparsePost<'_> {
         let (game, state) = (self.game, State(self.arena.cells() as u32));
         let (moves, priority) = (game.stored_moves(state), game.priority(game.observation(state)));
         let arises = self.reachable.as_ref().is_none_or(|reachable| reachable[state.index()]);
-        if arises && !game.is_target(state) {
+        if arises && game.target_class(state).is_none() {
             self.present_actions.clear();
             for moves in moves.chunk_by(|a, b| a.0 == b.0) {
                 self.present_actions.push(moves[0].0);
@@ -126,7 +126,7 @@ impl SparsePost<'_> {
             }
             self.add_missing_action();
         }
-        self.arena.end_cell(priority, arises && game.is_target(state), game.is_safe(state));
+        self.arena.end_cell(priority, arises && game.target_class(state).is_some(), game.is_safe(state));
         budget.work(32 + 6 * moves.len())
     }
 

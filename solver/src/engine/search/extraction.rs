@@ -1,14 +1,13 @@
 //! From the memo of a search to a [`Solution`], whose table has rows only for knowledge that her strategy meets.
 
-use std::cmp::Reverse;
-
 use super::arena::{Arena, Objective};
 use super::depth_first::{Memo, UNBOUNDED, Win};
 use super::quotient::{Cell, Class};
+use super::store::{Side, Store};
 use crate::game::{Game, State};
 use crate::sets::cell::Log;
 use crate::sets::compact;
-use crate::sets::region::{Region, canonical_cells_with};
+use crate::sets::region::Region;
 use crate::sets::sparse::SparseCells;
 use crate::solution::coverage::Coverage;
 use crate::solution::simplify::{Rules, table};
@@ -34,33 +33,50 @@ fn best(memo: &mut dyn Memo, cell: &Cell, work: &mut usize) -> Win {
     best
 }
 
-/// Follows her strategy from the starts. A cell inside TARGET has no [`Win`], and no cell is listed after a superset that
-/// is won as quickly.
+/// Knowledge that her strategy meets.
+#[derive(Clone, Copy)]
+struct Met {
+    number: usize,
+    /// There is none inside TARGET.
+    win: Option<Win>,
+}
+
+impl Met {
+    fn is_as_quick_as(&self, other: &Self) -> bool {
+        self.win.map(|win| win.moves) <= other.win.map(|win| win.moves)
+    }
+}
+
+fn states(indices: &[u32]) -> Vec<State> {
+    indices.iter().copied().map(State).collect()
+}
+
+/// Follows her strategy from the starts, but not through a subset of knowledge that is won as quickly. The store's cells
+/// are of states, and not of classes.
 fn follow(
     (game, arena): (&Game, &Arena),
     starts: &[Vec<State>],
     memo: &mut dyn Memo,
     budget: &mut Budget<'_>,
-) -> Result<(SparseCells, Vec<Option<Win>>), Stop> {
-    let (mut cells, mut wins, mut next) = (SparseCells::default(), Vec::<Option<Win>>::new(), 0);
-    let (mut arising, held) = (starts.to_vec(), budget.progress.bytes);
-    loop {
+) -> Result<Store<Met>, Stop> {
+    let (mut all, mut arising) = (Store::<Met>::new(Side::Won, game.states().len()), starts.to_vec());
+    let held = budget.progress.bytes;
+    for next in 0.. {
         for knowledge in arising.drain(..) {
-            let mut work = 2 * cells.cost(&knowledge);
+            let (cell, mut work) = (Vec::from_iter(knowledge.iter().map(|state| state.0)), 64 * knowledge.len());
             let win =
                 (!game.inside_target(&knowledge)).then(|| best(memo, &arena.quotient.cell(&knowledge), &mut work));
-            let moves = |win: Option<Win>| win.map(|win| win.moves);
-            if !cells.supersets(&knowledge).any(|other| moves(wins[other]) <= moves(win)) {
-                cells.push(&knowledge);
-                wins.push(win);
+            let met = Met { number: all.values.len(), win };
+            if all.find(&cell, |other| other.is_as_quick_as(&met), &mut work).is_none() {
+                all.insert(&cell, met);
             }
             budget.work(work)?;
         }
-        budget.hold(held.saturating_add(cells.bytes().saturating_mul(3)))?;
-        let Some(win) = wins.get(next) else { return Ok((cells, wins)) };
-        arising.extend(win.iter().flat_map(|win| game.post(cells.get(next), win.action)));
-        next += 1;
+        budget.hold(held.saturating_add(all.bytes().saturating_mul(2)))?;
+        let Some(met) = all.values.get(next) else { break };
+        arising.extend(met.win.iter().flat_map(|win| game.post(&states(all.cell(next)), win.action)));
     }
+    Ok(all)
 }
 
 /// Her strategy from the starts if there is a memo in which she wins them all, and otherwise a loss. Either way it knows
@@ -75,26 +91,29 @@ pub fn solution(
     let question = Question { options: Options { from_init: true, ..question.options }, ..*question };
     let mut solution = Solution::without_cells(game, question, EngineKind::Search, winning.is_some());
     let nothing = || Region::new(game.observations().len(), Log::default());
-    let (cells, wins) =
-        winning.map(|memo| follow((game, arena), starts, memo, budget)).transpose()?.unwrap_or_default();
+    let all = winning.map(|memo| follow((game, arena), starts, memo, budget)).transpose()?;
     let started = budget.now_ms();
-    let mut order: Vec<_> = (0..cells.len()).collect();
-    order.sort_by_key(|&at| (wins[at].map(|win| win.moves), Reverse(cells.get(at).len())));
-    let (mut kept, mut rows) = (SparseCells::default(), Log::default());
-    for at in order {
-        let knowledge = cells.get(at);
-        budget.work(2 * kept.cost(knowledge))?;
+    let (mut maximal, mut rows) = (Vec::new(), Log::default());
+    for (all, (cell, met)) in all.iter().flat_map(|all| all.iter().map(move |one| (all, one))) {
+        let (knowledge, is_other, mut work) = (states(cell), |other: &Met| other.number != met.number, 0);
+        let is_maximal = all.find(cell, is_other, &mut work).is_none();
         // Rule 1.
-        if !kept.covers(knowledge) {
-            kept.push(knowledge);
-            if let Some(Win { action, moves }) = wins[at] {
-                let (observation, cell) = compact::of(game, knowledge);
-                rows.push(Label { observation, rank: moves.max(1), action }, &cell);
-            }
+        let is_needed =
+            is_maximal || all.find(cell, |other| is_other(other) && other.is_as_quick_as(met), &mut work).is_none();
+        if let Some(Win { action, moves }) = met.win.filter(|_| is_needed) {
+            let (observation, cell) = compact::of(game, &knowledge);
+            rows.push(Label { observation, rank: moves.max(1), action }, &cell);
         }
+        maximal.extend(is_maximal.then_some(knowledge));
+        budget.work(work)?;
     }
     budget.progress.rows = rows.len();
-    solution.cells = canonical_cells_with(game, &[], &kept, budget)?;
+    maximal.sort_unstable();
+    let mut kept = SparseCells::default();
+    for cell in maximal {
+        kept.push(&cell);
+        solution.cells.push(cell);
+    }
     solution.strategy = table(game, &rows, Rules::Second.when(question.options.simplify), budget)?;
     solution.winning = nothing().with_sparse(kept);
     let attractor = if arena.objective == Objective::Safety { nothing() } else { solution.winning.clone() };

@@ -26,6 +26,8 @@ use extraction::{open_cells, solution};
 
 /// About what the [`Arena`] takes for each transition.
 const SET_UP_WORK: u64 = 8;
+/// For this much work, beside its set-up, it keeps pace with the other engines. After that it gets an eighth as much.
+const FULL_SHARE: u64 = 1 << 22;
 
 /// Depth first from INIT.
 pub(crate) struct Search;
@@ -52,6 +54,11 @@ impl Engine for Search {
 
     fn least_work(&self, game: &Game, _: &Question) -> u64 {
         SET_UP_WORK * game.stored_count() as u64
+    }
+
+    /// It mostly finishes at once or not at all.
+    fn share(&self, game: &Game, other: u64) -> u64 {
+        other.min(FULL_SHARE + 2 * SET_UP_WORK * game.stored_count() as u64 + other / 8)
     }
 
     fn task<'a>(&self, game: &'a Game, question: &Question) -> Option<Box<dyn Task + 'a>> {

@@ -39,6 +39,10 @@ impl<V> Store<V> {
         96 + cell.len() * if self.side == Side::Won { 28 } else { 4 }
     }
 
+    pub fn cell(&self, number: usize) -> &[Class] {
+        &self.cells[number]
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (&[Class], &V)> {
         self.cells.iter().map(|cell| &**cell).zip(&self.values)
     }
@@ -100,7 +104,7 @@ impl<V> Store<V> {
             Side::Won => self.files[self.shortest_file(cell)].iter().rfind(&mut speaks),
             Side::Lost => cell.iter().find_map(|&class| self.files[class as usize].iter().rfind(&mut speaks)),
         };
-        *work += scanned;
+        *work += 2 * scanned;
         found.map(|entry| entry.1 as usize)
     }
 }

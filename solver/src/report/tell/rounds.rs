@@ -129,6 +129,9 @@ pub fn outcome(game: &Game, outcome: Outcome) -> String {
         (Outcome::Target, _) if Temporal::of(game).is_some() => {
             "The objective now holds whatever comes next: Player 1 has won.".to_owned()
         }
+        (Outcome::Target, _) if game.has_target_classes() => {
+            "Target reached: Player 1 has found out, and has won.".to_owned()
+        }
         (Outcome::Unsafe, _) if Temporal::of(game).is_some() => "A guarantee is broken: Player 1 has lost.".to_owned(),
         (Outcome::Target, Some((Some(goal), _))) => format!("Target reached: `{goal}` holds, and Player 1 has won."),
         (Outcome::Unsafe, Some((_, Some(safe)))) => format!("`{safe}` no longer holds: Player 1 has lost."),
@@ -147,6 +150,7 @@ fn fate(game: &Game, wins: bool) -> String {
         Some((ObjectiveKind::Buchi, goal)) => format!("`{goal}` never holds again"),
         _ if wins && Temporal::of(game).is_some() => "the objective is met".to_owned(),
         _ if Temporal::of(game).is_some() => "a guarantee may fail".to_owned(),
+        _ if game.has_target_classes() => "she never finds out".to_owned(),
         _ if wins => "the play stays safe".to_owned(),
         Some((_, goal)) => format!("`{goal}` never holds"),
         None => "she never knows that she is in TARGET".to_owned(),

@@ -33,6 +33,10 @@ pub(crate) fn gii_omission(game: &Game, question: &Question) -> Option<&'static 
         return Some(
             "A .gii file holds no formula, so this is the product with its automaton. The sure verdict is the same.",
         );
+    } else if game.has_target_classes() {
+        return Some(
+            "A .gii file holds no formula, so in this one she wins by announcing what she knows. The sure verdict is the same.",
+        );
     }
     let needs_options = question.winning == Winning::Almost || leaves_moves_out(game);
     match (game.has_chance(), needs_options) {
@@ -88,7 +92,13 @@ pub(crate) fn gii_for(game: &Game, question: &Question) -> String {
 }
 
 /// The text of a `.gii` file that reads back as this game. Player 2 takes over what chance decides.
+///
+/// Under `F knows(…)` it has further actions, by which she announces what she knows.
 pub fn gii(game: &Game) -> String {
+    if game.has_target_classes() {
+        return "# She wins by an action that announces what she knows.\n".to_owned()
+            + &gii(&game.with_announcements());
+    }
     let mut out = String::new();
     if game.vertices().is_some() {
         let reversed = ", with the priorities reversed, as here the least one counts";

@@ -48,7 +48,7 @@ pub enum Stop {
     #[error("the search decides only reachability and safety, and this objective is neither")]
     BeyondSearch,
     /// The question names the search, and asks for probability 1 where she does not win surely.
-    #[error("the search finds only sure wins, and there is none; another engine can decide probability 1")]
+    #[error("the search finds no strategy that wins surely, so it cannot decide probability 1; another engine can")]
     NoSureWin,
     /// Winning with probability 1 was asked of an objective beyond reachability, safety and Büchi, and neither sure
     /// winning nor the game with full sight settles it.

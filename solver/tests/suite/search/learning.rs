@@ -40,18 +40,25 @@ fn every_question_has_the_answer_that_the_product_gives() {
 }
 
 #[test]
-fn no_export_shows_an_announcement_but_those_of_the_reduced_game() {
+fn only_the_gii_export_shows_announcements_and_the_exported_games_have_the_same_winner() {
     for options in ["const=N=3", "const=N=3 win=almost"] {
         for export in EXPORTS {
             let text = read(SCALES, options).export(export.name, &mut ()).unwrap_or_default();
-            let is_reduced = ["gii", "steps", "knowledge"].contains(&export.name);
-            assert_eq!(text.contains("announce"), is_reduced && !text.is_empty(), "{}", export.name);
+            assert_eq!(text.contains("announce"), export.name == "gii", "{}", export.name);
         }
     }
-    for (coins, wins) in [(2, false), (3, true)] {
-        let text = read(SCALES, &format!("const=N={coins}")).export("gii", &mut ()).unwrap();
+    for (export, coins, wins) in [("gii", 2, false), ("gii", 3, true), ("knowledge", 2, false), ("knowledge", 3, true)]
+    {
+        let text = read(SCALES, &format!("const=N={coins}")).export(export, &mut ()).unwrap();
         assert_eq!(alpaga::answer(&game(&text), &Default::default(), &mut ()).unwrap().initial_winning(), wins);
     }
+}
+
+#[test]
+fn the_steps_of_the_algorithm_come_to_win_init() {
+    let run = read(SCALES, "const=N=3");
+    let trace = run.trace(&mut ()).unwrap();
+    assert!(trace.steps.last().unwrap().won.iter().any(|cell| cell == run.game.initial()));
 }
 
 #[test]
