@@ -5,23 +5,19 @@ use std::sync::Arc;
 use super::failure::Failure;
 use super::memory::Preference;
 use super::run::Run;
-use crate::engine;
 use crate::engine::search::{self, Arena, Objective};
+use crate::engine::shortest::shorter;
 use crate::evidence::tree::DecisionTree;
 use crate::game::Game;
 use crate::language::Diagnostic;
 use crate::objective::{Temporal, Translation};
 use crate::policy::{self, Policy};
 use crate::solution::basis::{Basis, Reduction, Strength};
-use crate::solution::{EngineKind, Length, Options, Question, Solution, Variant, Winning};
+use crate::solution::{EngineKind, Length, Solution, Winning};
 use crate::support::budget::{Budget, Stop};
 
 /// The work to measure a strategy that nobody asked to be short: a few hundredths of a second, and more after a long solve.
 const LEAST_WORK: u64 = 1 << 23;
-/// The work of the first turn in the search for the shortest strategy. Each later one has four times as much.
-const FIRST_TURN: u64 = 1 << 26;
-/// What each transition adds to that, so that the set-up is a small part of it.
-const FIRST_TURN_PER_TRANSITION: u64 = 512;
 
 impl Run {
     /// How many moves her strategy takes at worst, once the game is solved. There is none unless she wins surely, and
@@ -98,39 +94,8 @@ impl Run {
             }
             self.adopt(first, budget)?;
         }
-        // Deepening and antichains take turns, as either can be hopeless where the other is quick.
-        let mut quota = FIRST_TURN + FIRST_TURN_PER_TRANSITION * game.stored_count() as u64;
-        let mut tries_antichains =
-            question.engine != Some(EngineKind::Search) && Objective::of(game) == Some(Objective::Reachability);
-        while let Some(length) = self.length.as_mut().filter(|length| !length.is_shortest()) {
-            let (bounds, turn) =
-                ((&mut length.at_least, length.worst_case), if tries_antichains { quota } else { u64::MAX });
-            if let Some(shorter) = budget.attempt(turn, |budget| search::shortest(game, &question, bounds, budget))? {
-                return shorter.map_or(Ok(()), |shorter| self.adopt(shorter, budget));
-            }
-            match budget.attempt(quota / 2, |budget| self.by_antichains(budget)) {
-                Ok(Some((found, least))) => return self.adopt_if_shorter(found, least, budget),
-                Err(Stop::Memory { .. } | Stop::Knowledge { .. }) => tries_antichains = false,
-                outcome => quota = outcome.map(|_| quota.saturating_mul(4))?,
-            }
-        }
-        Ok(())
-    }
-
-    /// A shortest strategy for a game that she wins by reaching TARGET, and its number of moves.
-    fn by_antichains(&self, budget: &mut Budget<'_>) -> Result<(Solution, u32), Stop> {
-        let options = Options { from_init: true, cpre: Variant::Enumerative, ..self.question.options };
-        let question = Question { engine: Some(EngineKind::Antichain), options, ..self.question };
-        budget.hold(self.game.stored_count().saturating_mul(8))?;
-        let game = self.game.without_extras();
-        let found = budget.part(|budget| engine::answer(&game, &question, budget))?;
-        let least = found.least_moves.expect("she can force TARGET");
-        Ok((found, least))
-    }
-
-    fn adopt_if_shorter(&mut self, found: Solution, least: u32, budget: &mut Budget<'_>) -> Result<(), Stop> {
-        self.length = self.length.map(|length| Length { at_least: least, ..length });
-        if self.length.is_some_and(|length| length.is_shortest()) { Ok(()) } else { self.adopt(found, budget) }
+        let Some(length) = self.length.as_mut().filter(|length| !length.is_shortest()) else { return Ok(()) };
+        shorter(game, &question, length, budget)?.map_or(Ok(()), |found| self.adopt(found, budget))
     }
 
     /// Makes her strategy that of a solution for reaching TARGET, once independent code has measured it.

@@ -29,7 +29,12 @@ impl Run {
             self.search_sensors(&mut |_| {}, budget)?;
         }
         if self.wants_shortest {
+            self.solve_game(budget)?;
+            let started = budget.now_ms();
             self.shorten(budget)?;
+            self.solution
+                .iter_mut()
+                .for_each(|solution| Arc::make_mut(solution).times.solve += budget.now_ms() - started);
         }
         self.solve_game(budget)
     }

@@ -9,6 +9,7 @@ mod explorer;
 mod interface;
 mod portfolio;
 pub mod search;
+pub mod shortest;
 mod stochastic;
 pub mod temporal;
 pub mod values;

@@ -8,7 +8,7 @@ use super::extraction::{open_cells, solution};
 use super::quotient::{Cell, Class};
 use super::store::{Side, Store};
 use crate::game::Game;
-use crate::solution::{Question, Solution};
+use crate::solution::{Length, Question, Solution};
 use crate::support::budget::{Budget, Stage, Stop};
 use crate::support::lists::Lists;
 
@@ -43,16 +43,16 @@ impl Memo for Depths {
     }
 }
 
-/// A strategy that forces TARGET from INIT in the least number of moves, if that is below `enough`.
-///
-/// No strategy does with fewer moves than `at_least`. That is raised as more is shown, so it is of use after a stop too.
+/// A strategy that forces TARGET from INIT in the least number of moves, if that is less than the length's worst case.
+/// It raises the length's lower bound as it goes.
 pub fn shortest(
     game: &Game,
     question: &Question,
-    (at_least, enough): (&mut u32, u32),
+    length: &mut Length,
     budget: &mut Budget<'_>,
 ) -> Result<Option<Solution>, Stop> {
     budget.begin(Stage::Solving);
+    let (enough, at_least) = (length.worst_case, &mut length.at_least);
     let (arena, starts) = (Arena::new(game, Objective::Reachability, budget)?, game.initial_cells());
     let cells = open_cells(game, &arena, &starts);
     let distance = cells.iter().flatten().map(|&class| arena.distances[class as usize]).max();

@@ -26,7 +26,7 @@ use extraction::{open_cells, solution};
 
 /// About what the [`Arena`] takes for each transition.
 const SET_UP_WORK: u64 = 8;
-/// For this much work, beside its set-up, it keeps pace with the other engines. After that it gets an eighth as much.
+/// For this much work, beside its set-up, it keeps pace with the other engines. After that it gets a quarter as much.
 const FULL_SHARE: u64 = 1 << 22;
 
 /// Depth first from INIT.
@@ -58,7 +58,7 @@ impl Engine for Search {
 
     /// It mostly finishes at once or not at all.
     fn share(&self, game: &Game, other: u64) -> u64 {
-        other.min(FULL_SHARE + 2 * SET_UP_WORK * game.stored_count() as u64 + other / 8)
+        other.min(FULL_SHARE + 2 * SET_UP_WORK * game.stored_count() as u64 + other / 4)
     }
 
     fn task<'a>(&self, game: &'a Game, question: &Question) -> Option<Box<dyn Task + 'a>> {

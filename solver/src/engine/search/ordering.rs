@@ -97,7 +97,7 @@ impl Ordering {
         let most = if moves_left == 0 { 0 } else { counting.largest(moves_left) };
         for action in offered {
             let (trial, work) = self.try_action((game, arena), &mut cursors, action, moves_left, begun);
-            budget.work(8 + 6 * work)?;
+            budget.work(8 + 4 * work)?;
             match trial {
                 Some((promise, stays))
                     if promise.largest_part == 0 || stays && arena.objective == Objective::Safety =>

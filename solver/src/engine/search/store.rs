@@ -96,7 +96,7 @@ impl<V> Store<V> {
             let may = if self.side == Side::Won { bits & !other == 0 } else { other & !bits == 0 };
             may && test(&self.values[number as usize]) && {
                 let stored = &self.cells[number as usize];
-                scanned += 16 + stored.len().min(cell.len());
+                scanned += 8 + stored.len().min(cell.len()) / 2;
                 if self.side == Side::Won { is_sorted_subset(cell, stored) } else { is_sorted_subset(stored, cell) }
             }
         };
@@ -104,7 +104,7 @@ impl<V> Store<V> {
             Side::Won => self.files[self.shortest_file(cell)].iter().rfind(&mut speaks),
             Side::Lost => cell.iter().find_map(|&class| self.files[class as usize].iter().rfind(&mut speaks)),
         };
-        *work += 2 * scanned;
+        *work += 4 * scanned;
         found.map(|entry| entry.1 as usize)
     }
 }
