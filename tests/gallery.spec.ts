@@ -10,8 +10,8 @@ for (const [colorScheme, width] of [["dark", 1360], ["light", 375]]) {
     await page.setViewportSize({ width, height: 800 });
     await page.goto(`${site.url}?example=doors`);
     await button(page, "Examples").click();
-    await expect(page.locator(".gallery .thumbnail svg")).toHaveCount(19);
-    for (let index = 0; index < 19; index++) {
+    await expect(page.locator(".gallery .thumbnail svg")).toHaveCount(21);
+    for (let index = 0; index < 21; index++) {
       const title = await cards(page).nth(index).locator("strong").textContent();
       await cards(page).nth(index).click();
       await expect(page.getByRole("heading", { name: title })).toBeVisible();

@@ -83,7 +83,7 @@ fn a_model_that_was_rewritten_with_arrays_is_the_released_game() {
 fn exactly_these_are_won() {
     let files = "doors mutex mutex-c8 peterson peterson-c8 lock coins-no-swaps bartender table fox cerny maze primes primes-4 primes-6";
     assert_eq!(won(RELEASED, None), files);
-    let models = "foxholes cat lost-robot unseen-lock three-coins-no-swaps glasses \
+    let models = "foxholes cat lost-robot unseen-lock three-coins-no-swaps mastermind balance glasses \
         rotating-table cerny-ring prime-tracks prime-tracks-4 snail-moves";
     assert_eq!(won(PUZZLES, None), models);
     assert_eq!(won(REQUIREMENTS, None), "mutual-exclusion sender lift pump courier");

@@ -2,6 +2,7 @@
 
 use super::topic::{Example, OWN, PAPER, Topic};
 
+const BALANCE: &str = include_str!("../../../static/games/balance.gim");
 const BARTENDER: &str = include_str!("../../../static/games/bartender.gim");
 const CAT: &str = include_str!("../../../static/games/cat.gim");
 const CERNY: &str = include_str!("../../../static/games/cerny.gim");
@@ -10,6 +11,7 @@ const CORRIDOR: &str = include_str!("../../../static/games/corridor.gim");
 const FOX: &str = include_str!("../../../static/games/fox.gim");
 const ICE: &str = include_str!("../../../static/games/ice.gim");
 const LOCK: &str = include_str!("../../../static/games/lock.gim");
+const MASTERMIND: &str = include_str!("../../../static/games/mastermind.gim");
 const MAZE: &str = include_str!("../../../static/games/maze.gim");
 const PRIMES: &str = include_str!("../../../static/games/primes.gim");
 const ROVER: &str = include_str!("../../../static/games/rover.gim");
@@ -79,6 +81,26 @@ pub const PUZZLES: &[Topic] = &[
             Example::model("three-coins", "With swaps", COINS),
             Example::model("three-coins-no-swaps", "Without swaps", COINS).with("SWAPS", "false"),
         ],
+    },
+    Topic {
+        title: "Mastermind",
+        story: "Player 1 must guess a hidden row of coloured pegs. After each guess she is told how many pegs are \
+            right, and how many more have a right colour in the wrong place.",
+        look_for: "Under Play, be Player 1, and watch each answer rule out colours. With 3 pegs and 4 colours, 4 \
+            guesses always suffice. The game in the shops has 4 pegs and 6 colours, and takes 5.",
+        source: "After the board game of that name",
+        compare: None,
+        examples: &[Example::file("mastermind", MASTERMIND)],
+    },
+    Topic {
+        title: "The balance",
+        story: "One of some coins is too heavy or too light, and Player 1 has only a balance. She must come to know \
+            which coin it is, and which fault it has.",
+        look_for: "Her goal is knowledge, and no move ends the play. A weighing has three outcomes, yet two weighings \
+            cannot sort out the 8 cases of 4 coins. Three are enough even for 12 coins.",
+        source: "A folk puzzle",
+        compare: None,
+        examples: &[Example::file("balance", BALANCE)],
     },
     Topic {
         title: "The blind bartender",
