@@ -21,6 +21,7 @@ pub use crate::report::board::shading::{shaded_picture, shaded_spreads};
 pub use crate::report::refusal::{Suggestion, suggestions};
 use crate::report::requirements::requirements_of;
 pub use crate::report::requirements::{Statement, formula, statements};
+pub use crate::report::tell::arguments::{ActionFamilies, ActionFamily, Domain, split_action};
 pub use crate::report::tell::edges::{OTHERWISE, cases, next_memory};
 pub use crate::report::tell::figures::{figure, percent, percent_words};
 pub use crate::report::tell::measure::{measured_aim, measured_sides, quantity, question, reward_so_far};

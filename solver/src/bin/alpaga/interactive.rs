@@ -8,10 +8,10 @@ use std::time::Instant;
 use alpaga::driver::{self, Cutoff};
 use alpaga::model::ObjectiveKind;
 use alpaga::report::tell;
+use alpaga::unstable::{ActionFamilies, owed, standing, without_hint};
 use alpaga::unstable::{Measure, Outlook, Plays, beside_bounds, kind, percent, reward_so_far, visible, vocabulary};
-use alpaga::unstable::{owed, standing, without_hint};
 use alpaga::write::{self, list};
-use alpaga::{Monitor, Role, Run, Simulator, Solution, State};
+use alpaga::{Game, Monitor, Role, Run, Simulator, Solution, State};
 use rustyline::{Behavior, Config, DefaultEditor};
 
 use crate::clock::Clock;
@@ -50,6 +50,8 @@ pub struct Batches {
 
 /// A round lists this many of the likeliest states.
 const MOST_LIKELY: usize = 8;
+/// And this many actions.
+const MOST_ACTIONS: usize = 40;
 
 struct Player {
     run: Run,
@@ -57,6 +59,8 @@ struct Player {
     plays: Plays,
     simulator: Simulator,
     solution: Arc<Solution>,
+    /// Her actions, as each round lists them.
+    actions: String,
     /// For the next batch of plays.
     seed: u64,
     /// Line editing, where there is a terminal to read.
@@ -77,7 +81,8 @@ pub fn play(
     let editor = has_terminal.then(|| DefaultEditor::with_config(config).ok()).flatten();
     let plays = Plays::of(&mut run, &mut ()).map_err(Failure::input)?;
     let simulator = plays.simulator(role, run.game.initial(), seed);
-    let mut player = Player { run, batches, plays, simulator, solution, seed, editor };
+    let actions = actions(&run.game);
+    let mut player = Player { run, batches, plays, simulator, solution, actions, seed, editor };
     print(player.help())?;
     player.show()?;
     while let Some(line) = player.ask(">> ")? {
@@ -98,6 +103,17 @@ pub fn play(
         }
     }
     Ok(())
+}
+
+/// Where the actions are too many to list, a large family is told by the values of its arguments.
+fn actions(game: &Game) -> String {
+    let (families, all) = (ActionFamilies::of(game), Vec::from_iter(game.actions()));
+    let (large, listed) = if all.len() > MOST_ACTIONS { families.partition(all) } else { (Vec::new(), all) };
+    let large = large.into_iter().map(|family| {
+        format!("{family} ({}, such as {})", write::count(family.size, "action"), family.spell(&family.plainest))
+    });
+    let names = listed.iter().take(MOST_ACTIONS).map(|&action| game.action_name(action).to_owned());
+    Vec::from_iter(large.chain(names).chain((listed.len() > MOST_ACTIONS).then(|| "…".into()))).join(", ")
 }
 
 impl Player {
@@ -162,12 +178,7 @@ impl Player {
         }
         if simulator.role() == Role::Player1 && !simulator.is_over() {
             let game = simulator.game();
-            let actions: Vec<_> = game.actions().take(40).map(|action| game.action_name(action)).collect();
-            lines.push(format!(
-                "Actions : {}{}",
-                actions.join(", "),
-                if game.actions().len() > 40 { ", …" } else { "" }
-            ));
+            lines.push(format!("Actions : {}", self.actions));
             if self.plays.policy.kind().is_shield && !simulator.allowed().is_empty() {
                 lines.push(format!("The shield allows : {}", list(game, simulator.allowed(), 40)));
             }

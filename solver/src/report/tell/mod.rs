@@ -3,6 +3,7 @@
 //! Sentences have the game's own names between backticks.
 
 mod aim;
+pub(crate) mod arguments;
 pub(crate) mod edges;
 pub(crate) mod estimate;
 pub(crate) mod figures;
