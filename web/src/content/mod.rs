@@ -55,6 +55,7 @@ macro_rules! queries {
 
 queries! {
     board::BoardOf, curve::CurveOf, graph::GraphOf, machine::HowSheWins, machine::MachineOf, machine::RulesOf, play::PlayOf,
+    play::ActionNamed, play::ComposedOf,
     play::StartsOf, playback::FrameOf, reason::WhySheLoses, recording::StepOf, requirements::AutomatonOf,
     sets::ExactStates, sets::MoreNames, tables::CellsOf, tables::MissingMoves, tables::RowsOf
 }

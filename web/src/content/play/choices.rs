@@ -2,8 +2,8 @@
 
 use alpaga::model::Fact;
 use alpaga::report::tell::{self, Availability};
-use alpaga::unstable::{Outlook, percent};
-use alpaga::{Action, Observation, Simulator};
+use alpaga::unstable::{ActionFamilies, ActionFamily, Outlook, percent};
+use alpaga::{Action, Observation, Simulator, State};
 use serde::{Deserialize, Serialize};
 
 use crate::content::page::{Page, Turned};
@@ -19,8 +19,11 @@ pub enum Choices {
     Observations(Page<ObservationChoice>),
     /// With how many are left out, and why the shield bars some.
     Actions {
+        /// The families that have too many actions on offer for the list.
+        composed: Vec<ActionFamily>,
         page: Page<ActionChoice>,
         left_out: usize,
+        has_worths: bool,
         barred: Option<Risks>,
     },
     /// Player 1's play is over.
@@ -89,39 +92,67 @@ pub fn observations(
     }))
 }
 
-/// Her actions, with what the shield says of them if the user may know that.
-pub fn actions(
-    scene: &Scene,
-    simulator: &Simulator,
-    outlook: Option<&Outlook>,
-    shows_shield: bool,
-    turned: Option<Turned>,
-) -> Choices {
-    let (game, allowed) = (&*scene.game, simulator.allowed());
-    let Some(round) = simulator.current().filter(|_| !simulator.is_over()) else { return Choices::Nothing };
-    let (knowledge, is_shielded) =
-        (&round.knowledge, shows_shield && scene.kind.policy.is_shield && !allowed.is_empty());
-    let standing = |action: Action| match tell::availability(game, knowledge, action) {
-        _ if is_shielded && allowed.binary_search(&action).is_ok() => Standing::Allowed,
-        Availability::Never if game.is_totalized() => Standing::Impossible,
-        _ if is_shielded => Standing::Barred,
-        Availability::NotIn(_) if game.is_totalized() => Standing::Doubtful,
-        _ => Standing::Open,
-    };
-    let offered =
-        if game.actions().len() > MOST_MARKED { game.distinct_actions(knowledge) } else { game.actions().collect() };
-    let barred: Vec<_> =
-        offered.iter().filter(|&&action| is_shielded && standing(action) == Standing::Barred).collect();
-    let reasons = barred.iter().filter_map(|&&action| Some((action, simulator.risk(action)?)));
-    let choice = |index: usize| {
-        let action = offered[index];
-        let worth = outlook.and_then(|outlook| outlook.worths.iter().find(|entry| entry.0 == action));
-        let worth = worth.map(|entry| entry.1.clone());
-        ActionChoice { action, name: game.action_name(action).to_owned(), standing: standing(action), worth }
-    };
-    Choices::Actions {
-        page: Page::of(offered.len(), None, turned, choice),
-        left_out: game.actions().len() - offered.len(),
-        barred: (!barred.is_empty()).then(|| risks(game, knowledge, reasons, barred.len())),
+/// Her actions in the present round, with what the shield says of them if the user may know that.
+pub struct Offer<'a> {
+    scene: &'a Scene,
+    simulator: &'a Simulator,
+    outlook: Option<&'a Outlook>,
+    pub knowledge: &'a [State],
+    is_shielded: bool,
+}
+
+impl<'a> Offer<'a> {
+    /// Nothing once the play is over.
+    pub fn of(
+        scene: &'a Scene,
+        simulator: &'a Simulator,
+        outlook: Option<&'a Outlook>,
+        shows_shield: bool,
+    ) -> Option<Self> {
+        let knowledge = &simulator.current().filter(|_| !simulator.is_over())?.knowledge;
+        let is_shielded = shows_shield && scene.kind.policy.is_shield && !simulator.allowed().is_empty();
+        Some(Self { scene, simulator, outlook, knowledge, is_shielded })
+    }
+
+    fn standing(&self, action: Action) -> Standing {
+        let game = &*self.scene.game;
+        match tell::availability(game, self.knowledge, action) {
+            _ if self.is_shielded && self.simulator.allowed().binary_search(&action).is_ok() => Standing::Allowed,
+            Availability::Never if game.is_totalized() => Standing::Impossible,
+            _ if self.is_shielded => Standing::Barred,
+            Availability::NotIn(_) if game.is_totalized() => Standing::Doubtful,
+            _ => Standing::Open,
+        }
+    }
+
+    pub fn bars(&self, action: Action) -> bool {
+        self.is_shielded && self.standing(action) == Standing::Barred
+    }
+
+    pub fn choice(&self, action: Action) -> ActionChoice {
+        let worth = self.outlook.and_then(|outlook| outlook.worths.iter().find(|entry| entry.0 == action));
+        let (name, worth) = (self.scene.game.action_name(action).to_owned(), worth.map(|entry| entry.1.clone()));
+        ActionChoice { action, name, standing: self.standing(action), worth }
+    }
+
+    pub fn choices(&self, turned: Option<Turned>) -> Choices {
+        let (game, knowledge) = (&*self.scene.game, self.knowledge);
+        let offered = if game.actions().len() > MOST_MARKED {
+            game.distinct_actions(knowledge)
+        } else {
+            game.actions().collect()
+        };
+        let (left_out, families) =
+            (game.actions().len() - offered.len(), self.scene.remember((), || ActionFamilies::of(game)));
+        let (composed, listed) = families.partition(offered);
+        let barred: Vec<_> = listed.iter().filter(|&&action| self.bars(action)).collect();
+        let reasons = barred.iter().filter_map(|&&action| Some((action, self.simulator.risk(action)?)));
+        Choices::Actions {
+            composed: composed.into_iter().cloned().collect(),
+            page: Page::of(listed.len(), None, turned, |index| self.choice(listed[index])),
+            left_out,
+            has_worths: self.outlook.is_some_and(|outlook| !outlook.worths.is_empty()),
+            barred: (!barred.is_empty()).then(|| risks(game, knowledge, reasons, barred.len())),
+        }
     }
 }

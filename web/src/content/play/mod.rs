@@ -1,17 +1,21 @@
 //! Where the user's play stands.
 
 mod choices;
+mod composed;
 mod odds;
 mod rounds;
 
-use alpaga::Role;
 use alpaga::report::tell;
 use alpaga::unstable::Outlook;
+use alpaga::{Role, Simulator};
 use serde::{Deserialize, Serialize};
 
 pub use choices::{ActionChoice, Choices, ObservationChoice, Standing};
+pub use composed::{ActionNamed, Composed, ComposedOf};
 pub use odds::Odds;
 pub use rounds::{Note, PastRound, PresentRound, Tone};
+
+use choices::Offer;
 
 use super::board::Highlight;
 use super::page::Turned;
@@ -46,6 +50,8 @@ pub struct Play {
     pub choices: Choices,
     pub notes: Vec<Note>,
     pub hint: Option<String>,
+    /// The name of the action that the hint names.
+    pub hinted: Option<String>,
     pub history: Vec<PastRound>,
     pub is_over: bool,
     pub can_undo: bool,
@@ -53,6 +59,14 @@ pub struct Play {
     pub machine: Option<Option<usize>>,
     /// The latest, each with the index of its move.
     pub outcomes: Vec<(usize, PlayOutcome)>,
+}
+
+fn outlook(scene: &Scene, simulator: &Simulator, shows_worths: bool) -> Option<Outlook> {
+    let mut outlook = Outlook::of(&scene.run, simulator)?;
+    if !shows_worths {
+        outlook.worths.clear();
+    }
+    Some(outlook)
 }
 
 impl Query for PlayOf {
@@ -63,22 +77,22 @@ impl Query for PlayOf {
         let (replay, game) = (replay.borrow(), &*scene.game);
         let simulator = &replay.simulator;
         let seen = simulator.rounds().iter().map(|round| game.observation(round.knowledge[0]));
-        let mut outlook = Outlook::of(&scene.run, simulator);
-        if let Some(outlook) = outlook.as_mut().filter(|_| !self.shows_shield || self.hides_verdict) {
-            outlook.worths.clear();
-        }
+        let outlook = outlook(scene, simulator, self.shows_shield && !self.hides_verdict);
         let outlook = outlook.as_ref();
+        let hinted = self.shows_hint.then(|| simulator.hint().or_else(|| Some(outlook?.worths.first()?.0))).flatten();
         Play {
             seed: self.record.seed,
             moves: self.record.moves.len(),
             present: rounds::present(scene, simulator, outlook),
             highlight: rounds::highlight(scene, simulator, outlook),
             choices: match simulator.role() {
-                Role::Player1 => choices::actions(scene, simulator, outlook, self.shows_shield, self.turned),
+                Role::Player1 => Offer::of(scene, simulator, outlook, self.shows_shield)
+                    .map_or(Choices::Nothing, |offer| offer.choices(self.turned)),
                 Role::Player2 => choices::observations(scene, simulator, outlook, self.turned),
             },
             notes: rounds::notes(scene, simulator, self.hides_verdict),
             hint: self.shows_hint.then(|| rounds::hint(simulator, outlook.filter(|_| scene.kind.policy.optimises))),
+            hinted: hinted.map(|action| game.action_name(action).to_owned()),
             history: rounds::history(scene, simulator),
             is_over: simulator.is_over(),
             can_undo: simulator.can_undo(),

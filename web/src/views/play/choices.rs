@@ -1,5 +1,6 @@
 //! What the user can do next: show her an observation, or play an action.
 
+use alpaga::unstable::ActionFamily;
 use yew::prelude::*;
 
 use crate::content::page::Turned;
@@ -20,7 +21,8 @@ fn observation(choice: &ObservationChoice, on_move: &Callback<Move>) -> Html {
     }
 }
 
-fn action(&ActionChoice { action, ref name, standing, ref worth }: &ActionChoice, on_move: &Callback<Move>) -> Html {
+/// The class of an action, and the words for its worth and for how it stands.
+pub fn standing(ActionChoice { standing, worth, .. }: &ActionChoice) -> (&'static str, String) {
     let (class, words) = match standing {
         Standing::Open => ("", ""),
         Standing::Doubtful => ("doubtful", "may be impossible"),
@@ -29,7 +31,11 @@ fn action(&ActionChoice { action, ref name, standing, ref worth }: &ActionChoice
         Standing::Barred => ("barred", "✗ barred"),
     };
     let words = [worth.as_deref().unwrap_or(""), words].into_iter().filter(|part| !part.is_empty());
-    let words = words.collect::<Vec<_>>().join(", ");
+    (class, words.collect::<Vec<_>>().join(", "))
+}
+
+fn action(choice: &ActionChoice, on_move: &Callback<Move>) -> Html {
+    let (action, name, (class, words)) = (choice.action, &choice.name, standing(choice));
     html! {
         <button {class} aria-label={name.clone()} aria-description={(!words.is_empty()).then(|| words.clone())} onclick={on_move.reform(move |_| Move::Act(action))}>
             <code class="action">{name}</code>if !words.is_empty() { <small>{words}</small> }
@@ -41,6 +47,7 @@ fn action(&ActionChoice { action, ref name, standing, ref worth }: &ActionChoice
 pub fn choices(
     choices: &Choices,
     quantity: Option<&str>,
+    composer: impl Fn(&ActionFamily) -> Html,
     on_move: &Callback<Move>,
     on_turn: &Callback<Turned>,
 ) -> Html {
@@ -50,12 +57,15 @@ pub fn choices(
             <div class="choices" role="group" aria-label="Next observation">{for page.items.iter().map(|one| observation(one, on_move))}</div>
             {pages(page, "observation", on_turn)}
         </>},
-        Choices::Actions { page, left_out, barred } => html! {<>
+        Choices::Actions { composed, page, left_out, has_worths, barred } => html! {<>
             <h3>{"What do you play?"}</h3>
-            <div class="choices actions" role="group" aria-label="Your action">{for page.items.iter().map(|one| action(one, on_move))}</div>
+            <div>{for composed.iter().map(composer)}</div>
+            if !page.items.is_empty() {
+                <div class="choices actions" role="group" aria-label="Your action">{for page.items.iter().map(|one| action(one, on_move))}</div>
+            }
             {pages(page, "action", on_turn)}
-            if let Some(quantity) = quantity.filter(|_| page.items.iter().any(|one| one.worth.is_some())) {
-                <p class="faint">{format!("Under each action is its worth: the {quantity} from here on, if you play it and then play as well as you can.")}</p>
+            if let Some(quantity) = quantity.filter(|_| *has_worths) {
+                <p class="faint">{format!("{} each action is its worth: the {quantity} from here on, if you play it and then play as well as you can.", if composed.is_empty() { "Under" } else { "With" })}</p>
             }
             if *left_out > 0 { <p class="faint">{format!("{left_out} more have no move here.")}</p> }
             if let Some(barred) = barred { {risks("Why the shield bars an action", barred)} }

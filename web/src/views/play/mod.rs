@@ -2,6 +2,7 @@
 
 mod batch;
 mod choices;
+mod composer;
 mod round;
 mod setup;
 
@@ -9,12 +10,14 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use alpaga::Role;
+use alpaga::unstable::ActionFamily;
 use gloo::timers::callback::Interval;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusOptions, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use batch::Many;
+use composer::Composer;
 use setup::SetupBar;
 
 use crate::content::download::Download;
@@ -97,7 +100,7 @@ fn settle(root: &NodeRef, has_acted: bool) {
     if has_acted && (is_nowhere || find(":focus:disabled").is_some()) {
         let options = FocusOptions::new();
         options.set_prevent_scroll(true);
-        let next = find(".choices button").or_else(|| find(".controls button:enabled"));
+        let next = find(".composer button, .choices button").or_else(|| find(".controls button:enabled"));
         _ = next.map(|button| button.focus_with_options(&options));
     }
 }
@@ -115,7 +118,7 @@ pub fn Play(props: &Props) -> Html {
         is_checked: check.is_done(),
     };
     let is_visited = use_visited(shown, props.is_open);
-    let answer = use_query(shown, is_visited.then_some(query));
+    let answer = use_query(shown, is_visited.then(|| query.clone()));
     // The moves whose outcomes have been told, in this play. Those from before a reload were told then.
     let told = use_memo((playing.record.seed, *setup), |_| Cell::new(playing.record.moves.len()));
     let has_acted = use_memo((), |()| Cell::new(false));
@@ -134,12 +137,25 @@ pub fn Play(props: &Props) -> Html {
             settle(&root, play.moves == playing.record.moves.len() && has_acted.take());
         }
     });
+    // An earlier round's hint may still stand in the answer.
+    let present =
+        answer.as_deref().filter(|play| (play.seed, play.moves) == (playing.record.seed, playing.record.moves.len()));
+    use_effect_with(present.filter(|_| playing.awaits_hint).and_then(|play| play.hinted.clone()), {
+        let update = update.clone();
+        move |hinted| hinted.iter().for_each(|action| update.emit(Event::Hinted(action.clone())))
+    });
     let act = update.reform(move |event| {
         has_acted.set(true);
         event
     });
     let Some(play) = answer else { return html! { <div class="play" ref={root}></div> } };
     let on_move = act.reform(Event::Move);
+    let composer = |family: &ActionFamily| {
+        html! {
+            <Composer key={family.to_string()} {shown} family={family.clone()} arguments={playing.arguments(family).to_vec()} round={query.clone()}
+                on_draft={update.reform(Event::Draft)} on_move={&on_move} />
+        }
+    };
     let lead = html! {<>
         if props.is_alone { <Aim {shown} /> }
         if !props.is_exercise { <SetupBar {shown} setup={*setup} on_setup={&props.on_setup} /> }
@@ -154,7 +170,7 @@ pub fn Play(props: &Props) -> Html {
     html! {
         <div class="play" ref={root}>
             <Beside {shown} draws={props.is_open || shown.has_variables} highlight={play.highlight.clone()} {lead}>
-                {choices::choices(&play.choices, shown.value.as_ref().map(|value| &*value.quantity), &on_move, &on_turn)}
+                {choices::choices(&play.choices, shown.value.as_ref().map(|value| &*value.quantity), composer, &on_move, &on_turn)}
                 {round::notes(&play.notes)}
                 <div class="heading">
                     <h3>{"History"}</h3>
