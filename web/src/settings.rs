@@ -33,6 +33,10 @@ pub fn changed(settings: &Settings, change: impl FnOnce(&mut Settings)) -> Setti
     settings
 }
 
+pub fn asking_for_shortest(settings: &Settings) -> Settings {
+    changed(settings, |settings| settings.shortest = true)
+}
+
 /// An attribute or parameter that is on or off. Written with no value, it is on.
 pub fn flag(name: &str, value: Option<String>) -> Result<Option<bool>, String> {
     let read = |value: String| {
@@ -87,8 +91,8 @@ pub fn after_typing(settings: &Settings, before: &str, after: &str) -> Settings 
 
 /// The options that bear on the verdict, as an address spells them.
 pub fn question(settings: &Settings) -> Vec<String> {
-    const NAMES: [&str; 8] =
-        ["totalize", "min-parity", "start", "const", "objective", "prop", "win", "random-opponent"];
+    const NAMES: [&str; 9] =
+        ["totalize", "min-parity", "start", "const", "objective", "prop", "win", "random-opponent", "shortest"];
     let asked = pairs(settings).into_iter().filter(|pair| NAMES.contains(&pair.0));
     asked.map(|(name, value)| format!("{name}={value}")).collect()
 }

@@ -112,6 +112,20 @@ fn the_blind_ones_take_as_many_moves_as_their_stories_say() {
 }
 
 #[test]
+fn the_guesses_and_the_weighings_are_as_few_as_their_stories_say() {
+    let least = |name, constants| {
+        let mut settings = Settings::default();
+        settings.set("const", constants).unwrap();
+        settings.shortest = true;
+        let mut run = Run::read(&gallery::find(name).unwrap().1.text(), &settings, &mut ()).unwrap();
+        run.solve(&mut ()).unwrap();
+        run.length().filter(|length| length.is_shortest()).map(|length| length.worst_case)
+    };
+    assert_eq!(["PEGS=3,COLOURS=4", "PEGS=4,COLOURS=6"].map(|size| least("mastermind", size)), [Some(4), Some(5)]);
+    assert_eq!(["N=4", "N=12"].map(|size| least("balance", size)), [Some(3), Some(3)]);
+}
+
+#[test]
 fn the_robot_starts_anywhere_and_needs_no_sensor() {
     assert_eq!(solved("lost-robot").game.initial_cells().iter().map(Vec::len).collect::<Vec<_>>(), [21]);
     assert!(word("lost-robot").unwrap().ends_with("south stop"));

@@ -8,6 +8,7 @@ pub mod curve;
 pub mod data;
 pub mod download;
 pub mod graph;
+pub mod length;
 pub mod machine;
 pub mod overview;
 pub mod page;

@@ -11,6 +11,7 @@ use alpaga::unstable::{
 use alpaga::{EngineKind, Game, Question, Times, Variant, Winning};
 use serde::{Deserialize, Serialize};
 
+use super::length::Measured;
 use super::page::Few;
 use super::requirements::{listed, shortened};
 use super::scene::{Scene, SetId};
@@ -27,6 +28,8 @@ pub struct Overview {
     pub verdict: String,
     /// If the answer is a number. `wins` and `verdict` are then about probability 1 alone.
     pub value: Option<Valued>,
+    /// If she wins surely, and every play ends.
+    pub measured: Option<Measured>,
     pub question: Question,
     /// As the result object names it.
     pub engine: String,
@@ -74,6 +77,11 @@ impl Overview {
         self.kind.policy.optimises && self.value.as_ref().is_some_and(|value| value.controller_states == 0)
     }
 
+    /// The moves that her strategy takes at worst. It tells a shorter strategy from the one that it has replaced.
+    pub fn worst_case(&self) -> Option<u32> {
+        self.measured.as_ref().map(|measured| measured.length.worst_case)
+    }
+
     pub fn of(scene: &Scene) -> Self {
         let (game, solution, vocabulary) = (&*scene.game, &scene.solution, scene.vocabulary());
         let mut hasher = DefaultHasher::new();
@@ -92,6 +100,7 @@ impl Overview {
             wins: solution.initial_winning(),
             verdict: solution.verdict().to_owned(),
             value: Valued::of(scene),
+            measured: Measured::of(&scene.run),
             question: *solution.question(),
             engine: serde_json::json!(solution.engine()).as_str().unwrap_or_default().to_owned(),
             cpre: has_cpre.then_some(solution.question().options.cpre),

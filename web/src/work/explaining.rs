@@ -1,16 +1,18 @@
 //! The page's own job: the verdict, the value, the other properties and the evidence, each sent as soon as it is known.
 
 use alpaga::driver::{self, Cutoff, Run};
-use alpaga::unstable::{Measure, Quantity, kind, listed_properties};
+use alpaga::unstable::{Measure, Quantity, kind, length, listed_properties};
 use alpaga::{Monitor, Progress, Timer};
 
+use super::checking::send_evidence;
 use super::clock::{self, UNASKED_SECONDS};
 use super::failure::Failure;
 use super::protocol::{Answer, Ending, Post, Reply};
+use super::shortening;
 use super::tightening::Sender;
+use crate::content::encode;
 use crate::content::properties::PropertyLine;
 use crate::content::value::out_of_reach;
-use crate::content::{Attachment, encode};
 use crate::host::now_ms;
 use crate::settings::{self, Settings};
 
@@ -78,15 +80,22 @@ pub fn explain(
     if has_several && is_picked && !knows_properties {
         source.all_answers(post).into_iter().for_each(|lines| post(Reply::Properties(lines), None));
     }
+    // With the option, the solve has already searched for as long as it may.
+    if !source.settings.shortest && length(&run).is_some_and(|length| !length.is_shortest()) {
+        let limit = source.settings.timeout.filter(|&seconds| seconds > 0.0);
+        shortening::search(run, Some(limit.map_or(UNASKED_SECONDS, |limit| limit.min(UNASKED_SECONDS))), post)?;
+    }
     Ok((other_way.map_or(Answer::Nothing, Answer::OtherWay), None))
 }
 
-/// Shows the verdict from INIT early if all cells take long, and gives advice at a limit.
+/// Shows the verdict from INIT early if all cells or the shield take long, and gives advice at a limit.
 fn solve(run: &mut Run, monitor: &mut dyn Monitor, post: Post<'_>) -> Result<(), Failure> {
     let mut preview = |early: Run| {
         // A keeper must not get a run that still lacks its value.
         if !kind(&early).has_value {
             post(Reply::Solved { is_early: true }, Some(encode(&early)));
+        } else if let Some(verdict) = decided(&early) {
+            post(Reply::Decided(verdict), None);
         }
     };
     // Unlike the solve below, this gives a refusal that tells what may help.
@@ -103,22 +112,27 @@ fn solve(run: &mut Run, monitor: &mut dyn Monitor, post: Post<'_>) -> Result<(),
     }
 }
 
+/// The verdict for probability 1, where the value is a probability.
+fn decided(run: &Run) -> Option<String> {
+    let measure = Measure::of(&run.game).filter(|measure| measure.quantity == Quantity::Probability)?;
+    let solution = run.solution()?;
+    Some(
+        if measure.maximises || solution.initial_winning() { solution.verdict() } else { out_of_reach(measure) }.into(),
+    )
+}
+
 fn find_value(run: &mut Run, sender: Sender<'_>, monitor: &mut dyn Monitor) -> Result<(), Failure> {
-    let Some(measure) = Measure::of(&run.game).filter(|_| kind(run).has_value) else { return Ok(()) };
-    if let Some(solution) = run.solution().filter(|_| measure.quantity == Quantity::Probability) {
-        let verdict =
-            if measure.maximises || solution.initial_winning() { solution.verdict() } else { out_of_reach(measure) };
-        (sender.post)(Reply::Decided(verdict.to_owned()), None);
+    if !kind(run).has_value {
+        return Ok(());
+    } else if let Some(verdict) = decided(run) {
+        (sender.post)(Reply::Decided(verdict), None);
     }
     sender.tighten(run, monitor)
 }
 
 /// Sends the evidence, and gives whether she wins in the other way than was asked.
 fn back_verdict(run: &mut Run, post: Post<'_>) -> Result<Option<bool>, Failure> {
-    let evidence = run.evidence(&mut clock::start(Some(UNASKED_SECONDS), post))?;
-    let other_way = evidence.wins_other_way;
-    let explained = Reply::Explained(evidence.finding, evidence.cutoff.clone());
-    post(explained, Some(encode(&Attachment::Evidence(evidence))));
+    let other_way = send_evidence(run, post)?;
     // The other way of winning is no answer to a least probability, or to a threshold.
     if !kind(run).asks_for_verdict {
         return Ok(None);

@@ -13,6 +13,7 @@ use super::clock;
 use super::explaining::{Source, explain};
 use super::failure::Failure;
 use super::protocol::{Answer, Ending, Post, Reply, RunJob, TextJob};
+use super::shortening;
 use super::tightening::Sender;
 use crate::content::data::{Checked, ParsedGame};
 use crate::content::record::start_states;
@@ -42,7 +43,7 @@ pub fn on_run(run: Run, timeout: Option<f64>, job: RunJob, post: Post<'_>) -> En
     if matches!(job, RunJob::Tighten { .. }) {
         clock::leave_time_to_finish(timeout, post);
     }
-    run_job(run, job, monitor, post).map_err(|failure| failure.after(monitor.headway()))
+    run_job(run, job, timeout, monitor, post).map_err(|failure| failure.after(monitor.headway()))
 }
 
 fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
@@ -65,7 +66,7 @@ fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Mon
         _ => false,
     };
     let answers_properties = is_result && has_properties(text, &settings.reading());
-    if answers_properties || kind(&run).has_value {
+    if answers_properties || kind(&run).has_value || settings.shortest {
         clock::leave_time_to_finish(settings.timeout, post);
     }
     if answers_properties {
@@ -102,7 +103,7 @@ fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Mon
     }
 }
 
-fn run_job(mut run: Run, job: RunJob, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
+fn run_job(mut run: Run, job: RunJob, timeout: Option<f64>, monitor: &mut dyn Monitor, post: Post<'_>) -> Ending {
     match job {
         RunJob::Sensors => {
             if kind(&run).has_value {
@@ -141,6 +142,7 @@ fn run_job(mut run: Run, job: RunJob, monitor: &mut dyn Monitor, post: Post<'_>)
             sender.send(&run, Reply::Solved { is_early: false });
             Ok((Answer::Nothing, None))
         }
+        RunJob::Shorten => shortening::search(run, timeout, post).map(|()| (Answer::Nothing, None)),
         RunJob::Export(name) => {
             let file = Export::named(&name).map_or("", |export| export.file);
             only(for_saving(file, run.export(&name, monitor)?))

@@ -4,6 +4,7 @@
 //! solved run goes on to a keeper: a worker that holds it, and answers the views' queries through a [`Handle`]. A job on
 //! a solved run gets a copy from the keeper, and so neither reads nor solves again.
 
+mod checking;
 mod clock;
 mod connection;
 mod explaining;
@@ -14,6 +15,7 @@ mod keeper;
 mod pool;
 mod protocol;
 mod series;
+mod shortening;
 mod tightening;
 mod worker;
 

@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::failure::Failure;
 use crate::content::AnyQuery;
 use crate::content::download::Download;
+use crate::content::length::Measured;
 use crate::content::overview::Overview;
 use crate::content::properties::PropertyLine;
 use crate::content::recording::Recording;
@@ -47,7 +48,8 @@ pub enum Request<'a> {
 pub enum TextJob {
     /// Only find the problems.
     Inspect,
-    /// Solve, find the value and answer the other properties, say why, and then try the other way of winning.
+    /// Solve, find the value and answer the other properties, say why, and then try the other way of winning
+    /// or look for a shorter strategy.
     ///
     /// Where one property is picked, the others are answered only for a page that does not know their answers yet.
     Explain { with_report: bool, knows_properties: bool },
@@ -87,6 +89,8 @@ pub enum RunJob {
     Tighten {
         with_report: bool,
     },
+    /// Look for the shortest strategy, until the time is up.
+    Shorten,
     /// Give the export of that name as a file.
     Export(String),
 }
@@ -116,7 +120,7 @@ pub enum Reply {
     Read(Format, Vec<Problem>),
     /// The body is the result object of the run that follows.
     Report,
-    /// The body is the run. An early one is solved from INIT, while all cells take long.
+    /// The body is the run. An early one is solved from INIT, while all cells or the shield take long.
     Solved {
         is_early: bool,
     },
@@ -126,6 +130,10 @@ pub enum Reply {
     Bounds(Point),
     /// The body is a run that a better one is to follow.
     Interim,
+    /// The body is the run with a shorter strategy, whose evidence follows.
+    Shortened,
+    /// What the search for the shortest strategy has found out, where the run stays as it is.
+    Measured(Measured),
     /// The text's properties, if it has several, with the answers that are known so far.
     Properties(Vec<PropertyLine>),
     /// The body is the evidence, to attach to the run. With the budget that ended the check, if one did.

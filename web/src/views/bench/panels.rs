@@ -38,7 +38,7 @@ pub struct Props {
 #[component]
 pub fn Panels(props: &Props) -> Html {
     let Props { shown, check, view, hides_verdict, remembers, on_append, on_outcome } = props;
-    let (check, solve) = (*check, (shown.game_hash, shown.question));
+    let (check, solve) = (*check, (shown.game_hash, shown.question, shown.worst_case()));
     let kept = use_memo((), |()| {
         let kept = remembers.then(|| memory::recall::<(usize, Setup)>(KEY, shown.fingerprint()))?;
         kept.filter(|(tab, setup)| *tab < TABS.len() && setup.start.is_none_or(|index| index < shown.winning_cells))

@@ -7,6 +7,7 @@ use alpaga::{Progress, Variant, Winning};
 use yew::prelude::*;
 
 use super::closing;
+use super::length::LengthLine;
 use crate::content::value::{Point, Valued, out_of_reach};
 use crate::settings::{self, Settings};
 use crate::views::parts::words::{failure, milliseconds, sentence, with_code};
@@ -31,6 +32,8 @@ pub struct Props {
     pub decided: Option<String>,
     /// While a better run is to come: the bounds since the last.
     pub refining: Option<Vec<Point>>,
+    /// Whether the solve, or the work that follows it, is still under way.
+    pub is_busy: bool,
     /// Asks the question in place of answering it.
     pub is_hidden: bool,
     /// Without an editor, Solve and Cancel stand here.
@@ -41,6 +44,7 @@ pub struct Props {
     pub on_solve: Callback<()>,
     pub on_cancel: Callback<()>,
     pub on_go_on: Callback<()>,
+    pub on_shorten: Callback<()>,
 }
 
 struct Line {
@@ -176,7 +180,7 @@ fn wanted(outline: &Outline) -> Option<String> {
 
 fn present(props: &Props) -> Line {
     match (&props.phase, &props.answered) {
-        (Phase::Running { .. } | Phase::Failed(Failure::Stopped(..)), Some(answered))
+        (Phase::Running { .. } | Phase::Failed(Failure::Stopped(..) | Failure::Died(_)), Some(answered))
             if answered.is_early && !props.is_stale =>
         {
             answer(&answered.run, props.is_hidden)
@@ -230,15 +234,18 @@ fn present(props: &Props) -> Line {
     }
 }
 
-/// What more is known than the verdict says: how all cells are getting on, and the other way of winning.
+/// What more is known than the verdict says: how all cells or the shield are getting on, and the other way of winning.
 fn remarks(props: &Props, answered: &Answered<Run>) -> Html {
     let ask = |winning: Winning, label: &'static str| html! { <button class="link" onclick={props.on_ask.reform(move |_| winning)}>{label}</button> };
+    // With probability 1, a search may find one strategy long before all that keep the win are known.
+    let lacks_shield = answered.run.question.winning == Winning::Almost && !answered.run.kind.policy.is_shield;
+    let whole = if lacks_shield { "the shield" } else { "all cells" };
     let rest = match &props.phase {
         &Phase::Running { seconds, progress: so_far, .. } => {
-            format!("Still solving for all cells: {}.", progress(seconds, so_far, false))
+            format!("Still solving for {whole}: {}.", progress(seconds, so_far, false))
         }
-        Phase::Failed(failure) => format!("For all cells, {}.", failure.message()),
-        _ => "The solve for all cells was cancelled.".into(),
+        Phase::Failed(failure) => format!("For {whole}, {}.", failure.message()),
+        _ => format!("The solve for {whole} was cancelled."),
     };
     let asks_pmax = answered.run.asks_pmax;
     let value = answered.run.value.as_ref();
@@ -321,6 +328,8 @@ pub fn Verdict(props: &Props) -> Html {
         let settings = settings::changed(&props.settings, change);
         props.on_settings.reform(move |_| settings.clone())
     };
+    let shortest = settings::asking_for_shortest(&props.settings);
+    let shortest = props.on_settings.reform(move |()| shortest.clone());
     html! {
         <div class={classes!("verdict", class)}>
             <span class="icon" aria-hidden="true">{icon}</span>
@@ -334,7 +343,10 @@ pub fn Verdict(props: &Props) -> Html {
                     }
                 </div>
                 <p class="faint">{with_code(&detail)}</p>
-                if let Some(answered) = present_answer { {remarks(props, answered)} }
+                if let Some(answered) = present_answer {
+                    <LengthLine answered={answered.clone()} is_busy={props.is_busy} on_stop={&props.on_cancel} on_go_on={&props.on_shorten} on_use={shortest} />
+                    {remarks(props, answered)}
+                }
                 if let Some(verdict) = leftover { <p class="other">{verdict}{"."}</p> }
                 if !props.is_hidden && (value.is_some() || is_running) { {tightening(props, value)} }
             </div>

@@ -179,7 +179,8 @@ impl Workbench {
 
     fn change(&mut self, context: &Context<Self>, change: Change) {
         let props = context.props();
-        let is_overruled = matches!(change, Change::Winning(_)) && props.settings.win.is_some();
+        let is_overruled =
+            matches!(change, Change::Winning(_)) && (props.settings.win.is_some() || props.settings.shortest);
         if props.view != View::All || props.readonly || !has_formula(self.format()) || is_overruled {
             props.on_settings.emit(change.as_settings(&props.settings));
         } else {
@@ -213,7 +214,7 @@ impl Workbench {
         let shown = solving.answered.as_ref().filter(|_| !is_stale).map(|answered| answered.run.clone());
         Some(match self.study.filter(|_| !props.hides_verdict)? {
             Study::Compare => html! {
-                <Compare key={*game} text={solving.asked.text.clone()} settings={props.settings.clone()} {outline} preset={props.preset} {on_change} on_ranges={&props.on_ranges} />
+                <Compare key={*game} text={solving.asked.text.clone()} settings={props.settings.clone()} {outline} preset={props.preset} {on_change} on_settings={&props.on_settings} on_ranges={&props.on_ranges} />
             },
             Study::Sensors => html! { <Sensors {outline} {shown} readonly={props.readonly} {on_change} /> },
         })
@@ -337,6 +338,7 @@ impl Component for Workbench {
             <div class={classes!("bench", has_editor.then_some("split"), is_comparing.then_some("comparing"))}>
                 <Verdict {phase} answered={solving.answered.clone()} outline={solving.outline.clone().map(|pair| pair.1)} on_ask={link.callback(|winning| Message::Change(Change::Winning(winning)))} {is_stale} {has_editor}
                     decided={solving.decided().map(String::from)} refining={solving.refining.clone()} on_go_on={link.callback(|()| Message::Event(Event::GoOn.into()))}
+                    is_busy={solving.jobs()[0].is_some()} on_shorten={link.callback(|()| Message::Event(Event::Shorten.into()))}
                     is_hidden={props.hides_verdict} settings={props.settings.clone()} on_settings={&props.on_settings}
                     on_solve={link.callback(|()| Message::Solve)} on_cancel={link.callback(|()| Message::Cancel)} />
                 if has_editor {

@@ -32,6 +32,7 @@ pub struct Props {
     pub outline: Same<Outline>,
     pub preset: Option<Comparison>,
     pub on_change: Callback<Change>,
+    pub on_settings: Callback<Settings>,
     /// Hears of the ranges that are compared, and of none when the comparison closes.
     pub on_ranges: Callback<Ranges>,
 }
@@ -220,7 +221,18 @@ impl Component for Compare {
                     let pairs = values.axes().iter().zip(values.values(index));
                     Change::Constants(pairs.map(|(axis, value)| (axis.name.clone(), value.to_owned())).collect())
                 });
-                html! { <Verdicts {sweep} entries={&self.entries} {current} {preset} {on_open} /> }
+                let mut lengths = self.entries.iter().flatten().flatten().filter_map(|summary| summary.length);
+                let may_shorten = !props.settings.shortest && lengths.any(|length| !length.is_shortest());
+                let shortest = crate::settings::asking_for_shortest(&props.settings);
+                html! {<>
+                    <Verdicts {sweep} entries={&self.entries} {current} {preset} {on_open} />
+                    if may_shorten {
+                        <p class="faint">
+                            {"With ≤, there may be a shorter strategy. "}
+                            <button class="link" onclick={props.on_settings.reform(move |_| shortest.clone())}>{"Find the shortest for each"}</button>
+                        </p>
+                    }
+                </>}
             }
         };
         html! {

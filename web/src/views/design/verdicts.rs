@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use alpaga::Shortfall;
 use alpaga::driver::Sweep;
 use alpaga::driver::compare::{self, Entry};
+use alpaga::write::count;
+use alpaga::{Length, Shortfall};
 use yew::prelude::*;
 
 use super::plot::Plot;
@@ -50,6 +51,11 @@ fn word(entry: Option<&Entry>) -> &'static str {
     }
 }
 
+/// The sign that a length has unless it is the least.
+fn at_most(length: Length) -> &'static str {
+    if length.is_shortest() { "" } else { "≤\u{a0}" }
+}
+
 /// Each reason for a loss, with the instances that it holds for. There is none while some instance is not solved.
 fn losses(entries: &[Option<Entry>]) -> Option<Vec<Vec<usize>>> {
     let mut groups = Vec::<(&str, Vec<usize>)>::new();
@@ -89,12 +95,24 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
         let entry = entries[index].as_ref();
         let ((class, sign), how) = (mark(entry), word(entry));
         let figure = summary(index).and_then(|summary| summary.figure());
+        let length = summary(index).and_then(|summary| summary.length);
         let verdict = match figure {
             Some(figure) if sign.is_empty() => figure.into(),
             Some(figure) => format!("{how}, {figure}"),
             None if class == "lost" && how != "loses" => format!("loses, {how}"),
-            None => how.into(),
+            None => length.map_or(how.into(), |length| {
+                format!(
+                    "{how} in {}{}",
+                    if length.is_shortest() { "" } else { "at most " },
+                    count(length.worst_case, "move")
+                )
+            }),
         };
+        let moves = length.map(|length| match label {
+            Some(_) => format!("{}{}", at_most(length), count(length.worst_case, "move")),
+            None => format!("{}{}", at_most(length), length.worst_case),
+        });
+        let figure = figure.or(moves.as_deref());
         let shade =
             values[index].filter(|_| is_grid && sign.is_empty()).map(|value| format!("shade-{}", scale.shade(value)));
         // Not on `mouseenter`: that also comes when the keyboard scrolls another cell under a resting pointer.
@@ -138,6 +156,9 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
         }
     };
     let legend = match heading {
+        None if (0..entries.len()).filter_map(summary).any(|summary| summary.length.is_some()) => {
+            "✓ she wins, in that many moves at worst, ✗ she loses. Pick one to open it, with its reason."
+        }
         None => "✓ she wins, ✗ she loses. Pick one to open it, with its reason.",
         Some(_) if is_threshold => {
             "✓ the property is true, ✗ it is false, ? its bounds leave that open. Pick one to open it."

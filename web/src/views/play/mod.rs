@@ -65,8 +65,10 @@ fn new_seed() -> u32 {
 #[hook]
 fn use_playing(props: &Props) -> (Playing, Callback<Event>) {
     let Props { shown, setup, remembers, .. } = props;
-    let playing = use_memo((shown.game_hash, shown.question, *setup), |_| {
-        let kept = remembers.then(|| Playing::recall(shown.fingerprint(), *setup)).flatten();
+    // Player 2's moves answer one strategy, so his play ends with it. Those of Player 1 are her own.
+    let against_shortened = shown.is_shortened && setup.role == Role::Player2;
+    let playing = use_memo((shown.game_hash, shown.question, *setup, against_shortened), |_| {
+        let kept = remembers.then(|| Playing::recall(shown.fingerprint(), *setup, against_shortened)).flatten();
         RefCell::new(kept.unwrap_or_else(|| Playing::new(*setup, new_seed())))
     });
     let (present, redraw) = (playing.borrow().clone(), use_force_update());
@@ -74,8 +76,8 @@ fn use_playing(props: &Props) -> (Playing, Callback<Event>) {
         playing.borrow_mut().update(event);
         redraw.force_update();
     });
-    use_effect_with((present.clone(), shown.clone(), *remembers), |(present, shown, remembers)| {
-        remembers.then(|| present.keep(shown.fingerprint()));
+    use_effect_with((present.clone(), shown.clone(), *remembers), move |(present, shown, remembers)| {
+        remembers.then(|| present.keep(shown.fingerprint(), against_shortened));
     });
     use_effect_with((present.is_auto, props.is_open, present.record.seed), {
         let update = update.clone();

@@ -32,7 +32,7 @@ pub fn use_query<Q: Query + Into<AnyQuery>>(shown: &Shown, query: Option<Q>) -> 
         return asking.answer.clone();
     }
     // A large run may take a while, and what was true of another must not stand under its verdict so long.
-    if !handle.is_small && asking.answered.as_ref().is_some_and(|answered| answered.0 != key.0) {
+    if !handle.is_small && !shown.is_shortened && asking.answered.as_ref().is_some_and(|answered| answered.0 != key.0) {
         (asking.answered, asking.answer) = (None, None);
     }
     if asking.waits_for.replace(key.0) != Some(key.0) {

@@ -62,8 +62,10 @@ impl Jobs {
             }
             Purpose::Inspect => TextJob::Inspect,
             Purpose::Convert(name) => TextJob::Export(name.into()),
-            Purpose::Tighten => {
-                let (task, timeout) = (RunJob::Tighten { with_report }, job.asked.settings.timeout);
+            Purpose::Tighten | Purpose::Shorten => {
+                let task =
+                    if job.purpose == Purpose::Shorten { RunJob::Shorten } else { RunJob::Tighten { with_report } };
+                let timeout = job.asked.settings.timeout;
                 return Box::new(
                     solving.answered.as_ref().map(|shown| shown.run.handle.start(task, timeout, on_reply)),
                 );
@@ -90,21 +92,24 @@ async fn relay(
             work::Reply::Read(format, problems) => tell.emit(Reply::Read(format, problems)),
             work::Reply::Progress(progress, _) => tell.emit(Reply::Progress(progress)),
             work::Reply::Report => next_report = body,
-            work::Reply::Solved { .. } | work::Reply::Interim => {
+            work::Reply::Solved { .. } | work::Reply::Interim | work::Reply::Shortened => {
                 let on_loss = tell.reform(Reply::Lost);
                 let (handle, overview) =
                     match Handle::keep(body.unwrap_or_default(), move |cause| on_loss.emit(cause)).await {
                         Ok(kept) => kept,
                         Err(failure) => return tell.emit(Reply::Done(Some(failure))),
                     };
-                let run = latest.insert(Same::new(Shown::new(handle, overview, asked.clone()))).clone();
+                let is_shortened = matches!(reply, work::Reply::Shortened);
+                let run = latest.insert(Same::new(Shown::new(handle, overview, asked.clone(), is_shortened))).clone();
                 report.iter().for_each(|report| report.set(next_report.take()));
                 tell.emit(match reply {
                     work::Reply::Solved { is_early } => Reply::Solved { run, is_early },
+                    work::Reply::Shortened => Reply::Shortened(run),
                     _ => Reply::Interim(run),
                 });
             }
             work::Reply::Decided(verdict) => tell.emit(Reply::Decided(verdict)),
+            work::Reply::Measured(measured) => tell.emit(Reply::Measured(measured)),
             work::Reply::Bounds(point) => tell.emit(Reply::Bounds(point)),
             work::Reply::Properties(lines) => tell.emit(Reply::Properties(lines)),
             work::Reply::Explained(finding, cutoff) => {

@@ -5,11 +5,15 @@ use alpaga::unstable::{ActionFamily, split_action};
 use super::memory;
 use crate::content::record::{Move, Record, Setup};
 
-const KEY: &str = "alpaga.play";
 /// A longer play is not kept.
 const MOST_KEPT: usize = 2000;
 /// A seed is short enough to read out.
 pub const SEEDS: u32 = 1_000_000;
+
+/// After a reload the first strategy is shown again for a while, so a play against the shorter one is kept apart.
+fn key(against_shortened: bool) -> &'static str {
+    if against_shortened { "alpaga.play.shortened" } else { "alpaga.play" }
+}
 
 /// The arguments that the controls of a family of actions show.
 #[derive(Clone, PartialEq)]
@@ -94,14 +98,15 @@ impl Playing {
     }
 
     /// The play that this tab had for that game and set-up before a reload.
-    pub fn recall(fingerprint: &str, setup: Setup) -> Option<Self> {
-        let record = memory::recall(KEY, fingerprint).filter(|record: &Record| record.setup == setup)?;
+    pub fn recall(fingerprint: &str, setup: Setup, against_shortened: bool) -> Option<Self> {
+        let record =
+            memory::recall(key(against_shortened), fingerprint).filter(|record: &Record| record.setup == setup)?;
         Some(Self { record, ..Self::new(setup, 0) })
     }
 
-    pub fn keep(&self, fingerprint: &str) {
+    pub fn keep(&self, fingerprint: &str, against_shortened: bool) {
         let fresh = (self.record.moves.len() > MOST_KEPT).then(|| Self::new(self.record.setup, self.record.seed));
-        memory::keep(KEY, fingerprint, &fresh.as_ref().unwrap_or(self).record);
+        memory::keep(key(against_shortened), fingerprint, &fresh.as_ref().unwrap_or(self).record);
     }
 }
 

@@ -17,13 +17,15 @@ use crate::work::Handle;
 pub struct Shown {
     pub handle: Handle,
     pub asked: Asked,
+    /// Whether it differs from the run that was shown before it only by its shorter strategy.
+    pub is_shortened: bool,
     overview: Overview,
     fingerprint: OnceCell<String>,
 }
 
 impl Shown {
-    pub fn new(handle: Handle, overview: Overview, asked: Asked) -> Self {
-        Self { handle, asked, overview, fingerprint: OnceCell::new() }
+    pub fn new(handle: Handle, overview: Overview, asked: Asked, is_shortened: bool) -> Self {
+        Self { handle, asked, is_shortened, overview, fingerprint: OnceCell::new() }
     }
 
     /// The same for the same text and options, also after a reload.

@@ -14,6 +14,7 @@ use alpaga::language::Format;
 use alpaga::model::Outline;
 
 use super::same::Same;
+use crate::content::length::Measured;
 use crate::content::properties::PropertyLine;
 use crate::content::value::Point;
 use crate::settings::{self, Settings};
@@ -42,6 +43,8 @@ pub enum Purpose {
     Solve,
     /// Tighten the bounds of the shown run.
     Tighten,
+    /// Look for a shorter strategy than that of the shown run.
+    Shorten,
     /// Only find the problems.
     Inspect,
     /// Replace the text by the export of that name.
@@ -73,6 +76,8 @@ pub enum Event<R> {
     Cancel,
     /// Tighten the bounds of the shown run.
     GoOn,
+    /// Look further for a shorter strategy than that of the shown run.
+    Shorten,
     Tick {
         now_ms: f64,
     },
@@ -84,7 +89,7 @@ pub enum Reply<R> {
     Outline(Option<Box<Outline>>),
     Read(Format, Vec<Problem>),
     Progress(Progress),
-    /// An early run is solved from INIT, while all cells take long.
+    /// An early run is solved from INIT, while all cells or the shield take long.
     Solved {
         run: R,
         is_early: bool,
@@ -94,6 +99,9 @@ pub enum Reply<R> {
     Bounds(Point),
     /// A run that a better one is to follow.
     Interim(R),
+    /// The shown run with a shorter strategy. The verdict is no news.
+    Shortened(R),
+    Measured(Measured),
     Properties(Vec<PropertyLine>),
     Checked(Finding, Option<Cutoff>),
     /// Whether she wins in the other way than was asked.
@@ -142,11 +150,22 @@ pub struct Answered<R> {
     /// The budget that ended the check.
     pub cutoff: Option<Cutoff>,
     pub other_way: Option<bool>,
+    /// What a search has found out about the shortest strategy, beyond what the run knows.
+    pub measured: Option<Measured>,
     pub is_early: bool,
     /// What ended the work that was to improve on it.
     pub setback: Option<Failure>,
     job: Job,
     game: u32,
+}
+
+impl<R> Answered<R> {
+    /// Each search starts from the run, so one that is cut off may not get as far as an earlier one.
+    fn learn(&mut self, new: Measured) {
+        let gap = |measured: &Measured| measured.length.worst_case - measured.length.at_least;
+        let known = self.measured.take().filter(|old| gap(old) < gap(&new));
+        self.measured = Some(Measured { limit: new.limit.clone(), ..known.unwrap_or(new) });
+    }
 }
 
 /// The problems of one text.
@@ -265,10 +284,15 @@ impl<R> Solving<R> {
                 }
                 return news;
             }
-            Event::GoOn if self.answered.is_none() || self.is_stale() || self.is_running() => {}
+            Event::GoOn | Event::Shorten if self.answered.is_none() || self.is_stale() || self.is_running() => {}
             Event::GoOn => {
                 self.stop_solve();
                 (self.solve, self.refining) = (Some(self.job(Purpose::Tighten)), Some(Vec::new()));
+                self.answered.as_mut()?.setback = None;
+            }
+            Event::Shorten => {
+                self.stop_solve();
+                self.solve = Some(self.job(Purpose::Shorten));
                 self.answered.as_mut()?.setback = None;
             }
             Event::Tick { now_ms } => self.running.as_mut()?.now_ms = now_ms,
@@ -316,6 +340,8 @@ impl<R> Solving<R> {
                 self.show(run, false, job);
                 (self.running, self.refining) = (None, Some(Vec::new()));
             }
+            Reply::Shortened(run) => self.show(run, false, job),
+            Reply::Measured(measured) => self.answered.as_mut()?.learn(measured),
             Reply::Properties(lines) => self.list(&job.asked, lines),
             Reply::Checked(finding, cutoff) => {
                 let answered = self.answered.as_mut()?;
@@ -328,6 +354,9 @@ impl<R> Solving<R> {
                     self.answered.as_mut()?.setback = failure;
                     self.end_solve();
                     return Some(news);
+                }
+                if job.purpose == Purpose::Shorten {
+                    self.answered.as_mut()?.setback.clone_from(&failure);
                 }
                 // Once there is a verdict, a failure costs only its check.
                 let failure = failure.filter(|_| self.is_running());
@@ -345,8 +374,9 @@ impl<R> Solving<R> {
 
     fn show(&mut self, run: R, is_early: bool, job: Job) {
         let check = if is_early { Check::Skipped } else { Check::UnderWay };
-        let (cutoff, other_way, setback) = Default::default();
-        self.answered = Some(Answered { run, check, cutoff, other_way, is_early, setback, job, game: self.game });
+        let (cutoff, other_way, measured, setback) = Default::default();
+        self.answered =
+            Some(Answered { run, check, cutoff, other_way, measured, is_early, setback, job, game: self.game });
         self.decided = None;
     }
 

@@ -269,3 +269,35 @@ fn the_answers_to_the_properties_stay_while_one_is_picked_but_not_after_an_edit(
     reply(&mut bench, &job, Reply::Properties(vec![line(None)]));
     assert_eq!(**bench.properties().unwrap(), [line(None)]);
 }
+
+fn measured(worst_case: u32, at_least: u32) -> Reply<&'static str> {
+    let length = serde_json::from_value(serde_json::json!({ "worst_case": worst_case, "at_least": at_least })).unwrap();
+    Reply::Measured(Measured { length, sentence: format!("{at_least} to {worst_case}"), limit: None })
+}
+
+#[test]
+fn a_shorter_strategy_is_checked_again_and_is_no_new_verdict() {
+    let (mut bench, job) = solving("a");
+    reply(&mut bench, &job, solved("long"));
+    reply(&mut bench, &job, Reply::Checked(Finding::Holds, None));
+    assert_eq!(reply(&mut bench, &job, Reply::Shortened("short")), None);
+    assert_eq!((bench.phase(), shown(&bench)), (Phase::Idle, Some(("short", Check::UnderWay))));
+    reply(&mut bench, &job, Reply::Checked(Finding::Holds, None));
+    assert_eq!(reply(&mut bench, &job, Reply::Done(None)), None);
+    assert_eq!(shown(&bench), Some(("short", Check::Done(Finding::Holds))));
+}
+
+#[test]
+fn looking_further_loses_neither_the_check_nor_a_bound() {
+    let (mut bench, job) = solving("a");
+    for one in [solved("A"), Reply::Checked(Finding::Holds, None), measured(7, 4), Reply::Done(None)] {
+        reply(&mut bench, &job, one);
+    }
+    bench.update(Event::Shorten);
+    let job = bench.jobs()[0].unwrap().clone();
+    reply(&mut bench, &job, measured(7, 3));
+    assert_eq!(bench.update(Event::Cancel), None);
+    assert_eq!(reply(&mut bench, &job, Reply::Shortened("late")), None);
+    assert_eq!((bench.phase(), shown(&bench)), (Phase::Idle, Some(("A", Check::Done(Finding::Holds)))));
+    assert_eq!(bench.answered.unwrap().measured.unwrap().sentence, "4 to 7");
+}
