@@ -34,10 +34,14 @@ mod reading;
 mod released;
 mod robustness;
 mod round_trips;
+#[cfg(feature = "unstable")]
+mod search;
 mod solving;
 mod support;
 #[cfg(feature = "unstable")]
 mod temporal;
+#[cfg(feature = "unstable")]
+mod trees;
 #[cfg(feature = "unstable")]
 mod values;
 #[cfg(feature = "unstable")]

@@ -22,6 +22,7 @@ pub mod requirements;
 mod scene;
 pub mod sets;
 pub mod tables;
+pub mod tree;
 mod typed;
 pub mod value;
 
@@ -58,7 +59,7 @@ queries! {
     board::BoardOf, curve::CurveOf, graph::GraphOf, machine::HowSheWins, machine::MachineOf, machine::RulesOf, play::PlayOf,
     play::ActionNamed, play::ComposedOf,
     play::StartsOf, playback::FrameOf, reason::WhySheLoses, recording::StepOf, requirements::AutomatonOf,
-    sets::ExactStates, sets::MoreNames, tables::CellsOf, tables::MissingMoves, tables::RowsOf
+    sets::ExactStates, sets::MoreNames, tables::CellsOf, tables::MissingMoves, tables::RowsOf, tree::BranchesOf
 }
 
 /// The queries that are answered with the verdict, so that the first page of the result appears together with it.

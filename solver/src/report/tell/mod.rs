@@ -4,6 +4,7 @@
 
 mod aim;
 pub(crate) mod arguments;
+pub(crate) mod branches;
 pub(crate) mod edges;
 pub(crate) mod estimate;
 pub(crate) mod figures;
