@@ -1,8 +1,6 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { alpaga, button, expect, expectAccessible, fragment, history, ROOT, status, tab, test } from "./support";
+import { alpaga, button, expect, downloaded, expectAccessible, family, fragment, heard, history, lecture, ROOT, status, tab, test } from "./support";
 
-const MASTERMIND = readFileSync(join(ROOT, "static/games/mastermind.gim"), "utf8");
 /** Only the lower half of the dial is safe, and she is done once she has come to 3 by chance. */
 const DIAL = `pomdp
 observables at endobservables
@@ -15,6 +13,20 @@ endmodule
 objective at < 4 U at = 3;
 `;
 
+/** To walk into the walls brings her home, which a search soon finds. The shield must cover every other walk too. */
+const SLOPE = `pomdp
+const int N = 40;
+observable "home" = x = N & y = N;
+module skier
+  x : [1..N] init 1;
+  y : [1..N] init 1;
+  for dx in -1..1, dy in -1..1 if abs(dx) + abs(dy) = 1
+    [go(dx, dy)] true -> sum(far in 1..2 : 0.5 : (x' = max(1, min(N, x + far * dx))) & (y' = max(1, min(N, y + far * dy))));
+endmodule
+objective !(x = N - 1 & y = N - 1 | x = N & y = 2 | x = N & y = N - 1) U x = N & y = N;
+`;
+
+const length = (scope) => scope.locator(".verdict .length");
 const composer = (scope, name) => scope.getByRole("group", { name: new RegExp(`^${name} [\\d,]+ actions$`) });
 const composed = (form) => form.locator(".composed p");
 const board = (page) => page.getByRole("tabpanel").getByRole("figure", { name: "Board" });
@@ -53,7 +65,7 @@ test("a guess is composed by keyboard, stays for the next round, and a hint fill
   await form.getByRole("combobox", { name: "2" }).focus();
   // With no wait for the name, which comes from a worker.
   for (const key of ["ArrowDown", "Tab", "ArrowDown", "ArrowDown", "Tab", "Enter"]) await page.keyboard.press(key);
-  await expect(history(page).last()).toContainText("You played guess(1,2,3) and saw");
+  await expect(history(page).last()).toContainText(/You played guess\(1,2,3\) and saw black = \d, white = \d/);
   await expect(composed(form)).toHaveText("guess(1,2,3)");
   await expect(button(form, "Play")).toBeFocused();
   await expect(board(page)).toContainText(/\d black.*\d white/);
@@ -111,4 +123,143 @@ for (const [colorScheme, width] of [["light", 1360], ["dark", 375]]) {
 test("the command tells a large family by its arguments", () => {
   const played = alpaga(["--play", "--const", "PEGS=4", join(ROOT, "static/games/mastermind.gim")], "guess(1,1,2,2)\n");
   expect(played.match(/^Actions : .*/gm)).toEqual(Array(2).fill("Actions : guess(1..4,1..4,1..4,1..4) (256 actions, such as guess(1,1,1,1))"));
+});
+
+const exported = async (page, kind) => {
+  const menu = page.getByRole("group", { name: "Export" });
+  await menu.getByRole("combobox").selectOption(kind);
+  return downloaded(page, button(menu, "Download"));
+};
+
+for (const [query, name, moves, sentence] of [
+  ["mastermind", "guess", 4, "She wins within 4 guesses, and 3 are not enough."],
+  ["mastermind&const=PEGS=4,COLOURS=6", "guess", 5, "She wins within 5 guesses, and 4 are not enough."],
+  ["balance&const=N=12", "weigh", 3, "She wins within 3 moves, and 2 are not enough."],
+]) {
+  test(`${query} is solved within the limits, and the hints win as fast as the verdict says`, async ({ page, site }) => {
+    await page.goto(`${site.url}?example=${query}`);
+    await bePlayer1(page);
+    await expect(length(page)).toHaveText(sentence);
+    await expect(status(page)).toContainText("strategy checked");
+    expect(await followHints(page, composer(page, name))).toBeLessThanOrEqual(moves);
+    await expect(page.locator(".play .note.good")).toBeVisible();
+  });
+}
+
+test("a model's shorter strategy takes the place of the first, and is checked", async ({ page, site }) => {
+  const flags = ["--engine=search", join(ROOT, "static/games/maze.gim")];
+  expect(JSON.parse(alpaga(["--json", ...flags])).worstCase).toBeGreaterThan(17);
+  await page.goto(`${site.url}?example=lost-robot&engine=search`);
+  await expect(length(page)).toHaveText("She wins within 17 moves, and 16 are not enough.");
+  await expect(status(page)).toContainText("strategy checked");
+  await expect(page.getByText("depth-first search ·")).toBeVisible();
+  await expect(page.getByText("she plays these 17 moves")).toBeVisible();
+  expect(await exported(page, "csv")).toBe(alpaga(["--shortest", "-o", "csv", ...flags]));
+});
+
+/** Holds back a job's third reply with a body, and all after it. That is the shorter strategy, after the run and its evidence. */
+function holdShorterStrategy() {
+  const { set } = Object.getOwnPropertyDescriptor(Worker.prototype, "onmessage");
+  const released = new Promise((resolve) => (window.release = resolve));
+  Object.defineProperty(Worker.prototype, "onmessage", {
+    set(hear) {
+      let bodies = 0;
+      set.call(this, hear && ((event) => ((bodies += Boolean(event.data[1])) < 3 ? hear(event) : released.then(() => hear(event)))));
+    },
+  });
+}
+
+test("a play as Player 1 outlasts the shorter strategy, with its controls and the focus", async ({ page, site }) => {
+  await page.addInitScript(holdShorterStrategy);
+  await page.goto(`${site.url}?example=mastermind&const=PEGS=2,COLOURS=5&engine=search`);
+  await expect(length(page)).toHaveText("Her strategy wins within 5 guesses. There may be a shorter one. Looking for it… Stop looking");
+  await bePlayer1(page);
+  const form = composer(page, "guess");
+  await compose(form, [2, 5]);
+  await button(form, "Play").click();
+  await expect(history(page)).toHaveCount(2);
+  const before = await history(page).allTextContents();
+  await page.evaluate(() => window.release());
+  await expect(length(page)).toHaveText("She wins within 4 guesses, and 3 are not enough.");
+  await expect(status(page)).toContainText("strategy checked");
+  await expect(button(form, "Play")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(history(page)).toHaveText([...before, /You played guess\(2,5\)/]);
+});
+
+test("a play as Player 2 starts anew with the shorter strategy, and the new one outlasts a reload", async ({ page, site }) => {
+  await page.addInitScript(holdShorterStrategy);
+  await page.goto(`${site.url}?example=lost-robot&engine=search`);
+  await tab(page, "Play");
+  await button(page, "Random").click();
+  await expect(history(page)).toHaveCount(2);
+  await page.evaluate(() => window.release());
+  await expect(history(page)).toHaveCount(1);
+  for (const rounds of [2, 3]) {
+    await button(page, "Random").click();
+    await expect(history(page)).toHaveCount(rounds);
+  }
+  const before = await history(page).allTextContents();
+  await page.reload();
+  await expect(history(page)).toHaveCount(2);
+  await page.evaluate(() => window.release());
+  await expect(history(page)).toHaveText(before);
+});
+
+test("a .gii game keeps the command's table until the shorter one is asked for", async ({ page, site }) => {
+  const game = family("cerny 5");
+  await page.goto(`${site.url}?engine=search${fragment(game)}`);
+  await expect(length(page)).toContainText(/^She wins within 16 moves, and 15 are not enough. The strategy below takes \d+./);
+  expect(await exported(page, "csv")).toBe(alpaga(["--engine=search", "-o", "csv", "-"], game));
+  await expectAccessible(page);
+  await button(page, "Use the shorter one").click();
+  await expect(length(page)).toHaveText("She wins within 16 moves, and 15 are not enough.");
+  expect(await exported(page, "csv")).toBe(alpaga(["--engine=search", "--shortest", "-o", "csv", "-"], game));
+  await page.getByText("Options (2 changed)").click();
+  await expect(page.getByLabel("Shortest strategy")).toBeChecked();
+});
+
+test("at its limit the search says what it knows, and can go on and be stopped", async ({ page, site }) => {
+  await page.goto(`${site.url}?example=cerny-ring&const=N=26&engine=search&timeout=4`);
+  await expect(length(page)).toHaveText(/There may be a shorter one, but \d+ are not enough. The search reached its time limit of 4 s. Look further$/);
+  await button(page, "Look further").press("Enter");
+  await expect(button(page, "Stop looking")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(button(page, "Look further")).toBeFocused();
+  await expect(status(page)).toHaveText("Player 1 wins strategy checked");
+});
+
+test("the element and JavaScript take the option, and a hidden verdict has no length", async ({ page, site, host }) => {
+  const game = (more) => `<alpaga-game example="lost-robot" engine="search" shortest ${more}></alpaga-game>`;
+  const games = await lecture({ page, site, host }, game('view="exercise" verdict="false"') + game('view="board"'));
+  await expect(button(games.first(), "north")).toBeVisible();
+  await games.last().scrollIntoViewIfNeeded();
+  await expect(length(games.last())).toContainText("17 moves");
+  await expect(length(games.first())).toHaveCount(0);
+  expect((await heard(page, "solved")).at(-1)).toMatchObject({ worstCase: 17, shortest: true });
+  const solve = async ([url, text]) => (await import(url)).solve(text, { engine: "search", shortest: true });
+  expect(await page.evaluate(solve, [`${site.url}embed.js`, family("cerny 5")])).toMatchObject({ worstCase: 16, shortest: true });
+});
+
+test("Compare gives each entry's number of moves", async ({ page, site }) => {
+  await page.goto(`${site.url}?example=mastermind&const=PEGS=2,COLOURS=4..5&engine=search`);
+  const row = page.getByRole("list", { name: "Verdicts" }).getByRole("button");
+  await expect(row).toHaveText([/^4 ✓≤\s\d moves$/, /^5 ✓≤\s5 moves$/]);
+  await button(page, "Find the shortest for each").click();
+  await expect(row).toHaveText(["4 ✓4 moves", "5 ✓4 moves"]);
+  await expect(row.last()).toHaveAccessibleName("COLOURS = 5: wins in 4 moves");
+  await expectAccessible(page);
+});
+
+test("a win that is found ahead of the shield is shown, and outlasts a cancel and the limit", async ({ page, site }) => {
+  await page.goto(site.url + fragment(SLOPE));
+  await expect(page.getByText("Still solving for the shield")).toBeVisible();
+  await button(page, "Cancel").click();
+  await expect(page.getByText("The solve for the shield was cancelled")).toBeVisible();
+  await expect(status(page)).toHaveText("Player 1 wins with probability 1 not checked");
+  await expect(page.getByRole("heading", { name: "How she wins" })).toBeVisible();
+  await expect(page.getByRole("tabpanel")).not.toContainText(/draws|at random/);
+  await page.goto(`${site.url}?timeout=10${fragment(SLOPE)}`);
+  await expect(page.getByText("For the shield, the solve reached its time limit")).toBeVisible();
+  await expect(status(page)).toContainText("wins with probability 1");
 });

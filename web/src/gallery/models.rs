@@ -94,9 +94,9 @@ pub const PUZZLES: &[Topic] = &[
     },
     Topic {
         title: "The balance",
-        story: "One of some coins is too heavy or too light, and Player 1 has only a balance. She must come to know \
-            which coin it is, and which fault it has.",
-        look_for: "Her goal is knowledge, and no move ends the play. A weighing has three outcomes, yet two weighings \
+        story: "One coin among several is too heavy or too light, and Player 1 has only a balance. She must find out \
+            which coin, and which fault.",
+        look_for: "She wins as soon as she knows. A weighing has three outcomes, yet two weighings \
             cannot sort out the 8 cases of 4 coins. Three are enough even for 12 coins.",
         source: "A folk puzzle",
         compare: None,

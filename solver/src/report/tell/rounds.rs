@@ -1,6 +1,7 @@
 //! A play in sentences: each round, what speaks against an action, and the end.
 
 use super::aim::priorities_matter;
+use super::arguments::split_action;
 use super::measure;
 use super::names::{differences, hidden, knowledge, observation, state};
 use crate::evidence::almost::impasse::Risk;
@@ -40,7 +41,9 @@ pub fn round(game: &Game, before: Option<(&[State], Action)>, now: &[State], rea
     };
     let played = format!("{subject} played `{}`", game.action_name(action));
     let (seen, is_model) = (game.observation(now[0]), vocabulary(game).is_some());
-    let sight = match differences(game, &[seen, game.observation(earlier[0])]).swap_remove(0) {
+    let mut compared = vec![seen, game.observation(earlier[0])];
+    compared.extend(answers(game, earlier, action));
+    let sight = match differences(game, &compared).swap_remove(0) {
         _ if now == [State::SINK] => return format!("{played}, which was not possible."),
         Some(news) if !news.is_empty() => format!("`{news}`"),
         Some(_) => {
@@ -64,6 +67,14 @@ pub fn round(game: &Game, before: Option<(&[State], Action)>, now: &[State], rea
         left if left > were => format!("{played} and saw {sight}, so now {states} are possible, up from {were}."),
         _ => format!("{played} and saw {sight}, and {states} are still possible."),
     }
+}
+
+/// What she could have seen after an action of several arguments, such as a guess. What she sees is then an answer to it,
+/// and is told in full even where it is the same as the last.
+fn answers(game: &Game, earlier: &[State], action: Action) -> Vec<Observation> {
+    let is_composed = split_action(game.action_name(action)).is_some_and(|(_, arguments)| arguments.count() > 1);
+    let next = if is_composed { game.post(earlier, action) } else { Vec::new() };
+    next.iter().map(|cell| game.observation(cell[0])).filter(|&seen| seen != Observation::SINK).collect()
 }
 
 /// Where a number is asked for, to see the same again is news if she could have seen something else.

@@ -116,7 +116,8 @@ fn answer(shown: &Shown, is_hidden: bool) -> Line {
         Some(Variant::Bdd) => "BDD CPre",
         None => "no CPre",
     };
-    facts.push(format!("{} engine", shown.engine));
+    // A "search engine" is something else.
+    facts.push(if shown.engine == "search" { "depth-first search".into() } else { format!("{} engine", shown.engine) });
     facts.push(cpre.into());
     facts.push(milliseconds(shown.times.total()));
     facts.extend(shown.start_vertex.as_ref().map(|start| {

@@ -88,7 +88,7 @@ pub fn use_playback(
             </div>
             <p class="narration" aria-live="polite">{with_code(&frame.narration)}</p>
             <div class="toolbar faint">
-                <span>{format!("Round {} of {}", frame.index + 1, last + 1)}if frame.is_lucky { {", in a play with lucky draws"} }</span>
+                <span>{format!("Round {} of {}", frame.index + 1, last + 1)}if frame.is_lucky { {if shown.kind.policy.draws { ", in a play with lucky draws" } else { ", in a lucky play" }} }</span>
                 if let Some(on_another) = on_another { <button class="link" onclick={on_another.reform(|_| ())}>{"Another play"}</button> }
                 <button class="link" onclick={move |_| shown.download(Download::PlaybackStrip(source))}>{"Save as SVG strip"}</button>
             </div>
