@@ -15,7 +15,7 @@ objective at < 4 U at = 3;
 
 /** To walk into the walls brings her home, which a search soon finds. The shield must cover every other walk too. */
 const SLOPE = `pomdp
-const int N = 40;
+const int N = 100;
 observable "home" = x = N & y = N;
 module skier
   x : [1..N] init 1;
@@ -154,7 +154,7 @@ test("a model's shorter strategy takes the place of the first, and is checked", 
   await expect(status(page)).toContainText("strategy checked");
   await expect(page.getByText("depth-first search ·")).toBeVisible();
   await expect(page.getByText("she plays these 17 moves")).toBeVisible();
-  expect(await exported(page, "csv")).toBe(alpaga(["--shortest", "-o", "csv", ...flags]));
+  expect(await exported(page, "CSV")).toBe(alpaga(["--shortest", "-o", "csv", ...flags]));
 });
 
 /** Holds back a job's third reply with a body, and all after it. That is the shorter strategy, after the run and its evidence. */
@@ -210,11 +210,11 @@ test("a .gii game keeps the command's table until the shorter one is asked for",
   const game = family("cerny 5");
   await page.goto(`${site.url}?engine=search${fragment(game)}`);
   await expect(length(page)).toContainText(/^She wins within 16 moves, and 15 are not enough. The strategy below takes \d+./);
-  expect(await exported(page, "csv")).toBe(alpaga(["--engine=search", "-o", "csv", "-"], game));
+  expect(await exported(page, "CSV")).toBe(alpaga(["--engine=search", "-o", "csv", "-"], game));
   await expectAccessible(page);
   await button(page, "Use the shorter one").click();
   await expect(length(page)).toHaveText("She wins within 16 moves, and 15 are not enough.");
-  expect(await exported(page, "csv")).toBe(alpaga(["--engine=search", "--shortest", "-o", "csv", "-"], game));
+  expect(await exported(page, "CSV")).toBe(alpaga(["--engine=search", "--shortest", "-o", "csv", "-"], game));
   await page.getByText("Options (2 changed)").click();
   await expect(page.getByLabel("Shortest strategy")).toBeChecked();
 });
@@ -259,7 +259,7 @@ test("a win that is found ahead of the shield is shown, and outlasts a cancel an
   await expect(status(page)).toHaveText("Player 1 wins with probability 1 not checked");
   await expect(page.getByRole("heading", { name: "How she wins" })).toBeVisible();
   await expect(page.getByRole("tabpanel")).not.toContainText(/draws|at random/);
-  await page.goto(`${site.url}?timeout=10${fragment(SLOPE)}`);
+  await page.goto(`${site.url}?timeout=8${fragment(SLOPE)}`);
   await expect(page.getByText("For the shield, the solve reached its time limit")).toBeVisible();
   await expect(status(page)).toContainText("wins with probability 1");
 });
