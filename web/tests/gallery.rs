@@ -83,7 +83,7 @@ fn a_model_that_was_rewritten_with_arrays_is_the_released_game() {
 fn exactly_these_are_won() {
     let files = "doors mutex mutex-c8 peterson peterson-c8 lock coins-no-swaps bartender table fox cerny maze primes primes-4 primes-6";
     assert_eq!(won(RELEASED, None), files);
-    let models = "foxholes cat lost-robot unseen-lock three-coins-no-swaps glasses \
+    let models = "foxholes cat lost-robot unseen-lock three-coins-no-swaps mastermind balance glasses \
         rotating-table cerny-ring prime-tracks prime-tracks-4 snail-moves";
     assert_eq!(won(PUZZLES, None), models);
     assert_eq!(won(REQUIREMENTS, None), "mutual-exclusion sender lift pump courier");
@@ -109,6 +109,20 @@ fn the_blind_ones_take_as_many_moves_as_their_stories_say() {
     assert_eq!(["bartender", "table", "fox", "cerny", "primes"].map(moves), [7, 15, 6, 9, 30]);
     let models = ["glasses", "rotating-table", "foxholes", "cerny-ring", "prime-tracks", "prime-tracks-4"];
     assert_eq!(models.map(moves), [7, 15, 6, 9 + 1, 30, 210]);
+}
+
+#[test]
+fn the_guesses_and_the_weighings_are_as_few_as_their_stories_say() {
+    let least = |name, constants| {
+        let mut settings = Settings::default();
+        settings.set("const", constants).unwrap();
+        settings.shortest = true;
+        let mut run = Run::read(&gallery::find(name).unwrap().1.text(), &settings, &mut ()).unwrap();
+        run.solve(&mut ()).unwrap();
+        run.length().filter(|length| length.is_shortest()).map(|length| length.worst_case)
+    };
+    assert_eq!(["PEGS=3,COLOURS=4", "PEGS=4,COLOURS=6"].map(|size| least("mastermind", size)), [Some(4), Some(5)]);
+    assert_eq!(["N=4", "N=12"].map(|size| least("balance", size)), [Some(3), Some(3)]);
 }
 
 #[test]

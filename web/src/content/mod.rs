@@ -8,6 +8,7 @@ pub mod curve;
 pub mod data;
 pub mod download;
 pub mod graph;
+pub mod length;
 pub mod machine;
 pub mod overview;
 pub mod page;
@@ -56,6 +57,7 @@ macro_rules! queries {
 
 queries! {
     board::BoardOf, curve::CurveOf, graph::GraphOf, machine::HowSheWins, machine::MachineOf, machine::RulesOf, play::PlayOf,
+    play::ActionNamed, play::ComposedOf,
     play::StartsOf, playback::FrameOf, reason::WhySheLoses, recording::StepOf, requirements::AutomatonOf,
     sets::ExactStates, sets::MoreNames, tables::CellsOf, tables::MissingMoves, tables::RowsOf, tree::BranchesOf
 }
