@@ -41,3 +41,9 @@ pub fn list(game: &Game, actions: &[Action], most: usize) -> String {
     let more = actions.len().checked_sub(most).filter(|&more| more > 0).map(|more| format!(", … {more} more"));
     names.join(", ") + &more.unwrap_or_default()
 }
+
+/// With that many decimals, and with no sign if they are all 0.
+pub fn rounded(number: f64, decimals: usize) -> String {
+    let text = format!("{number:.decimals$}");
+    if text.parse() == Ok(0.0) { text.replace('-', "") } else { text }
+}

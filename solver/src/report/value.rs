@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::phrases::count;
+use super::phrases::{count, rounded};
 use crate::evidence::valuation::{Valuation, Value};
 use crate::evidence::verdict::Finding;
 use crate::objective::{Measure, Quantity};
@@ -10,11 +10,6 @@ use crate::solution::value::Interval;
 use crate::support::budget::Stop;
 
 const MOST_DECIMALS: usize = 12;
-
-fn fixed(number: f64, decimals: usize) -> String {
-    let text = format!("{number:.decimals$}");
-    if text.parse() == Ok(0.0) { text.replace('-', "") } else { text }
-}
 
 /// The decimals whose last is no coarser than that.
 fn least_decimals(width: f64) -> usize {
@@ -27,7 +22,7 @@ fn decimals(interval: Interval, precision: f64) -> usize {
     let least = least_decimals(precision * interval.scale());
     let Interval { lower, upper } = interval;
     let misleads = |&decimals: &usize| {
-        let rounded = |bound: f64| fixed(bound, decimals).parse::<f64>();
+        let rounded = |bound: f64| rounded(bound, decimals).parse::<f64>();
         lower >= 0.0 && rounded(upper) == Ok(0.0) || upper <= 1.0 && rounded(lower) == Ok(1.0)
     };
     (least..MOST_DECIMALS).find(|decimals| !misleads(decimals)).unwrap_or(MOST_DECIMALS)
@@ -38,11 +33,11 @@ fn bound(number: f64, decimals: usize, direction: f64) -> String {
     if number.is_infinite() {
         return if number > 0.0 { "infinity" } else { "minus infinity" }.to_owned();
     } else if number.fract() == 0.0 {
-        return fixed(number, 0);
+        return rounded(number, 0);
     }
-    let (nearest, unit) = (fixed(number, decimals), (0..decimals).fold(1.0, |unit, _| unit / 10.0));
+    let (nearest, unit) = (rounded(number, decimals), (0..decimals).fold(1.0, |unit, _| unit / 10.0));
     match nearest.parse::<f64>() {
-        Ok(rounded) if (rounded - number) * direction < 0.0 => fixed(rounded + direction * unit, decimals),
+        Ok(near) if (near - number) * direction < 0.0 => rounded(near + direction * unit, decimals),
         _ => nearest,
     }
 }
@@ -54,8 +49,8 @@ pub fn single(interval: Interval, precision: f64) -> Option<String> {
         return Some(bound(lower, 0, 1.0));
     }
     let decimals = decimals(interval, precision);
-    Some(fixed(lower, decimals))
-        .filter(|text| *text == fixed(upper, decimals) && (decimals < MOST_DECIMALS || lower == upper))
+    Some(rounded(lower, decimals))
+        .filter(|text| *text == rounded(upper, decimals) && (decimals < MOST_DECIMALS || lower == upper))
 }
 
 /// `0.446`, or `between 0.907 and 0.968`.

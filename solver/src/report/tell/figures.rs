@@ -1,5 +1,7 @@
 //! Numbers that are no bounds, and so are rounded to the nearest.
 
+use crate::report::phrases::rounded;
+
 /// A probability that is neither 0 nor 1 in whole percent, where 0 and 100 stand for "nearly".
 pub fn whole_percent(probability: f64) -> u8 {
     (probability * 100.0).round().clamp(0.0, 100.0) as u8
@@ -42,11 +44,6 @@ pub(super) fn with_error(mean: f64, error: f64) -> String {
 /// How many places after the point show that many digits.
 fn decimals(number: f64, digits: i32) -> usize {
     if number.is_normal() { (digits - 1 - number.abs().log10().floor() as i32).clamp(0, 12) as usize } else { 0 }
-}
-
-fn rounded(number: f64, decimals: usize) -> String {
-    let text = format!("{number:.decimals$}");
-    if text.contains(|sign| !"-0.".contains(sign)) { text } else { text.replace('-', "") }
 }
 
 #[cfg(test)]
