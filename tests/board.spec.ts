@@ -168,6 +168,8 @@ test("a reload keeps the tab and the play, and a variant starts at the top", asy
   await expect(history(page)).toHaveText(before);
   await editor(page).press("Enter");
   await expect(status(page)).toContainText("stale");
+  // The stale verdict says "checked" too.
+  await expect(status(page)).not.toContainText("stale");
   await expect(status(page)).toContainText("checked");
   await page.reload();
   await expect(history(page)).toHaveText(before);

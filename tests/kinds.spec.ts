@@ -39,6 +39,17 @@ module hall
 endmodule
 objective F open & forall(i in 1..N : lit[i, 1]);
 `;
+const PEEK = `game
+const N = 2;
+observables seen endobservables
+module box
+  ball : [1..N] init any;
+  seen : [0..N];
+  [wait] true -> true;
+  [peek] true -> (seen' = ball);
+endmodule
+objective F knows(ball);
+`;
 /** She hears the bell but never sees the guest, who waits for the door unless it is stuck. */
 const porter = (stuck) => `game
 const bool STUCK = ${stuck};
@@ -71,7 +82,7 @@ const SEES = { plan: /depends on the observations/ };
 
 const NO_VALUE = { chain: /nothing here asks for one/ };
 const NO_SHIELD = { shield: /there is no shield/ };
-const NO_TABLE = { check: /not listed as a table/, csv: /not listed as a table/, latex: /not listed as a table/ };
+const NO_TABLE = { verdict: /not for who wins/, check: /not listed as a table/, csv: /not listed as a table/, latex: /not listed as a table/ };
 const DRAWS = { plan: /draws its actions at random/ };
 const NUMBER = { ...ALMOST, ...NO_VERTICES };
 // The menu leaves these out for a reward, as they tell only of winning.
@@ -82,6 +93,10 @@ const VERDICTS = [
   { name: "a sure win from INIT", text: DOORS, options: { "from-init": "true" }, wins: true, refused: { ...SURE, ...GII, ...SEES } },
   { name: "a sure win by a word", text: BLIND, word: "left left stop", ends: true, wins: true, refused: { ...SURE, ...NO_VERTICES } },
   { name: "a sure win over arrays", text: LAMPS, word: "press(1,1)", ends: true, wins: true, refused: { ...SURE, ...NO_VERTICES } },
+  { name: "a shortest win by the search", text: BLIND, options: { engine: "search", shortest: "true" }, word: "left left stop", ends: true, wins: true, refused: { ...SURE, ...NO_VERTICES } },
+  { name: "a sure win by finding out", text: PEEK, word: "peek", ends: true, wins: true, refused: { ...SURE, ...NO_VERTICES } },
+  { name: "a sure loss by the search", text: coin(false), options: { win: "sure", engine: "search" }, wins: false, refused: { ...SURE, ...NO_VERTICES, ...LOSS } },
+  { name: "a win with probability 1 by the search", text: BLIND, options: { win: "almost", engine: "search" }, word: "left left stop", isAlmost: true, isSearched: true, wins: true, refused: { ...ALMOST, ...NO_VERTICES, shield: /is one way to win/ } },
   { name: "a sure win on vertices", text: PARITY, word: "(e1)^ω", wins: true, refused: { ...SURE, ...NO_CONSTANTS, ...NO_LAYOUT, ...NO_FORMULA } },
   { name: "a sure loss", text: LOST, wins: false, refused: { ...SURE, ...GII, ...LOSS } },
   { name: "a sure loss to chance", text: coin(false), options: { win: "sure" }, wins: false, refused: { ...SURE, ...NO_VERTICES, ...LOSS } },
@@ -130,7 +145,7 @@ async function expectSolution(game, kind) {
   await expect(cells(game)).toHaveCount(kind.hasMemory ? 0 : winningCells.length);
   await expect(game.getByRole("columnheader", { name: "Memory" })).toHaveCount(kind.hasMemory && kind.wins ? 1 : 0);
   await expect(rows(game).locator("code.action")).toHaveText(strategy.map((row) => row.action));
-  await expect(game.getByText("draws one of their actions at random")).toHaveCount(kind.isAlmost && !kind.hasMemory && strategy.length ? 1 : 0);
+  await expect(game.getByText("draws one of their actions at random")).toHaveCount(kind.isAlmost && !kind.isSearched && !kind.hasMemory && strategy.length ? 1 : 0);
   // What would only say why not is left out.
   await expect(game.locator("summary", { hasText: "Watch the algorithm" })).toHaveCount(kind.refused.algorithm ? 0 : 1);
   await expect(game.locator("summary:visible", { hasText: "The strategy as a machine" })).toHaveCount(kind.refused.controller ? 0 : 1);
@@ -167,10 +182,10 @@ const VIEWS = {
     await (kind.refused.compare ? expectGraph(game) : expect(game.getByRole("figure", { name: "Board" })).toBeVisible());
     await expect(game.getByRole("group", { name: "Play-through" })).toContainText("Round 1");
   },
-  async why(game, { wins, isAlmost, isBeyondBuchi, optimises }) {
+  async why(game, { wins, isAlmost, isBeyondBuchi, isSearched, optimises }) {
     if (optimises) return expectValue(game);
     await expect(game.getByRole("heading", { level: 2 })).toHaveText(wins ? "How she wins" : isAlmost ? "Why she may lose" : "Why she loses");
-    if (wins) await expect(game.locator(".how")).toContainText(isAlmost && !isBeyondBuchi ? "the shield" : /She follows (these steps|a controller)|Whatever happens/);
+    if (wins) await expect(game.locator(".how")).toContainText(isAlmost && !isBeyondBuchi && !isSearched ? "the shield" : /She follows (these steps|a controller)|Whatever happens/);
     else await expect(game.getByRole("list", { name: "A lost play" }).getByRole("listitem").first()).toBeVisible();
   },
   async controller(game, kind) {
@@ -218,6 +233,7 @@ const EXPORTS = {
     expectResult(file, kind);
     expect(JSON.parse(file).value).toEqual(kind.value && { lower: expect.closeTo(kind.value, 1), upper: expect.closeTo(kind.value, 1) });
   },
+  verdict: (file, { wins, isAlmost }) => expect(file).toBe(`${headline({ wins, isAlmost })}\n`),
   shield(file, kind) {
     expectResult(file, kind);
     expect(JSON.parse(file).game.initial).toHaveLength(kind.starts ?? 2);
@@ -225,7 +241,7 @@ const EXPORTS = {
   csv: (file, kind) => expect(count(file, /^\d+,/gm)).toBe(resultOf(kind).strategy.length),
   latex: (file, kind) => expect(count(file, /^\d+ & /gm)).toBe(resultOf(kind).strategy.length),
   paritysol: (file) => expect(file).toBe("paritysol 2;\n0 0 1;\n1 0;\n2 0 2;\n"),
-  controller: (file, kind) => expect(JSON.parse(file).states[0]).toHaveProperty(kind.isAlmost && !kind.optimises ? "draw" : "action"),
+  controller: (file, kind) => expect(JSON.parse(file).states[0]).toHaveProperty(kind.isAlmost && !kind.optimises && !kind.isSearched ? "draw" : "action"),
   "controller-dot": (file, kind) => expect(drawnStates(file)).toBe(JSON.parse(command(kind, "-o", "controller")).states.length),
   hoa: (file) => expect(file).toMatch(/^HOA: v1\n[^]*\nState: 0\n[^]*--END--\n$/),
   plan: (file, { word }) => expect(file).toBe(`${word}\n`),
@@ -272,7 +288,7 @@ for (const kind of KINDS) {
   test(`every export serves ${kind.name} alike in each front end, or says why not`, async ({ page, site }) => {
     await page.goto(`${site.url}?${new URLSearchParams(options)}${fragment(kind.text)}`);
     await expect(status(page)).toContainText(headline(kind));
-    const given = Object.fromEntries(options.map(([name, value]) => (name === "from-init" ? ["fromInit", true] : [name, value])));
+    const given = Object.fromEntries(options.map(([name, value]) => [name.replace("from-init", "fromInit"), value === "true" || value]));
     const fromApi = (name) =>
       page.evaluate(async ([url, ...call]) => (await import(url)).exportAs(...call).then((file) => ({ file }), ({ message }) => ({ message })), [`${site.url}embed.js`, kind.text, name, given]);
     const names = listed((await fromApi("?")).message);
