@@ -185,7 +185,7 @@ const VIEWS = {
   async why(game, { wins, isAlmost, isBeyondBuchi, isSearched, optimises }) {
     if (optimises) return expectValue(game);
     await expect(game.getByRole("heading", { level: 2 })).toHaveText(wins ? "How she wins" : isAlmost ? "Why she may lose" : "Why she loses");
-    if (wins) await expect(game.locator(".how")).toContainText(isAlmost && !isBeyondBuchi && !isSearched ? "the shield" : /She follows (these steps|a controller)|Whatever happens/);
+    if (wins) await expect(game.locator(".how")).toContainText(isSearched ? "wins every play" : isAlmost && !isBeyondBuchi ? "the shield" : /She follows (these steps|a controller)|Whatever happens/);
     else await expect(game.getByRole("list", { name: "A lost play" }).getByRole("listitem").first()).toBeVisible();
   },
   async controller(game, kind) {

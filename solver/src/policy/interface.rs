@@ -140,6 +140,12 @@ pub trait Policy: Debug + Send + Sync + RefUnwindSafe {
         None
     }
 
+    /// A policy that is made for this situation, to which an action of her own has led. This one may cover it only by
+    /// chance, with moves that ask what she already knows.
+    fn renewed(&self, _game: &Game, _at: &Situation) -> Option<Arc<dyn Policy>> {
+        None
+    }
+
     /// [`Policy::allowed`] for one round of a play, which needs no budget.
     fn allowed_now(&self, game: &Game, at: &Situation) -> Vec<Action> {
         self.allowed(game, at, &mut Budget::unwatched(MOST_MEMORY_MIB)).unwrap_or_default()

@@ -139,7 +139,7 @@ impl Policy for Reduced {
     fn extended(&self, game: &Game, at: &Situation) -> Option<Arc<dyn Policy>> {
         let is_searched = self.solution.engine() == EngineKind::Search && self.reduction().strength == Strength::Same;
         let inner = self.winnable(game, at).filter(|_| is_searched && self.remembered(at).controller.is_none())?;
-        let inner = self.inner.solved_from(&self.reduction().game, &inner)?;
+        let inner = self.inner.solved_beyond(&self.reduction().game, &inner)?;
         Some(Arc::new(Self { solution: self.solution.clone(), inner, memories: self.memories.clone() }))
     }
 

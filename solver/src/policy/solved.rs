@@ -38,13 +38,16 @@ impl<S: Borrow<Solution>> Solved<S> {
 
     /// A short solve from knowledge that this one has not explored. A search follows only one action in each cell. For
     /// probability 1, a solve from INIT does not follow an action that may lose at once, and she may get away with it.
-    pub(super) fn solved_from(&self, game: &Game, at: &Situation) -> Option<Solved<Arc<Solution>>> {
+    pub(super) fn solved_beyond(&self, game: &Game, at: &Situation) -> Option<Solved<Arc<Solution>>> {
+        let solution = self.solution();
+        let is_partial = solution.engine() == EngineKind::Search || solution.question().winning == Winning::Almost;
+        let is_new = is_partial && at.standing(game) == Standing::Open && !solution.has_explored(game, &at.knowledge);
+        is_new.then(|| self.solved_from(game, at))?
+    }
+
+    fn solved_from(&self, game: &Game, at: &Situation) -> Option<Solved<Arc<Solution>>> {
         let (solution, starts) = (self.solution(), std::slice::from_ref(&at.knowledge));
         let (question, is_searched) = (solution.question(), solution.engine() == EngineKind::Search);
-        let is_partial = is_searched || question.winning == Winning::Almost;
-        if !is_partial || at.standing(game) != Standing::Open || solution.has_explored(game, &at.knowledge) {
-            return None;
-        }
         let budget = &mut Budget::unwatched(DEFAULT_MEMORY_MIB / 8);
         let found = if is_searched {
             let arena = self.arena.get_or_init(|| Arena::new(game, Objective::of(game)?, budget).ok()).as_ref()?;
@@ -91,6 +94,12 @@ impl<S: Borrow<Solution> + Debug + Send + Sync + RefUnwindSafe> Policy for Solve
     }
 
     fn extended(&self, game: &Game, at: &Situation) -> Option<Arc<dyn Policy>> {
-        Some(Arc::new(self.solved_from(game, at)?))
+        Some(Arc::new(self.solved_beyond(game, at)?))
+    }
+
+    fn renewed(&self, game: &Game, at: &Situation) -> Option<Arc<dyn Policy>> {
+        let is_searched = self.solution().engine() == EngineKind::Search && at.standing(game) == Standing::Open;
+        let is_covered = is_searched && self.verdict(game, at) == Verdict::Won;
+        Some(Arc::new(is_covered.then(|| self.solved_from(game, at))??))
     }
 }

@@ -45,31 +45,26 @@ pub struct Row {
     pub leads_nowhere: bool,
     pub moves_left: usize,
     pub set: SetId,
-    pub known: Known,
+    /// Her knowledge there as a board.
+    pub picture: Option<Picture>,
+    /// The same in words, where there is no board, and where it is the answer to a puzzle.
+    pub known: Option<SetText>,
 }
 
-/// Her knowledge at a node.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub enum Known {
-    Drawn(Picture),
-    Told(SetText),
+fn picture(scene: &Scene, states: &[State]) -> Option<Picture> {
+    let picture = scene.sheet().map(|sheet| sheet.picture(&scene.game, states, None));
+    picture.filter(|picture| picture.tiles.len() + picture.shapes.len() <= MOST_DRAWN)
 }
 
-impl Known {
-    fn of(scene: &Scene, states: &[State]) -> Self {
-        let picture = scene.sheet().map(|sheet| sheet.picture(&scene.game, states, None));
-        if let Some(picture) = picture.filter(|picture| picture.tiles.len() + picture.shapes.len() <= MOST_DRAWN) {
-            return Self::Drawn(picture);
-        }
-        let mut text = SetText::short(scene, states);
-        // The branch says what she sees.
-        if let SetText::Facts(known) = &mut text
-            && !known.hidden.is_empty()
-        {
-            known.seen.clear();
-        }
-        Self::Told(text)
+fn words(scene: &Scene, states: &[State]) -> SetText {
+    let mut text = SetText::short(scene, states);
+    // The branch says what she sees.
+    if let SetText::Facts(known) = &mut text
+        && !known.hidden.is_empty()
+    {
+        known.seen.clear();
     }
+    text
 }
 
 impl Query for BranchesOf {
@@ -91,6 +86,8 @@ impl Query for BranchesOf {
             }
             let Branch { cue, node: index, is_sequel } = told[at].clone();
             let node = &tree.nodes[index];
+            let picture = picture(scene, &node.knowledge);
+            let has_found_out = node.action.is_none() && !game.is_target(node.knowledge[0]);
             Row {
                 cue,
                 is_sequel,
@@ -99,7 +96,8 @@ impl Query for BranchesOf {
                 leads_nowhere: node.action.is_some() && node.next.is_empty(),
                 moves_left: node.moves_left,
                 set: scene.id_of(&node.knowledge),
-                known: Known::of(scene, &node.knowledge),
+                known: (picture.is_none() || has_found_out).then(|| words(scene, &node.knowledge)),
+                picture,
             }
         };
         Some(Page::sized(ROWS, places.len(), None, self.turned, row))

@@ -87,17 +87,18 @@ pub const PUZZLES: &[Topic] = &[
         story: "Player 1 must guess a hidden row of coloured pegs. After each guess she is told how many pegs are \
             right, and how many more have a right colour in the wrong place.",
         look_for: "Under Play, be Player 1, and watch each answer rule out colours. With 3 pegs and 4 colours, 4 \
-            guesses always suffice. The game in the shops has 4 pegs and 6 colours, and takes 5.",
+            guesses always suffice. The game in the shops has 4 pegs and 6 colours, and takes 5. It needs \
+            some seconds to build.",
         source: "After the board game of that name",
         compare: None,
         examples: &[Example::file("mastermind", MASTERMIND)],
     },
     Topic {
         title: "The balance",
-        story: "One coin among several is too heavy or too light, and Player 1 has only a balance. She must find out \
-            which coin, and which fault.",
+        story: "One coin among several is too heavy or too light, and Player 1 has only a balance. Each weighing \
+            puts equally many coins in both pans. She must find out which coin, and which fault.",
         look_for: "She wins as soon as she knows. A weighing has three outcomes, yet two weighings \
-            cannot sort out the 8 cases of 4 coins. Three are enough even for 12 coins.",
+            cannot sort out the 8 cases of 4 coins. Three are enough even for 12 coins, which need some seconds to build.",
         source: "A folk puzzle",
         compare: None,
         examples: &[Example::file("balance", BALANCE)],

@@ -295,7 +295,9 @@ impl<'a> Session<'a> {
             return Err(beaten(&reason));
         }
         // With `--shortest` the text has this line already.
-        let length = run.length().filter(|_| !self.settings.shortest).map(|length| length.sentence(&run.game) + "\n");
+        let length = run.length().filter(|_| !self.settings.shortest).map(|length| {
+            length.sentence(&run.game) + if length.is_shortest() { "\n" } else { " --shortest looks for it.\n" }
+        });
         self.print_result(run, &text, &format!("Why :\n{reason}{}", length.unwrap_or_default()))
     }
 

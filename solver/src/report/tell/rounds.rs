@@ -12,7 +12,7 @@ use crate::language::vocabulary;
 use crate::language::vocabulary::Objective;
 use crate::language::vocabulary::Vocabulary;
 use crate::objective::{Measure, ObjectiveKind, Temporal};
-use crate::report::phrases::count;
+use crate::report::phrases::{count, grouped};
 use crate::report::requirements;
 use crate::simulation::{Loop, Outcome, Simulator};
 use crate::solution::Verdict;
@@ -63,8 +63,12 @@ pub fn round(game: &Game, before: Option<(&[State], Action)>, now: &[State], rea
     match now.len() {
         1 if were == 1 => format!("{played} and saw {sight}."),
         1 => format!("{played} and saw {sight}, so now {pronoun} {knows} the state."),
-        left if left < were => format!("{played} and saw {sight}, which leaves {states} possible, down from {were}."),
-        left if left > were => format!("{played} and saw {sight}, so now {states} are possible, up from {were}."),
+        left if left < were => {
+            format!("{played} and saw {sight}, which leaves {states} possible, down from {}.", grouped(were))
+        }
+        left if left > were => {
+            format!("{played} and saw {sight}, so now {states} are possible, up from {}.", grouped(were))
+        }
         _ => format!("{played} and saw {sight}, and {states} are still possible."),
     }
 }
@@ -240,7 +244,8 @@ pub fn ending(game: &Game, play: &Play) -> String {
 /// [`Loss::reasons`], with the main one in a model's words.
 pub fn reasons(game: &Game, loss: &Loss) -> Vec<String> {
     let mut reasons = loss.reasons(game);
-    let simple = vocabulary(game).map(Vocabulary::objective).filter(|_| Temporal::of(game).is_none());
+    let is_simple = |objective: &&Objective| objective.kind != ObjectiveKind::Temporal && Temporal::of(game).is_none();
+    let simple = vocabulary(game).map(Vocabulary::objective).filter(is_simple);
     let Some(objective) = simple else { return reasons };
     let [safe, goal] = [&objective.safe, &objective.goal].map(|part| part.as_deref().unwrap_or("true"));
     reasons[0] = match loss.cause(game) {

@@ -324,7 +324,9 @@ impl Simulator {
     fn enter(&mut self, situation: Situation, state: Option<State>) {
         let state = state.unwrap_or_else(|| self.find_state(&situation.knowledge));
         let (game, present) = (&*self.game, self.present_policy());
-        let policy = present.extended(game, &situation).unwrap_or_else(|| present.clone());
+        let has_strayed = self.hidden.last().is_some_and(|last| last.preferred != self.last_action());
+        let renewed = has_strayed.then(|| present.renewed(game, &situation)).flatten();
+        let policy = renewed.or_else(|| present.extended(game, &situation)).unwrap_or_else(|| present.clone());
         // A policy that only does its best has no win to keep or to throw away.
         let verdict = if policy.kind().optimises { Verdict::Unknown } else { policy.verdict(game, &situation) };
         let is_last = self.is_past_bound(self.rounds.len())

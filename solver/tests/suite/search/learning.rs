@@ -2,6 +2,7 @@
 //! knowledge, and must fare alike.
 
 use alpaga::driver::{EXPORTS, Finding};
+use alpaga::report::tell;
 use alpaga::{Verdict, unstable};
 use fastrand::Rng;
 
@@ -74,4 +75,8 @@ fn plays_end_once_she_knows() {
 fn a_loss_says_that_she_never_finds_out() {
     let reason = why(SCALES, "", "const=N=2");
     assert!(reason.contains("keep her from ever finding out") && reason.contains("Loss checked"), "{reason}");
+    let mut run = read(SCALES, "const=N=2");
+    let loss = run.evidence(&mut ()).unwrap().loss.unwrap();
+    assert!(tell::reasons(&run.game, &loss)[0].ends_with("from ever finding out."));
+    assert!(tell::ending(&run.game, &loss.play).contains("she never finds out"));
 }

@@ -1,6 +1,6 @@
 //! Puzzles whose answers are known, with a bound on the work that they may take.
 
-use alpaga::{EngineKind, Monitor, Progress, Run, Stop, Verdict, unstable};
+use alpaga::{EngineKind, Monitor, Progress, Role, Run, Stop, Verdict, unstable};
 
 use super::games::{CELLAR, CODEBREAKER, LOCKERS, RING, SCALES, read, run_of};
 use crate::support::family;
@@ -46,6 +46,16 @@ fn the_search_takes_its_turn_and_gives_a_small_table() {
     let mut run = read(CODEBREAKER, "const=PEGS=3,COLOURS=6 objective=G(true) engine=search");
     assert_eq!(run.solve(&mut Within(1 << 25)).unwrap().strategy().len(), 1);
     assert_eq!(run.length(), None);
+}
+
+#[test]
+fn after_a_guess_of_her_own_the_hint_uses_what_she_has_learnt() {
+    let mut run = won(CODEBREAKER, "const=PEGS=3,COLOURS=4 engine=search");
+    let mut play = unstable::Plays::of(&mut run, &mut ()).unwrap().simulator(Role::Player1, run.game.initial(), 1);
+    let opening = play.hint();
+    // Player 2 answers that this colour does not occur.
+    play.play(run.game.action("guess(1,1,1)").unwrap()).unwrap();
+    assert!(play.current().unwrap().winning && play.hint() != opening);
 }
 
 #[test]

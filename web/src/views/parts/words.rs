@@ -24,6 +24,16 @@ pub fn sentence(text: &str) -> String {
     )
 }
 
+/// Lets a line break after each comma, so that a long list of arguments is not cut inside a word.
+fn breakable(name: &str) -> Html {
+    name.split_inclusive(',').map(|part| html! { <>{part}if part.ends_with(',') { <wbr /> }</> }).collect()
+}
+
+/// The name of an action.
+pub fn action_code(name: &str) -> Html {
+    html! { <code class="action">{breakable(name)}</code> }
+}
+
 /// Sets as code the names that a message has between backticks.
 pub fn with_code(message: &str) -> Html {
     // A name may hold a backtick itself.
@@ -32,7 +42,7 @@ pub fn with_code(message: &str) -> Html {
     }
     let piece = |(index, piece): (usize, &str)| {
         if index % 2 == 1 {
-            html! { <code>{piece}</code> }
+            html! { <code>{breakable(piece)}</code> }
         } else {
             piece.into()
         }

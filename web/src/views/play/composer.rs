@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::choices::standing;
 use crate::content::play::{ActionNamed, ComposedOf, PlayOf};
 use crate::content::record::Move;
-use crate::views::parts::words::with_code;
+use crate::views::parts::words::{action_code, with_code};
 use crate::views::state::hooks::use_query;
 use crate::views::state::play::Draft;
 use crate::views::state::same::Same;
@@ -80,7 +80,7 @@ pub fn Composer(props: &Props) -> Html {
                     <button class="primary" aria-disabled={(class == "unknown").then_some("true")}>{"Play"}</button>
                     <p {class} aria-live="polite">
                         if let Some(composed) = &composed {
-                            <code class="action">{&composed.name}</code>
+                            {action_code(&composed.name)}
                             if !words.is_empty() { {" "}<small>{words}</small> }
                             if let Some(risk) = &composed.risk { {" "}<span class="risk">{"It "}{with_code(risk)}{"."}</span> }
                         }

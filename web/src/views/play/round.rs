@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::content::play::{Note, Odds, PastRound, PresentRound, Tone};
 use crate::views::parts::sets::{Set, actions, short_set};
-use crate::views::parts::words::{statements, with_code};
+use crate::views::parts::words::{action_code, statements, with_code};
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
 
@@ -31,7 +31,7 @@ fn odds(Odds { belief, reward, worths, quantity }: &Odds) -> Html {
             <dt>{"Worth"}</dt>
             <dd>
                 <ul aria-label="What each action is worth">
-                    for (action, worth) in &worths.items { <li><code class="action">{action}</code>{" "}{worth}</li> }
+                    for (action, worth) in &worths.items { <li>{action_code(action)}{" "}{worth}</li> }
                     if worths.rest() > 0 { <li class="faint">{format!("and {}", count(worths.rest(), "more action"))}</li> }
                 </ul>
                 <small>{format!("The {quantity} from here on, after each action")}</small>
@@ -74,7 +74,7 @@ pub fn summary(shown: &Same<Shown>, round: Option<&PresentRound>) -> Html {
                     <dd class={classes!((owed.total > 0).then_some("wide"))}>if owed.total == 0 { {"Only what the guarantees ask in every round."} } else { {statements("What is still owed", owed)} }</dd>
                 }
                 if let Some(allowed) = &round.drawn_from { <dt>{"She draws from"}</dt><dd>{actions(allowed)}</dd> }
-                if let Some(action) = &round.action { <dt>{"Her move"}</dt><dd><code class="action">{action}</code></dd> }
+                if let Some(action) = &round.action { <dt>{"Her move"}</dt><dd>{action_code(action)}</dd> }
             </dl>
         </div>
     }
@@ -97,7 +97,7 @@ pub fn history(rounds: &[PastRound], on_rewind: &Callback<usize>) -> Html {
                 let line = html! {<>
                     {short_set(knowledge)}
                     if let Some(priority) = priority { <span class="faint">{" "}{priority}</span> }
-                    if let Some(action) = action { {" → "}<code class="action">{action}</code> }
+                    if let Some(action) = action { {" → "}{action_code(action)} }
                 </>};
                 (*index, line)
             }

@@ -38,7 +38,7 @@ pub fn Aim(ShownProps { shown }: &ShownProps) -> Html {
 }
 
 /// The moves of a word, with the one marked that is played in the round at that index.
-fn word(prefix: &Few<String>, cycle: &Few<String>, round: Option<usize>) -> Html {
+fn word(prefix: &Few<String>, cycle: &Few<String>, round: Option<usize>, plays_differ: bool) -> Html {
     let place = round.map(|round| match round.checked_sub(prefix.total) {
         Some(beyond) if cycle.total > 0 => prefix.total + beyond % cycle.total,
         _ => round,
@@ -54,10 +54,11 @@ fn word(prefix: &Few<String>, cycle: &Few<String>, round: Option<usize>) -> Html
             </p>
         }
     };
+    let may_end_early = plays_differ && cycle.total == 0 && prefix.total > 1;
     let these =
         |moves: usize| if moves == 1 { "this move".to_owned() } else { format!("these {}", count(moves, "move")) };
     html! {<>
-        if prefix.total > 0 { <p>{format!("Whatever happens, she plays {}:", these(prefix.total))}</p>{moves(prefix, 0)} }
+        if prefix.total > 0 { <p>{format!("Whatever happens, she plays {}{}:", these(prefix.total), if may_end_early { ", unless she wins sooner" } else { "" })}</p>{moves(prefix, 0)} }
         if cycle.total > 0 {
             <p>{if prefix.total == 0 { "Whatever happens, she repeats this for ever:" } else { "Then she repeats this for ever:" }}</p>
             {moves(cycle, prefix.total)}
@@ -89,7 +90,7 @@ fn how(shown: &Same<Shown>, form: Option<&Form>, check: Check, frame: Option<&Fr
             html! { <p>{"She has won before her first move."}</p> }
         }
         Some(Form::Word { prefix, cycle, has_tree }) => html! {<>
-            {word(prefix, cycle, frame.filter(|frame| frame.index < frame.last).map(|frame| frame.index))}
+            {word(prefix, cycle, frame.filter(|frame| frame.index < frame.last).map(|frame| frame.index), *has_tree)}
             if *has_tree { <Fold title="What she learns, as a decision tree">{tree()}</Fold> }
         </>},
         Some(Form::Tree) => html! { <><p>{"She follows this decision tree, by what she sees:"}</p>{tree()}</> },
@@ -108,6 +109,9 @@ fn how(shown: &Same<Shown>, form: Option<&Form>, check: Check, frame: Option<&Fr
         }
         Some(Form::Table) if shown.kind.has_memory => {
             html! { <p>{"She follows a controller, which remembers what she has seen and what is still owed."}</p> }
+        }
+        Some(Form::Table) if !shown.kind.policy.draws && !shown.kind.policy.is_sure() => {
+            html! { <p>{"She keeps track of what she knows, and looks it up in the table below. That wins every play, however chance falls."}</p> }
         }
         Some(Form::Table) => {
             html! { <p>{"She keeps track of what she knows, and looks it up in the table below."}</p> }

@@ -8,7 +8,7 @@ use crate::content::playback::{RoundLine, Source};
 use crate::content::reason::WhySheLoses;
 use crate::views::parts::beside::{Beside, use_highlighter};
 use crate::views::parts::sets::{risks, short_set};
-use crate::views::parts::words::with_code;
+use crate::views::parts::words::{action_code, with_code};
 use crate::views::state::hooks::use_query;
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
@@ -61,7 +61,7 @@ fn Rounds(RoundsProps { playback, is_told }: &RoundsProps) -> Html {
             {short_set(&round.knowledge)}
             if let Some(priority) = &round.priority { <span class="faint">{" "}{priority}</span> }
             if let Some(truth) = &round.truth { <span class="faint">{" really "}</span><code>{truth}</code> }
-            if let Some(action) = round.action.as_ref().filter(|_| !is_told) { {" → "}<code class="action">{action}</code> }
+            if let Some(action) = round.action.as_ref().filter(|_| !is_told) { {" → "}{action_code(action)} }
         </>}
     };
     let item = |round: &RoundLine| {

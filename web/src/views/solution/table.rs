@@ -9,6 +9,7 @@ use crate::content::tables::{CellsOf, Row, RowsOf, WinningCell};
 use crate::views::parts::beside::use_highlighter;
 use crate::views::parts::paging::{pages, use_turning};
 use crate::views::parts::sets::Set;
+use crate::views::parts::words::action_code;
 use crate::views::state::hooks::use_query;
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
@@ -92,7 +93,7 @@ pub fn Table(TableProps { shown, filter }: &TableProps) -> Html {
             <tr key={index} class={classes!(fires.then_some("fires"))} aria-current={fires.then_some("true")} tabindex={pointer.is_wired().then_some("0")}
                 onmousemove={pointer.on(&highlight)} onmouseleave={pointer.off(&highlight)} onfocusin={pointer.on(&highlight)} onfocusout={pointer.off(&highlight)}>
                 <td>{memory.as_ref().map_or(rank as usize, |memory| memory.0)}</td>
-                <td><code class="action">{action}</code></td>
+                <td>{action_code(action)}</td>
                 <td>
                     <Set {shown} set={set.clone()} may_draw={pointer.is_wired()} />
                     if let Some((_, next)) = memory { <div class="next"><span class="tag">{"next memory "}</span><code>{next}</code></div> }

@@ -6,11 +6,12 @@ use yew::prelude::*;
 
 use crate::content::board::Highlight;
 use crate::content::sets::SetId;
-use crate::content::tree::{BranchesOf, Known, Row};
+use crate::content::tree::{BranchesOf, Row};
 use crate::views::board::drawn;
 use crate::views::parts::beside::use_highlighter;
 use crate::views::parts::paging::{pages, use_turning};
 use crate::views::parts::sets::short_set;
+use crate::views::parts::words::action_code;
 use crate::views::state::hooks::use_query;
 use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
@@ -83,10 +84,8 @@ fn Branch(BranchProps { shown, lit, row, is_start }: &BranchProps) -> Html {
                 } else {
                     <div class="move">{line}</div>
                 }
-                {match &row.known {
-                    Known::Drawn(picture) => drawn(picture, false),
-                    Known::Told(text) => html! { <div class="known"><span class="faint">{"knows "}</span>{short_set(text)}</div> },
-                }}
+                if let Some(picture) = &row.picture { {drawn(picture, false)} }
+                if let Some(text) = &row.known { <div class="known"><span class="faint">{"knows "}</span>{short_set(text)}</div> }
             </div>
             if *is_open { <Branches {shown} lit={*lit} node={Some(row.node)} /> }
         </li>
@@ -96,7 +95,7 @@ fn Branch(BranchProps { shown, lit, row, is_start }: &BranchProps) -> Html {
 fn cue(row: &Row, is_start: bool) -> Html {
     match &row.cue {
         Cue::Always => if is_start { "First" } else { "Then" }.into(),
-        Cue::Target => "At the target:".into(),
+        Cue::Target => "If she is at the target:".into(),
         Cue::Otherwise => "Otherwise".into(),
         Cue::Values(seen) | Cue::Sight(seen) if row.is_sequel => {
             html! { <>{"Otherwise she sees "}<code>{seen}</code>{":"}</> }
@@ -113,5 +112,5 @@ fn outcome(row: &Row) -> Html {
         1 => "Her last move".to_owned(),
         moves => format!("At most {} left", count(moves, "move")),
     };
-    html! { <><code class="action">{action}</code>{" "}<small>{left}</small></> }
+    html! { <>{action_code(action)}{" "}<small>{left}</small></> }
 }
