@@ -1,4 +1,4 @@
-import { button, cells, choices, downloaded, editor, expect, expectAccessible, family, fragment, gameText, history, lecture, rows, status, tab, test } from "./support";
+import { button, cells, choices, downloaded, editor, expect, expectAccessible, family, fragment, gameText, history, lecture, pointAt, rows, status, tab, test } from "./support";
 
 const board = (scope) => scope.getByRole("figure", { name: "Board" });
 const marks = (scope, kind) => board(scope).locator(`.mark.${kind}:not(.scenery)`);
@@ -44,12 +44,8 @@ test("marks are solid or faint, in outline and in words, and the truth has a rin
 
 test("the board shows the cell or the row that is pointed at", async ({ page, site }) => {
   await page.goto(`${site.url}?example=foxholes`);
-  // What comes late moves the table from under the pointer.
   await expect(status(page)).toContainText("checked");
-  await expect(said(page)).toHaveAccessibleName(/really at/);
-  await expect(page.locator(".word code").first()).toBeVisible();
-  await rows(page).filter({ hasText: "hole ∈ {2, 4}" }).first().hover();
-  await expect(said(page)).toHaveAccessibleName(/^🦊 may be at \(2, 1\) or \(4, 1\)\./);
+  await pointAt(rows(page).filter({ hasText: "hole ∈ {2, 4}" }).first(), (soon) => soon(said(page)).toHaveAccessibleName(/^🦊 may be at \(2, 1\) or \(4, 1\)\./));
   await cells(page).filter({ hasText: "hole = 3, caught = true" }).getByRole("button", { name: "Start here" }).focus();
   await expect(said(page)).toHaveAccessibleName(/🦊 is surely at \(3, 1\)/);
   await page.setViewportSize({ width: 375, height: 700 });

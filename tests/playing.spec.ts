@@ -1,4 +1,4 @@
-import { button, cells, choices, DOORS, downloaded, editor, expect, fragment, history, lit, LOSES, status, tab, test } from "./support";
+import { button, cells, choices, DOORS, downloaded, editor, expect, fragment, history, lit, LOSES, pointAt, status, tab, test } from "./support";
 
 test("the user plays Player 2 against the strategy", async ({ page, site }) => {
   await page.goto(`${site.url}?example=doors`);
@@ -169,8 +169,7 @@ test("a large game is drawn round the knowledge", async ({ page, site }) => {
 
 test("pointing at a cell of a large game brings it into the drawing", async ({ page, site }) => {
   await page.goto(`${site.url}?example=mutex`);
-  await cells(page).last().hover();
-  await expect(lit(page).first()).toHaveText(/^lower\./);
+  await pointAt(cells(page).last(), (soon) => soon(lit(page).first()).toHaveText(/^lower\./));
 });
 
 test("the side, the play, the tab and the story outlast an edit or a variant", async ({ page, site }) => {

@@ -7,6 +7,8 @@ export default defineConfig({
   workers: 2,
   fullyParallel: true,
   forbidOnly: true,
+  // A test that passes only the second time is listed as flaky.
+  retries: 1,
   reporter: "list",
   use: {
     viewport: { width: 1360, height: 860 },

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { alpaga, button, cells, clipboard, DOORS, downloaded, editor, expect, family, fragment, gameText, lit, LOSES, LOST } from "./support";
+import { alpaga, button, cells, clipboard, DOORS, downloaded, editor, expect, family, fragment, gameText, lit, LOSES, LOST, pointAt } from "./support";
 import { lecture, open, paste, ROOT, rows, status, test, WINS } from "./support";
 
 test("a first visit shows a solved game, in less than 3 MB beside Graphviz", async ({ page, site }) => {
@@ -132,8 +132,7 @@ test("at a limit, solving from INIT is offered only where it answers", async ({ 
 
 test("cells and rows are filtered, probed and lit on the graph", async ({ page, site }) => {
   await page.goto(`${site.url}?example=doors`);
-  await cells(page).first().hover();
-  await expect(lit(page)).toHaveText(["catLeft", "catRight"]);
+  await pointAt(cells(page).first(), (soon) => soon(lit(page)).toHaveText(["catLeft", "catRight"]));
   await rows(page).filter({ hasText: "meowLeft" }).focus();
   await expect(lit(page)).toHaveText(["catLeft", "meowLeft"]);
   for (const [typed, answer] of [["{catRight, catLeft}", "she plays knock"], ["dog", "not winning"], ["found dog", "can tell"], ["cow", "no state cow"], ["catRight", "she plays right"]]) {

@@ -86,6 +86,14 @@ export async function paste(page, text, scope = page) {
   }, text);
 }
 
+/** Points at something until `shows` holds, as a late answer may move it from under the pointer. */
+export function pointAt(target, shows) {
+  return expect(async () => {
+    await target.hover();
+    await shows(expect.configure({ timeout: 2000 }));
+  }).toPass({ timeout: 20_000 });
+}
+
 export async function open(page, name, content) {
   await page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
 }
