@@ -10,7 +10,7 @@ use crate::solution::{EngineKind, Question, Solution, Winning};
 use crate::support::budget::{Budget, Progress, Stage, Stop};
 
 /// The least work in a turn: two or three milliseconds.
-const TURN: u64 = 1 << 21;
+pub const TURN: u64 = 1 << 21;
 /// With perfect information and more transitions than this, the explicit engine goes first, since the host's set-up
 /// alone would take much of a turn.
 const SMALL: usize = 1 << 13;

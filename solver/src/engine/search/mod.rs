@@ -16,6 +16,7 @@ pub use arena::{Arena, Objective};
 pub use deepening::shortest;
 
 use super::interface::{Engine, Task};
+use super::portfolio::TURN;
 use crate::game::{Game, State};
 use crate::solution::{EngineKind, Question, Solution, Winning};
 use crate::support::budget::{Budget, Stage, Stop};
@@ -26,8 +27,6 @@ use extraction::{open_cells, solution};
 
 /// About what the [`Arena`] takes for each transition.
 const SET_UP_WORK: u64 = 8;
-/// For this much work, beside its set-up, it keeps pace with the other engines. After that it gets a quarter as much.
-const FULL_SHARE: u64 = 1 << 22;
 
 /// Depth first from INIT.
 pub(crate) struct Search;
@@ -56,9 +55,9 @@ impl Engine for Search {
         SET_UP_WORK * game.stored_count() as u64
     }
 
-    /// It mostly finishes at once or not at all.
+    /// It mostly finishes at once or not at all. So it keeps pace for its set-up and one turn, and then gets a quarter.
     fn share(&self, game: &Game, other: u64) -> u64 {
-        other.min(FULL_SHARE + 2 * SET_UP_WORK * game.stored_count() as u64 + other / 4)
+        other.min(TURN + 2 * SET_UP_WORK * game.stored_count() as u64 + other / 4)
     }
 
     fn task<'a>(&self, game: &'a Game, question: &Question) -> Option<Box<dyn Task + 'a>> {
