@@ -37,7 +37,6 @@ pub use crate::simulation::Belief;
 use crate::simulation::batch::Batch;
 pub use crate::simulation::estimate::Estimate;
 use crate::simulation::{Role, Simulator};
-use crate::solution::Length;
 use crate::solution::machine::RandomisedController;
 pub use crate::solution::value::Interval;
 pub use crate::support::budget::Budget;
@@ -181,12 +180,7 @@ pub fn sensors_stop(run: &Run) -> Option<&Stop> {
     run.sensors_stop()
 }
 
-/// How many moves a solved run's strategy takes at worst, if it wins surely and ends.
-pub fn length(run: &Run) -> Option<Length> {
-    run.length()
-}
-
-/// That length as a sentence.
+/// A solved run's [`Run::length`] as a sentence.
 pub fn length_sentence(run: &Run) -> Option<String> {
     run.length().map(|length| length.sentence(&run.game))
 }

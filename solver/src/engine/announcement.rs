@@ -7,19 +7,19 @@ use crate::solution::strategy::Strategy;
 use crate::support::budget::{Budget, Stop};
 use crate::support::lists::Lists;
 
-/// Lets `solve` work on a game with a plain TARGET. Its solution must be passed to [`without_announcements`].
-pub fn with_plain_target<T>(
+/// Lets `solve` work on a game with a plain TARGET, and gives its solution for this game.
+pub fn with_plain_target(
     game: &Game,
     budget: &mut Budget<'_>,
-    solve: impl FnOnce(&Game, &mut Budget<'_>) -> Result<T, Stop>,
-) -> Result<T, Stop> {
+    solve: impl FnOnce(&Game, &mut Budget<'_>) -> Result<Solution, Stop>,
+) -> Result<Solution, Stop> {
     if !game.has_target_classes() {
         return solve(game, budget);
     }
     budget.part(|budget| {
         budget.hold(game.stored_count().saturating_mul(if game.has_chance() { 32 } else { 8 }))?;
         budget.work(2 * game.stored_count())?;
-        budget.part(|budget| solve(&game.with_announcements(), budget))
+        Ok(without_announcements(game, budget.part(|budget| solve(&game.with_announcements(), budget))?))
     })
 }
 

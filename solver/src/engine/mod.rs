@@ -57,7 +57,6 @@ pub fn answer_almost_from(
     budget: &mut Budget<'_>,
 ) -> Result<Solution, Stop> {
     with_plain_target(game, budget, |plain, budget| almost::solve_from(plain, starts, question, engine, budget))
-        .map(|solution| without_announcements(game, solution))
 }
 
 fn solve(
@@ -74,5 +73,4 @@ fn solve(
     let mut show = preview.map(|preview| move |early| preview(without_announcements(game, early)));
     let show = show.as_mut().map(|show| show as &mut dyn FnMut(Solution));
     with_plain_target(game, budget, |plain, budget| stochastic::answer(plain, question, show, budget))
-        .map(|solution| without_announcements(game, solution))
 }

@@ -9,6 +9,7 @@ mod indices;
 mod ordered;
 pub mod priorities;
 mod structure;
+mod variants;
 
 pub use branch::Branch;
 pub use builder::{BuildError, GameBuilder, MOST_STATES};

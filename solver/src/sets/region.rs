@@ -25,6 +25,10 @@ impl Region {
         Self { by_observation: Lists::grouped(observations, entries), cells, sparse: SparseCells::default() }
     }
 
+    pub fn empty(game: &Game) -> Self {
+        Self::new(game.observations().len(), Log::default())
+    }
+
     pub fn of(antichains: &[Antichain]) -> Self {
         let words = antichains.iter().map(|antichain| antichain.len() * cell::width(antichain.states())).sum();
         let mut cells = Log::with_capacity(antichains.iter().map(Antichain::len).sum(), words);

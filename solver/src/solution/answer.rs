@@ -9,7 +9,6 @@ use super::spoiler::Spoiler;
 use super::strategy::Strategy;
 use crate::game::{Game, State};
 use crate::objective::{Standing, standing};
-use crate::sets::cell::Log;
 use crate::sets::numbering::Numbering;
 use crate::sets::region::Region;
 use crate::support::lists::Lists;
@@ -69,13 +68,12 @@ pub struct Solution {
 impl Solution {
     /// One that has the verdict from INIT, and knows nothing of any knowledge.
     pub(crate) fn without_cells(game: &Game, question: Question, engine: EngineKind, initial_winning: bool) -> Self {
-        let nothing = || Region::new(game.observations().len(), Log::default());
         Self {
             initial_winning,
             cells: Lists::default(),
-            winning: nothing(),
+            winning: Region::empty(game),
             strategy: Strategy::default(),
-            spoiler: Spoiler::new(nothing(), nothing()),
+            spoiler: Spoiler::new(Region::empty(game), Region::empty(game)),
             coverage: Coverage::Cells { cells: Numbering::empty(), hopeless: vec![false; game.states().len()] },
             question,
             engine,

@@ -12,7 +12,6 @@
 use serde::{Deserialize, Serialize};
 
 use crate::game::{Game, State};
-use crate::sets::cell::Log;
 use crate::sets::numbering::Numbering;
 use crate::sets::region::Region;
 use crate::support::lists::Lists;
@@ -80,7 +79,7 @@ impl Spoiler {
 
     /// The same with nothing known to be lost.
     pub fn without_exits(self, game: &Game) -> Self {
-        Self::new(self.attractor, Region::new(game.observations().len(), Log::default()))
+        Self::new(self.attractor, Region::empty(game))
     }
 
     pub fn attracts(&self, game: &Game, knowledge: &[State]) -> bool {

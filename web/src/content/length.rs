@@ -1,7 +1,7 @@
 //! How fast she wins.
 
 use alpaga::driver::Cutoff;
-use alpaga::unstable::{length, length_sentence, shortest_stop};
+use alpaga::unstable::{length_sentence, shortest_stop};
 use alpaga::{Length, Run};
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +17,6 @@ pub struct Measured {
 impl Measured {
     pub fn of(run: &Run) -> Option<Self> {
         let limit = shortest_stop(run).map(|stop| Cutoff::new(stop.clone(), None).predicate());
-        Some(Self { length: length(run)?, sentence: length_sentence(run)?, limit })
+        Some(Self { length: run.length()?, sentence: length_sentence(run)?, limit })
     }
 }

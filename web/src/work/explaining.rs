@@ -1,7 +1,7 @@
 //! The page's own job: the verdict, the value, the other properties and the evidence, each sent as soon as it is known.
 
 use alpaga::driver::{self, Cutoff, Run};
-use alpaga::unstable::{Measure, Quantity, kind, length, listed_properties};
+use alpaga::unstable::{Measure, Quantity, kind, listed_properties};
 use alpaga::{Monitor, Progress, Timer};
 
 use super::checking::send_evidence;
@@ -81,7 +81,7 @@ pub fn explain(
         source.all_answers(post).into_iter().for_each(|lines| post(Reply::Properties(lines), None));
     }
     // With the option, the solve has already searched for as long as it may.
-    if !source.settings.shortest && length(&run).is_some_and(|length| !length.is_shortest()) {
+    if !source.settings.shortest && run.length().is_some_and(|length| !length.is_shortest()) {
         let limit = source.settings.timeout.filter(|&seconds| seconds > 0.0);
         shortening::search(run, Some(limit.map_or(UNASKED_SECONDS, |limit| limit.min(UNASKED_SECONDS))), post)?;
     }

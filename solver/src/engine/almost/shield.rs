@@ -4,7 +4,7 @@
 use super::arena::Arena;
 use crate::game::State;
 use crate::sets::antichain::Antichain;
-use crate::sets::cell::{self, Log};
+use crate::sets::cell;
 use crate::sets::region::{Region, canonical_cells};
 use crate::solution::basis::Basis;
 use crate::solution::coverage::Coverage;
@@ -59,7 +59,7 @@ pub fn solution(
         cells: canonical_cells(game, won, budget)?,
         winning,
         strategy: table(arena, regions, question.options.simplify, budget)?,
-        spoiler: Spoiler::new(reachability, Region::new(game.observations().len(), Log::default())),
+        spoiler: Spoiler::new(reachability, Region::empty(game)),
         coverage,
         question: *question,
         engine,

@@ -90,7 +90,6 @@ pub fn solution(
 ) -> Result<Solution, Stop> {
     let question = Question { options: Options { from_init: true, ..question.options }, ..*question };
     let mut solution = Solution::without_cells(game, question, EngineKind::Search, winning.is_some());
-    let nothing = || Region::new(game.observations().len(), Log::default());
     let all = winning.map(|memo| follow((game, arena), starts, memo, budget)).transpose()?;
     let started = budget.now_ms();
     let (mut maximal, mut rows) = (Vec::new(), Log::default());
@@ -115,8 +114,8 @@ pub fn solution(
         solution.cells.push(cell);
     }
     solution.strategy = table(game, &rows, Rules::Second.when(question.options.simplify), budget)?;
-    solution.winning = nothing().with_sparse(kept);
-    let attractor = if arena.objective == Objective::Safety { nothing() } else { solution.winning.clone() };
+    solution.winning = Region::empty(game).with_sparse(kept);
+    let attractor = if arena.objective == Objective::Safety { Region::empty(game) } else { solution.winning.clone() };
     solution.spoiler = Spoiler::searched(attractor, arena.quotient.class_of.clone(), arena.exit_times.clone(), lost);
     solution.coverage = Coverage::Subsets;
     solution.times.simplify = budget.now_ms() - started;

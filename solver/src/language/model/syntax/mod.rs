@@ -1,5 +1,6 @@
 //! From the text to a [`Tree`]. The parser recovers at the next statement, and always gives a tree.
 
+mod choice;
 mod command;
 mod cursor;
 mod declarations;
