@@ -69,7 +69,7 @@ const SETTLING = coin(false).replace(" init any", "").replace("observables lamp"
 const PARITY = "parity 2;\n0 1 0 1;\n1 2 1 0,2;\n2 4 0 2;\n";
 
 // Why a view or an export is refused. A kind of answer lists all of its refusals.
-const LOSS = { controller: /there is no (machine|controller)/, "controller-dot": /there is no controller/, plan: /there is no controller/ };
+const LOSS = { controller: /there is no (machine|controller)/, "controller-dot": /there is no controller/, c: /there is no controller/, python: /there is no controller/, plan: /there is no controller/ };
 const SURE = { shield: /this one was for sure winning/ };
 const ALMOST = { algorithm: /decides sure winning/, steps: /decides sure winning/, knowledge: /tells only who wins surely/ };
 const NO_VERTICES = { paritysol: /is for a PGSolver game/ };
@@ -226,6 +226,8 @@ function expectResult(file, kind) {
   if (kind.wins) expect(command(kind, "--check", path)).toContain("wins");
 }
 
+const isShield = (kind) => kind.isAlmost && !kind.isSearched && !kind.isBeyondBuchi && !kind.optimises;
+
 /** What each export must say of an answer that it serves. */
 const EXPORTS = {
   text: (file, kind) => expect(file).toContain(kind.says ?? `The initial set is ${kind.wins ? "" : "not "}winning`),
@@ -234,6 +236,12 @@ const EXPORTS = {
     expect(JSON.parse(file).value).toEqual(kind.value && { lower: expect.closeTo(kind.value, 1), upper: expect.closeTo(kind.value, 1) });
   },
   verdict: (file, { wins, isAlmost }) => expect(file).toBe(`${headline({ wins, isAlmost })}\n`),
+  summary(file, kind) {
+    expect(file.slice(0, headline(kind).length)).toBe(headline(kind));
+    expect(/^Her (plan|decision tree|controller|shield).*:$/m.test(file)).toBe(Boolean(kind.wins || kind.optimises));
+  },
+  c: (file, kind) => expect(file).toContain(isShield(kind) ? "alpaga_start(alpaga_shield *" : "alpaga_start(alpaga_controller *"),
+  python: (file, kind) => expect(file).toContain(isShield(kind) ? "\nclass Shield:" : "\nclass Controller:"),
   shield(file, kind) {
     expectResult(file, kind);
     expect(JSON.parse(file).game.initial).toHaveLength(kind.starts ?? 2);

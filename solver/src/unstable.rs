@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+pub use crate::driver::environment::EnvironmentSettings;
 pub use crate::driver::kind::{AnswerKind, Requirement};
 pub use crate::driver::outlook::{Outlook, beside_bounds};
 pub use crate::driver::values::Effort;
@@ -18,7 +19,9 @@ use crate::language::{Diagnostic, Format, Reading};
 use crate::objective::Temporal;
 pub use crate::objective::{Comparison, Measure, Quantity, RewardTable, Threshold};
 pub use crate::policy::{ControllerPolicy, Memory, Opponent, Policy, PolicyKind, Situation, Tracker};
+use crate::report::board::Sheet;
 pub use crate::report::board::shading::{shaded_picture, shaded_spreads};
+pub use crate::report::data::{Checked, ParsedGame, PrioritySet};
 pub use crate::report::refusal::{Suggestion, suggestions};
 use crate::report::requirements::requirements_of;
 pub use crate::report::requirements::{Statement, formula, statements};
@@ -34,7 +37,9 @@ use crate::report::value::{self, notes};
 use crate::report::write::automaton;
 use crate::report::{PropertyAnswer, read_question};
 pub use crate::simulation::Belief;
+use crate::simulation::agent::Agent;
 use crate::simulation::batch::Batch;
+pub use crate::simulation::environment::Environment;
 pub use crate::simulation::estimate::Estimate;
 use crate::simulation::{Role, Simulator};
 use crate::solution::machine::RandomisedController;
@@ -220,6 +225,44 @@ pub fn automaton_dot(game: &Game, line: usize) -> Option<String> {
 /// Whether she wins surely, if that one way of reducing her formula settles it.
 pub fn wins_by(game: &Game, way: &Way) -> Option<bool> {
     crate::engine::temporal::wins_by(game, Temporal::of(game)?, way, &mut Budget::unwatched(DEFAULT_MEMORY_MIB)).ok()?
+}
+
+/// A solved run's verdict or value, as a sentence with no full stop.
+pub fn headline(run: &Run) -> String {
+    run.headline()
+}
+
+/// A run's answer for a notebook: HTML with a play on the board and her strategy, and no script.
+///
+/// # Errors
+/// If the solve fails.
+pub fn notebook(run: &mut Run, monitor: &mut dyn Monitor) -> Result<String, Failure> {
+    run.notebook(monitor)
+}
+
+/// A run's game as an environment for reinforcement learning.
+///
+/// # Errors
+/// If it has no such rewards, or a shield is asked for and she has none.
+pub fn environment(
+    run: &mut Run,
+    settings: EnvironmentSettings,
+    monitor: &mut dyn Monitor,
+) -> Result<Environment, Failure> {
+    run.environment(settings, monitor)
+}
+
+/// A run's shield, ready to play, whatever number its property also asks for.
+///
+/// # Errors
+/// If the solve fails, or she has no shield.
+pub fn shield(run: &mut Run, monitor: &mut dyn Monitor) -> Result<Agent, Failure> {
+    run.shield_agent(monitor)
+}
+
+/// The board in one state, as lines of text.
+pub fn board_text(sheet: &Sheet, game: &Game, state: State) -> String {
+    sheet.text(game, state)
 }
 
 /// Makes plays of a solved run's strategy.

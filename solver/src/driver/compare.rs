@@ -17,8 +17,8 @@ use crate::report::refusal::Refusal;
 use crate::report::value::{figure, heading};
 use crate::report::write::grid;
 use crate::report::{FORMAT, FullReport, design};
-use crate::solution::{Length, Winning};
-use crate::support::budget::{Headway, Monitor};
+use crate::solution::{Length, Solution, Winning};
+use crate::support::budget::{Budget, Headway, Monitor, Stop};
 use crate::support::escape::json_line;
 
 /// The verdict on one instance, with its sizes and its reason.
@@ -93,19 +93,13 @@ impl Run {
         let (game, is_only_value) = (&*self.game, !self.asks_for_verdict());
         let (wins, winning) = (solution.initial_winning(), solution.question().winning);
         let rows = (wins && !is_only_value).then(|| solution.strategy().len());
-        let find = || {
-            let (temporal, shortfall) = (Temporal::of(game), shortfall(game, solution.question(), budget)?);
-            let conflict = temporal.map(|temporal| conflict(temporal, solution.question(), budget)).transpose()?;
-            // Under an assumption a play goes on after a guarantee is broken, so it never leaves SAFE.
-            let is_unsafe = conflict.as_ref().zip(temporal).is_some_and(|(found, all)| found.is_about_safety(all));
-            Ok((if is_unsafe && shortfall == Shortfall::NoProgress { Shortfall::Unsafe } else { shortfall }, conflict))
+        let found = (!wins && !is_only_value).then(|| self.reason_for_loss(&solution, budget));
+        let plain = || design::reason(game, &solution, None, None);
+        let (shortfall, mut reason) = match found {
+            Some(Ok((shortfall, reason))) => (Some(shortfall), reason),
+            Some(Err(stop)) => (None, format!("{} {}", plain(), budget.cutoff(stop).unexplained())),
+            None => (None, plain()),
         };
-        let found = (!wins && !is_only_value).then(find).transpose();
-        let (shortfall, conflict) = found.clone().ok().flatten().unzip();
-        let mut reason = design::reason(game, &solution, shortfall, conflict.flatten());
-        if let Err(stop) = found {
-            reason = format!("{reason} {}", budget.cutoff(stop).unexplained());
-        }
         match self.value_sentence() {
             Some(sentence) if is_only_value => reason = format!("{sentence}."),
             Some(sentence) if !wins => reason = format!("{sentence}. {reason}"),
@@ -137,6 +131,21 @@ impl Run {
             length: self.length(),
             words,
         })
+    }
+
+    /// Which part of her objective she cannot meet, and the same as a sentence.
+    pub(super) fn reason_for_loss(
+        &self,
+        solution: &Solution,
+        budget: &mut Budget<'_>,
+    ) -> Result<(Shortfall, String), Stop> {
+        let game = &*self.game;
+        let (temporal, shortfall) = (Temporal::of(game), shortfall(game, solution.question(), budget)?);
+        let conflict = temporal.map(|temporal| conflict(temporal, solution.question(), budget)).transpose()?;
+        // Under an assumption a play goes on after a guarantee is broken, so it never leaves SAFE.
+        let is_unsafe = conflict.as_ref().zip(temporal).is_some_and(|(found, all)| found.is_about_safety(all));
+        let shortfall = if is_unsafe && shortfall == Shortfall::NoProgress { Shortfall::Unsafe } else { shortfall };
+        Ok((shortfall, design::reason(game, solution, Some(shortfall), conflict)))
     }
 }
 

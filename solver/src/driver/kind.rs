@@ -58,6 +58,8 @@ impl Requirement {
     /// For probability 1, the strategy is not just the one that a search has found. Put it before [`Self::SHIELD`] too.
     pub const ALL_ACTIONS: Self =
         Self { holds: |kind| kind.of_verdict.draws || kind.of_verdict.is_sure(), refusal: Refusal::OneStrategy };
+    /// All that it takes to have a shield.
+    pub const OF_SHIELD: &[Self] = &[Self::BUCHI, Self::ALL_ACTIONS, Self::SHIELD, Self::WIN_TO_KEEP];
     /// Who wins is a part of what was asked.
     pub const VERDICT: Self = Self { holds: |kind| kind.asks_for_verdict, refusal: Refusal::OnlyValue };
     /// The strategy is a table.

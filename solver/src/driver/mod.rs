@@ -4,11 +4,13 @@ mod advice;
 mod answers;
 pub mod compare;
 
+pub(crate) mod environment;
 mod exports;
 mod failure;
 pub(crate) mod kind;
 mod memory;
 pub(crate) mod outlook;
+mod overview;
 mod properties;
 mod run;
 mod settings;
@@ -18,6 +20,7 @@ mod sweep;
 mod value;
 pub(crate) mod values;
 mod worth;
+mod writing;
 
 pub use advice::Advice;
 

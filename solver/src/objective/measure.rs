@@ -111,7 +111,7 @@ impl Measure {
 }
 
 /// The rewards that a game's [`Measure`] counts.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct RewardTable {
     of_states: Vec<f64>,
     /// For each state, the actions whose reward is not 0, in order.

@@ -86,6 +86,18 @@ impl PolicyKind {
     }
 }
 
+/// A play as it stands in a game with the paper's objective, which stands in for one with a formula.
+pub struct StandIn<'a> {
+    /// That game.
+    pub game: &'a Game,
+    /// Her strategy in it.
+    pub policy: &'a dyn Policy,
+    /// Her situation in it.
+    pub at: Situation,
+    /// Whether she knows that the formula's Büchi automaton has just accepted.
+    pub is_accepting: bool,
+}
+
 /// A strategy of Player 1: how it starts, which actions it allows, and how it steps.
 ///
 /// Her knowledge is tracked for it. So one that needs no other memory implements only `kind` and `allowed`. The methods
@@ -128,6 +140,11 @@ pub trait Policy: Debug + Send + Sync + RefUnwindSafe {
     /// Among the situations that can come next, the index of one by which Player 2 wins, if it knows of one.
     fn spoil(&self, game: &Game, next: &[Situation]) -> Option<usize> {
         next.iter().position(|at| self.verdict(game, at) == Verdict::Lost)
+    }
+
+    /// Under a formula, the same play in the game that was solved, whose TARGET and priorities say what progress is.
+    fn stand_in(&self, _game: &Game, _at: &Situation) -> Option<StandIn<'_>> {
+        None
     }
 
     /// The table that it reads its actions from, if it has one.

@@ -12,7 +12,7 @@ mod tracker;
 
 use std::sync::Arc;
 
-pub use interface::{Memory, Opponent, Policy, PolicyKind, Situation};
+pub use interface::{Memory, Opponent, Policy, PolicyKind, Situation, StandIn};
 pub use machine::ControllerPolicy;
 pub use solved::Solved;
 pub use table::Table;

@@ -3,7 +3,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::interface::{Memory, Policy, PolicyKind, Situation};
+use super::interface::{Memory, Policy, PolicyKind, Situation, StandIn};
 use super::solved::Solved;
 use crate::game::{Action, Game, State};
 use crate::objective::Standing;
@@ -133,6 +133,13 @@ impl Policy for Reduced {
             lost.clone().flat_map(|index| self.recall(&next[index]).into_iter().map(move |one| (index, one))).unzip();
         let over = lost.clone().find(|&index| next[index].left_safe);
         over.or_else(|| self.inner.spoil(&self.reduction().game, &inner).map(|index| places[index]))
+    }
+
+    fn stand_in(&self, game: &Game, at: &Situation) -> Option<StandIn<'_>> {
+        let (Reduction { game: reduced, origins, .. }, at) = (self.reduction(), self.winnable(game, at)?);
+        let is_added = |state: State| origins[state.index()] == State::SINK;
+        let accepts = |&state: &State| reduced.stored_moves(state).iter().any(|step| is_added(step.1));
+        Some(StandIn { game: reduced, policy: &self.inner, is_accepting: at.knowledge.iter().all(accepts), at })
     }
 
     /// Where the search has solved the game as it is.

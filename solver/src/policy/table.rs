@@ -74,13 +74,17 @@ impl RowIndex {
         let candidates = knowledge.iter().map(rows_with).min_by_key(|rows| rows.len());
         let (mut actions, mut least, mut work) = (Vec::new(), u32::MAX, 0);
         let mut listed = FxHashSet::default();
-        for row in candidates.into_iter().flatten().map(|&index| table.row(index as usize)) {
+        for (index, row) in candidates.into_iter().flatten().map(|index| (index, table.row(*index as usize))) {
             if row.rank > least {
                 break;
             }
             let holds = |state| {
                 work += 1;
-                row.cell.binary_search(state).is_ok()
+                // Either list tells, and the shorter one tells sooner.
+                match rows_with(state) {
+                    rows if rows.len() < row.cell.len() => rows.binary_search(index).is_ok(),
+                    _ => row.cell.binary_search(state).is_ok(),
+                }
             };
             if !listed.contains(&row.action) && knowledge.iter().all(holds) {
                 least = row.rank;

@@ -45,8 +45,15 @@ impl<'a> Tracker<'a> {
 
     /// The one of those in which she sees this, which must be possible.
     pub fn after(&self, from: &Situation, action: Action, seen: Observation) -> Situation {
+        self.if_seen(from, action, seen).expect("she can see that")
+    }
+
+    /// The same, or `None` if she cannot see this.
+    pub fn if_seen(&self, from: &Situation, action: Action, seen: Observation) -> Option<Situation> {
         let successors = from.knowledge.iter().flat_map(|&state| self.game.successors(state, action));
-        let knowledge = self.game.split(successors.filter(|&to| self.game.observation(to) == seen)).concat();
-        self.enter(Some((from, action)), knowledge)
+        let mut knowledge: Vec<_> = successors.filter(|&to| self.game.observation(to) == seen).collect();
+        knowledge.sort_unstable();
+        knowledge.dedup();
+        (!knowledge.is_empty()).then(|| self.enter(Some((from, action)), knowledge))
     }
 }

@@ -2,12 +2,15 @@
 
 pub mod board;
 pub(crate) mod chance;
+pub(crate) mod code;
 mod cutoff;
+pub(crate) mod data;
 pub(crate) mod design;
 mod english;
 mod length;
 mod machine;
 mod names;
+pub(crate) mod overview;
 pub(crate) mod phrases;
 pub(crate) mod refusal;
 pub(crate) mod requirements;

@@ -52,3 +52,22 @@ pub fn rounded(number: f64, decimals: usize) -> String {
     let text = format!("{number:.decimals$}");
     if text.parse() == Ok(0.0) { text.replace('-', "") } else { text }
 }
+
+/// Words with spaces between them, in lines of at most that many letters. A longer word has a line to itself.
+pub fn wrapped<'a>(words: impl Iterator<Item = &'a str>, width: usize) -> Vec<String> {
+    let (mut lines, mut used) = (Vec::<String>::new(), 0);
+    for word in words {
+        let length = word.chars().count();
+        match lines.last_mut().filter(|_| used + 1 + length <= width) {
+            Some(line) => {
+                line.extend([" ", word]);
+                used += 1 + length;
+            }
+            None => {
+                lines.push(word.to_owned());
+                used = length;
+            }
+        }
+    }
+    lines
+}

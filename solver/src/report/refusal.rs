@@ -114,6 +114,22 @@ pub enum Refusal {
     /// The strategy gives up in a play that is not won.
     #[error("the strategy has no action for some knowledge that it leads to")]
     NoAction,
+    /// The model has no reward structure of this name or number.
+    #[error("the model has no reward structure “{name}”; it has {}", if known.is_empty() { "none".into() } else { known.join(", ") })]
+    #[non_exhaustive]
+    NoSuchRewards {
+        /// What was asked for.
+        name: String,
+        /// Those that it has.
+        known: Vec<String>,
+    },
+    /// A reward cannot be computed, as after a division by 0.
+    #[error("a reward in {state} has no finite value")]
+    #[non_exhaustive]
+    RewardWithoutValue {
+        /// Where.
+        state: String,
+    },
 }
 
 /// What a user can do about a [`Refusal`].

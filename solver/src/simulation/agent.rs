@@ -1,12 +1,18 @@
 //! A policy in use: it follows her knowledge from her actions and what she sees, with no true state.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use fastrand::Rng;
+
+use super::cache::{Cache, Node};
+use super::chance::pick;
+use super::hint::{Hints, History, Visit};
 use crate::game::{Action, Game, Observation, State};
 use crate::language::vocabulary;
 use crate::language::vocabulary::Vocabulary;
 use crate::objective::Standing;
-use crate::policy::{Policy, Situation, Tracker};
+use crate::policy::{Policy, Tracker};
+use crate::support::budget::{Budget, MOST_MEMORY_MIB, Stop};
 
 /// What the agent has observed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +27,8 @@ pub enum Seen<'a> {
     Values(&'a [(&'a str, &'a str)]),
     /// The play has ended in TARGET. In a model she then sees no values.
     Target,
+    /// The play is lost: it has left SAFE, or her action was not enabled. In a model she then sees no values either.
+    Unsafe,
 }
 
 /// Why an [`Agent`] cannot follow a step. It stays as it was.
@@ -48,28 +56,56 @@ pub enum StepError {
 
 /// Her strategy in use: it is told what she played and saw, and says what she may play next.
 ///
-/// It comes from `Run::agent`. To win surely, play any allowed action. To win with probability 1, draw among them:
-/// they are all the actions that keep the win. Cloning it shares the game and the strategy.
+/// It comes from `Run::agent`. To play each [`action`](Agent::action) wins, or achieves her bound on a value. To win
+/// surely, any allowed action will do. For probability 1 they are all the actions that keep the win. Cloning it shares
+/// the game and the strategy.
 #[derive(Clone, Debug)]
 pub struct Agent {
     game: Arc<Game>,
     policy: Arc<dyn Policy>,
+    shared: Arc<Shared>,
     /// Nothing before the first observation is known.
-    situation: Option<Situation>,
+    here: Option<Arc<Node>>,
     allowed: Vec<Action>,
+    /// Nothing if nobody will ask for her action.
+    history: Option<History>,
+    /// It moves on with each round, so that asking for the action changes nothing.
+    dice: Rng,
+    action: OnceLock<Option<Action>>,
+}
+
+/// What all clones of an agent work out only once.
+#[derive(Debug)]
+struct Shared {
+    starts: Vec<Vec<State>>,
+    cache: Mutex<Cache>,
+    hints: Hints,
 }
 
 impl Agent {
     pub(crate) fn new(game: Arc<Game>, policy: Arc<dyn Policy>) -> Self {
-        let mut agent = Self { game, policy, situation: None, allowed: Vec::new() };
+        let shared =
+            Arc::new(Shared { starts: game.initial_cells(), cache: Mutex::default(), hints: Hints::default() });
+        let ((here, allowed, action), history) = (Default::default(), Some(History::default()));
+        let mut agent = Self { game, policy, shared, here, allowed, history, dice: Rng::with_seed(0), action };
         agent.reset();
         agent
     }
 
+    /// The same for one who only asks what is allowed, at less cost for each step. Its action is drawn.
+    pub(super) fn without_history(self) -> Self {
+        Self { history: None, ..self }
+    }
+
+    /// Fixes the draws behind [`Agent::action`] from here on. At first the seed is 0.
+    pub fn seed(&mut self, seed: u64) {
+        (self.dice, self.action) = (Rng::with_seed(seed), OnceLock::new());
+    }
+
     /// Forgets the play so far. If INIT lies in one observation, a new play has then started.
     pub fn reset(&mut self) {
-        let mut starts = self.tracker().starts(self.game.initial());
-        self.enter(starts.pop().filter(|_| starts.is_empty()));
+        let first = if let [only] = &self.shared.starts[..] { self.first(only.clone()) } else { None };
+        self.enter(None, first);
     }
 
     /// Begins a play with its first observation, and gives the allowed actions.
@@ -77,8 +113,8 @@ impl Agent {
     /// # Errors
     /// If no initial state looks like that.
     pub fn start(&mut self, seen: Seen<'_>) -> Result<&[Action], StepError> {
-        let knowledge = self.matching(self.game.initial_cells(), seen)?;
-        Ok(self.enter(Some(self.tracker().enter(None, knowledge))))
+        let knowledge = self.matching(self.shared.starts.iter().collect(), seen)?;
+        Ok(self.enter(None, self.first(knowledge.clone())))
     }
 
     /// Follows an action and what was seen after it, and gives the allowed actions.
@@ -88,9 +124,28 @@ impl Agent {
     /// # Errors
     /// If the play has not started, or that cannot be seen after that action.
     pub fn step(&mut self, action: Action, seen: Seen<'_>) -> Result<&[Action], StepError> {
-        let from = self.situation.as_ref().ok_or(StepError::NotStarted)?;
-        let knowledge = self.matching(self.game.post(&from.knowledge, action), seen)?;
-        Ok(self.enter(Some(self.tracker().enter(Some((from, action)), knowledge))))
+        let (game, from) = (&*self.game, self.here.as_deref().ok_or(StepError::NotStarted)?);
+        let seen = match seen {
+            Seen::Observation(seen) => seen,
+            _ => {
+                game.observation(self.matching(game.post(&from.situation.knowledge, action).iter().collect(), seen)?[0])
+            }
+        };
+        let next = self.cached(|cache, budget| cache.after(game, &*self.policy, (from, action, seen), budget));
+        Ok(self.enter(Some(action), Some(next.flatten().ok_or(StepError::Impossible)?)))
+    }
+
+    /// One of the allowed actions, to play now. Under a shield it makes progress, where a draw may take very long to.
+    pub fn action(&self) -> Option<Action> {
+        let here = self.here.as_ref().filter(|_| !self.allowed.is_empty())?;
+        if !self.policy.kind().draws || self.allowed.len() == 1 {
+            return Some(here.actions[0]);
+        }
+        let Some(history) = self.history.as_ref().filter(|_| !self.policy.kind().optimises) else {
+            return pick(&self.allowed, &mut self.dice.clone());
+        };
+        let play = (&*self.game, &*self.policy, &here.situation);
+        *self.action.get_or_init(|| self.shared.hints.find(play, &self.allowed, history, &mut self.dice.clone()))
     }
 
     /// What she may play, in the order of the alphabet. There is nothing once TARGET is reached.
@@ -100,12 +155,12 @@ impl Agent {
 
     /// The states that the play can be in; none before it has started.
     pub fn knowledge(&self) -> &[State] {
-        self.situation.as_ref().map_or(&[], |at| &at.knowledge)
+        self.here.as_ref().map_or(&[], |here| &here.situation.knowledge)
     }
 
     /// Whether she knows that she is in TARGET.
     pub fn has_won(&self) -> bool {
-        self.situation.as_ref().is_some_and(|at| at.standing(&self.game) == Standing::Target)
+        self.here.as_ref().is_some_and(|here| here.situation.standing(&self.game) == Standing::Target)
     }
 
     /// The game.
@@ -113,19 +168,37 @@ impl Agent {
         &self.game
     }
 
-    fn tracker(&self) -> Tracker<'_> {
-        Tracker::new(&self.game, &*self.policy)
+    fn cached<T>(&self, find: impl FnOnce(&mut Cache, &mut Budget<'_>) -> Result<T, Stop>) -> Option<T> {
+        let mut cache = self.shared.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        cache.trim();
+        find(&mut cache, &mut Budget::unwatched(MOST_MEMORY_MIB)).ok()
     }
 
-    fn enter(&mut self, situation: Option<Situation>) -> &[Action] {
-        self.allowed = situation.as_ref().map_or(Vec::new(), |at| self.policy.allowed_now(&self.game, at));
-        self.allowed.sort_unstable();
-        self.situation = situation;
+    fn first(&self, knowledge: Vec<State>) -> Option<Arc<Node>> {
+        let at = Tracker::new(&self.game, &*self.policy).enter(None, knowledge);
+        self.cached(|cache, budget| cache.node(&self.game, &*self.policy, at, budget))
+    }
+
+    fn enter(&mut self, action: Option<Action>, node: Option<Arc<Node>>) -> &[Action] {
+        let (game, policy) = (&*self.game, &*self.policy);
+        self.allowed.clear();
+        if let Some(node) = &node {
+            // The controller behind a value has no action where none is better than another.
+            if !node.is_guess || policy.kind().optimises && node.outcome.is_none() {
+                self.allowed.extend(&node.actions);
+                self.allowed.sort_unstable();
+            }
+            if let Some(history) = &mut self.history {
+                history.push(action, *node.visit.get_or_init(|| Visit::of(game, policy, &node.situation)));
+            }
+        }
+        self.dice.u64(..);
+        (self.here, self.action) = (node, OnceLock::new());
         &self.allowed
     }
 
     /// The one of those cells that looks like what was seen.
-    fn matching(&self, mut cells: Vec<Vec<State>>, seen: Seen<'_>) -> Result<Vec<State>, StepError> {
+    fn matching<'a>(&self, mut cells: Vec<&'a Vec<State>>, seen: Seen<'_>) -> Result<&'a Vec<State>, StepError> {
         let game = &*self.game;
         let observation = |cell: &[State]| game.observation(cell[0]);
         let unknown = |kind, name: &str| Err(StepError::Unknown { kind, name: name.to_owned() });
@@ -133,6 +206,10 @@ impl Agent {
             Seen::Observation(seen) => cells.retain(|cell| observation(cell) == seen),
             Seen::Target => {
                 cells.retain(|cell| game.inside_target(cell));
+                cells.truncate(1);
+            }
+            Seen::Unsafe => {
+                cells.retain(|cell| !game.inside_safe(cell) && !game.inside_target(cell));
                 cells.truncate(1);
             }
             Seen::Like(name) => {

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::cache::Cache;
 use super::chance::{FirstState, at_random, pick};
 use super::outcome::Outcome;
-use crate::game::{Action, Game, Observation, State};
+use crate::game::{Action, Game, State};
 use crate::objective::Temporal;
-use crate::policy::{Policy, Situation, Tracker};
+use crate::policy::{Policy, Tracker};
 use crate::support::budget::{Budget, Stage, Stop};
 
 /// A play that is sure to end is cut off after this many rounds.
@@ -20,8 +20,6 @@ const MOST_ROUNDS_IF_ENDLESS: usize = 1000;
 /// Once the plays have made this many moves together, the remaining ones get at most [`MOST_ROUNDS_IN_LONG_BATCH`].
 const LONG_BATCH_MOVES: usize = 20_000_000;
 const MOST_ROUNDS_IN_LONG_BATCH: usize = 10_000;
-/// The cache of situations is emptied between two plays once it holds this many states and moves.
-const MOST_CACHED: usize = 2_000_000;
 
 /// The results of many plays. Player 2 picks at random, and chance follows the game's probabilities.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -93,75 +91,6 @@ impl Histogram {
     }
 }
 
-/// A situation that some play has met, and what she does in it.
-struct Node {
-    situation: Situation,
-    outcome: Option<Outcome>,
-    /// She draws among these.
-    actions: Vec<Action>,
-    /// Whether the policy allows nothing here, so that `actions` are all the playable ones.
-    is_guess: bool,
-}
-
-/// The situations met so far, so that a round mostly costs one look-up.
-#[derive(Default)]
-struct Cache {
-    nodes: Vec<Node>,
-    numbers: FxHashMap<Situation, usize>,
-    next: FxHashMap<(usize, Action, Observation), usize>,
-    size: usize,
-}
-
-impl Cache {
-    fn node(
-        &mut self,
-        game: &Game,
-        policy: &dyn Policy,
-        at: Situation,
-        budget: &mut Budget<'_>,
-    ) -> Result<usize, Stop> {
-        if let Some(&number) = self.numbers.get(&at) {
-            return Ok(number);
-        }
-        let mut actions = policy.allowed(game, &at, budget)?;
-        let is_guess = actions.is_empty();
-        if is_guess {
-            actions = playable_actions(game, &at.knowledge);
-        } else if !policy.kind().draws {
-            actions.truncate(1);
-        }
-        self.size += 16 + 2 * at.knowledge.len() + actions.len();
-        budget.work(16 * at.knowledge.len())?;
-        budget.hold(self.size * 8)?;
-        self.nodes.push(Node { outcome: Outcome::at(game, policy, &at), situation: at.clone(), actions, is_guess });
-        Ok(*self.numbers.entry(at).or_insert(self.nodes.len() - 1))
-    }
-
-    fn after(
-        &mut self,
-        game: &Game,
-        policy: &dyn Policy,
-        step @ (from, action, seen): (usize, Action, Observation),
-        budget: &mut Budget<'_>,
-    ) -> Result<usize, Stop> {
-        if let Some(&next) = self.next.get(&step) {
-            return Ok(next);
-        }
-        let from = &self.nodes[from].situation;
-        budget.work(64 * from.knowledge.len())?;
-        let next = self.node(game, policy, Tracker::new(game, policy).after(from, action, seen), budget)?;
-        self.size += 4;
-        Ok(*self.next.entry(step).or_insert(next))
-    }
-}
-
-/// The actions that cannot lead to SINK, or all actions if there is no such one.
-fn playable_actions(game: &Game, knowledge: &[State]) -> Vec<Action> {
-    let all = game.distinct_actions(knowledge);
-    let has_move = |&action: &Action| knowledge.iter().all(|&state| !game.successors(state, action).eq([State::SINK]));
-    Some(all.iter().copied().filter(has_move).collect::<Vec<_>>()).filter(|some| !some.is_empty()).unwrap_or(all)
-}
-
 /// When a play that has not ended is cut off.
 #[derive(Clone, Copy)]
 pub(super) enum Length {
@@ -216,31 +145,31 @@ impl Batch {
             Length::AtMost(rounds) | Length::Exactly(rounds) => rounds,
         };
         let (mut batch, first_state) = (Self { plays, most_rounds, ..Self::default() }, FirstState::among(game, start));
-        let (mut cache, has_priorities) = (Cache::default(), Temporal::of(game).is_none());
+        let (mut cache, has_priorities, draws) = (Cache::default(), Temporal::of(game).is_none(), policy.kind().draws);
         let (mut lengths, mut gaps, mut moves) = (BTreeMap::new(), BTreeMap::new(), 0usize);
         for _ in 0..plays {
-            if cache.size > MOST_CACHED {
-                cache = Cache::default();
-            }
+            cache.trim();
             let Some(mut state) = first_state.draw(&mut dice) else { break };
             let first = starts.partition_point(|at| game.observation(at.knowledge[0]) < game.observation(state));
             budget.work(4 * starts[first].knowledge.len())?;
             let mut here = cache.node(game, policy, starts[first].clone(), budget)?;
             let (mut length, mut last_even, mut guessed) = (0, None, false);
             let outcome = loop {
-                let node = &cache.nodes[here];
+                let node = &*here;
                 if node.outcome.is_some() || length == batch.most_rounds {
                     break node.outcome;
                 }
                 if has_priorities && game.cell_priority(&node.situation.knowledge).is_multiple_of(2) {
                     last_even.replace(length).into_iter().for_each(|last| *gaps.entry(length - last).or_default() += 1);
                 }
-                let Some(action) = pick(&node.actions, &mut dice) else { break Some(Outcome::NoRow) };
+                let count = if draws || node.is_guess { node.actions.len() } else { 1 };
+                let Some(action) = pick(&node.actions[..count], &mut dice) else { break Some(Outcome::NoRow) };
                 (length, guessed) = (length + 1, guessed || node.is_guess);
                 watch(Moment::Move(state, action));
                 budget.work(32 + 4 * game.successors(state, action).count())?;
                 let Some(next) = at_random(game, state, action, &mut dice) else { break Some(Outcome::NoSuccessor) };
-                (state, here) = (next, cache.after(game, policy, (here, action, game.observation(next)), budget)?);
+                let after = cache.after(game, policy, (node, action, game.observation(next)), budget)?;
+                (state, here) = (next, after.expect("her knowledge holds the true state"));
             };
             watch(Moment::End(outcome));
             moves = moves.saturating_add(length);

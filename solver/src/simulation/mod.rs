@@ -3,8 +3,11 @@
 pub mod agent;
 pub mod batch;
 mod belief;
+mod cache;
 mod chance;
+pub mod environment;
 pub mod estimate;
+pub mod hint;
 mod outcome;
 mod simulator;
 

@@ -19,6 +19,12 @@ pub fn json_line(value: &impl serde::Serialize) -> String {
     escaped(json.into(), |c| format!("\\u{:04x}", u32::from(c))).into_owned() + "\n"
 }
 
+/// A line of text as the content of an element of HTML or SVG.
+pub fn markup(text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    text.replace(|c: char| c.is_control() || c == '\u{fffe}' || c == '\u{ffff}', "\u{fffd}")
+}
+
 fn escaped(text: Cow<'_, str>, spell: fn(char) -> String) -> Cow<'_, str> {
     // Results can be long, and nearly all are plain ASCII. Without an early exit this loop is vectorised.
     if text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~' | b'\n')) {

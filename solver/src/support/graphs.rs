@@ -1,4 +1,6 @@
-//! Components and reachability, in a graph that is given by its edges.
+//! Components, reachability and distances, in a graph that is given by its edges.
+
+use std::collections::VecDeque;
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -26,4 +28,20 @@ pub fn reaching(mut marked: Vec<bool>, edges: impl Iterator<Item = (u32, u32)> +
         todo.extend(before.filter(|&from| !std::mem::replace(&mut marked[from], true)));
     }
     marked
+}
+
+/// For each node, the fewest edges to one of the `marked`, or `u32::MAX` if it can reach none.
+pub fn distances(marked: &[bool], edges: impl Iterator<Item = (u32, u32)> + Clone) -> Vec<u32> {
+    let sources = Lists::grouped(marked.len(), edges.map(|(from, to)| (to as usize, from)));
+    let mut distances: Vec<_> = marked.iter().map(|&is_marked| if is_marked { 0 } else { u32::MAX }).collect();
+    let mut queue: VecDeque<_> = (0..marked.len()).filter(|&node| marked[node]).collect();
+    while let Some(to) = queue.pop_front() {
+        for from in sources[to].iter().map(|&from| from as usize) {
+            if distances[from] == u32::MAX {
+                distances[from] = distances[to] + 1;
+                queue.push_back(from);
+            }
+        }
+    }
+    distances
 }

@@ -37,6 +37,8 @@ mod round_trips;
 #[cfg(feature = "unstable")]
 mod search;
 mod solving;
+#[cfg(feature = "cli")]
+mod summaries;
 mod support;
 #[cfg(feature = "unstable")]
 mod temporal;

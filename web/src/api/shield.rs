@@ -24,7 +24,7 @@ pub async fn shield(source: JsValue, options: JsValue) -> Result<Shield, JsValue
     let mut call = Call::new("shield", &source, &options)?;
     call.settings.win.get_or_insert(Winning::Almost);
     let mut run = call.solve().await?;
-    let served = unstable::kind(&run).meets(&[Requirement::BUCHI, Requirement::SHIELD, Requirement::WIN_TO_KEEP]);
+    let served = unstable::kind(&run).meets(Requirement::OF_SHIELD);
     served.map_err(|refusal| error(&Failure::Unavailable(refusal)))?;
     Ok(Shield { inner: run.agent(&mut ()).map_err(refused)?, run })
 }
@@ -70,6 +70,12 @@ impl Shield {
     #[wasm_bindgen(getter)]
     pub fn allowed(&self) -> Vec<String> {
         self.inner.allowed().iter().map(|&action| self.run.game.action_name(action).to_owned()).collect()
+    }
+
+    /// One of those that makes progress. To play each wins, and mostly far sooner than to draw among them.
+    #[wasm_bindgen(getter)]
+    pub fn action(&self) -> Option<String> {
+        self.inner.action().map(|action| self.run.game.action_name(action).to_owned())
     }
 
     /// The states that the play can be in.

@@ -1,6 +1,7 @@
 //! A play against the solution.
 
 use alpaga::report::Named;
+use alpaga::unstable::PrioritySet;
 use alpaga::unstable::{self, Outlook, Plays};
 use alpaga::{Loop, Outcome, Role, Run};
 use serde::{Deserialize, Serialize};
@@ -9,7 +10,6 @@ use wasm_bindgen::prelude::*;
 
 use super::error::refused;
 use super::request::{self, Call};
-use crate::content::data::PrioritySet;
 use crate::host::{message, random_seed, to_js};
 
 /// How a simulated play starts.

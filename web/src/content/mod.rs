@@ -5,7 +5,6 @@
 
 pub mod board;
 pub mod curve;
-pub mod data;
 pub mod download;
 pub mod graph;
 pub mod length;

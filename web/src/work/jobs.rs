@@ -6,7 +6,8 @@ use alpaga::driver::{self, Evidence, Export, Finding, Needs, Run};
 use alpaga::language::Format;
 use alpaga::report::board::Sheet;
 use alpaga::unstable::{
-    Measure, Plays, beside_bounds, for_checking, format_of, has_formula, has_properties, kind, outline,
+    Checked, Measure, ParsedGame, Plays, beside_bounds, for_checking, format_of, has_formula, has_properties, kind,
+    outline,
 };
 
 use super::clock;
@@ -15,7 +16,6 @@ use super::failure::Failure;
 use super::protocol::{Answer, Ending, Post, Reply, RunJob, TextJob};
 use super::shortening;
 use super::tightening::Sender;
-use crate::content::data::{Checked, ParsedGame};
 use crate::content::record::start_states;
 use crate::content::{Attachment, encode, recording};
 use crate::files::for_saving;

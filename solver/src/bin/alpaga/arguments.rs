@@ -6,6 +6,7 @@ use alpaga::Variant;
 use alpaga::driver::{EXPORTS, Export, Settings};
 use clap::Parser;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap_complete::Shell;
 
 use crate::flags::Flags;
 
@@ -13,6 +14,8 @@ const AFTER_HELP: &str = "\
 Exit status: 0 solved, whoever wins; 1 --check found a losing play; 2 bad input or usage; 3 a limit was reached.
 
 Examples:
+  alpaga model.gim                 the verdict, the goal and her strategy in short
+  alpaga -o c model.gim > ctl.c    her strategy as code
   alpaga game.gii                  the winning cells, a strategy and the verdict
   alpaga --why game.gii            and the reason for the verdict
   alpaga --json game.gii > r.json  the result as an object
@@ -21,10 +24,10 @@ Examples:
 
 /// Solves a game with imperfect information, given as a model, a .gii, .pomdp or .drn file, or a PGSolver file.
 #[derive(Parser)]
-#[command(version, after_help = AFTER_HELP)]
+#[command(name = "alpaga", version, after_help = AFTER_HELP)]
 pub struct Arguments {
     /// The game, or - for standard input
-    #[arg(required_unless_present = "generate")]
+    #[arg(required_unless_present_any = ["generate", "completions"])]
     pub file: Option<PathBuf>,
     /// For a model: a PRISM properties file, all of whose properties are answered
     pub properties: Option<PathBuf>,
@@ -50,6 +53,9 @@ pub struct Arguments {
     /// Print a game of a scalable family, such as 'maze 16 1'
     #[arg(long, value_name = "FAMILY", num_args = 1.., group = "task", conflicts_with = "file")]
     pub generate: Option<Vec<String>>,
+    /// Print the script that lets a shell complete this command
+    #[arg(long, value_name = "SHELL", group = "task", conflicts_with = "file")]
+    pub completions: Option<Shell>,
 
     #[command(flatten)]
     settings: Flags,

@@ -18,7 +18,7 @@ use alpaga::driver::{Needs, Sweep};
 use alpaga::families::{FAMILIES, generate};
 use alpaga::unstable::{format_of, has_formula, kind};
 use alpaga::{Role, write};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use arguments::Arguments;
 use failure::Failure;
@@ -39,6 +39,11 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
+    if let Some(shell) = arguments.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Arguments::command(), "alpaga", &mut script);
+        return print(&String::from_utf8_lossy(&script));
+    }
     let Some(path) = &arguments.file else {
         return print(&family(&arguments.generate.as_deref().unwrap_or_default().join(" "))?);
     };
@@ -73,6 +78,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     }
     let mut run = session.read(source)?;
     if let Some(export) = export {
+        let export = if arguments.output.is_none() && !arguments.json { session.usual(&run) } else { export };
         return session.export(&mut run, export).and_then(|()| session.conclude(&run));
     } else if let Some(table) = &arguments.check {
         return session.check(&run, table);
@@ -83,11 +89,13 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     if kind(&run).has_value {
         session.find_value(&mut run)?;
     }
-    if arguments.interactive && kind(&run).has_value {
-        session.print_result(&run, &run.clone().export("text", &mut ()).map_err(Failure::input)?, "")?;
-    } else if arguments.interactive {
-        session.print_result(&run, &write::text(&run.game, &solution), "")?;
-        if !solution.initial_winning() {
+    if arguments.interactive {
+        let text = match session.usual(&run).name {
+            "text" if !kind(&run).has_value => write::text(&run.game, &solution),
+            name => run.clone().export(name, &mut ()).map_err(Failure::input)?,
+        };
+        session.print_result(&run, &text, "")?;
+        if !solution.initial_winning() && !kind(&run).has_value {
             say("There is no winning strategy to play against. Try --why, or --play to be Player 1.");
             return Ok(());
         }

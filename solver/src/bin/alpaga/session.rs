@@ -1,6 +1,7 @@
 //! Runs the driver's stages under the command's time limit, and prints their results.
 
 use std::cell::Cell;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
@@ -8,7 +9,8 @@ use std::time::Instant;
 use alpaga::driver::{self, Advice, Cutoff, Export, Finding, Headway, Needs, Run, SETTINGS, Setting, Settings};
 use alpaga::report::read_table;
 use alpaga::unstable::{
-    check_value, evaluate, for_checking, has_properties, kind, remarks, sensors_stop, shortest_stop, valuation,
+    check_value, evaluate, for_checking, has_formula, has_properties, kind, remarks, sensors_stop, shortest_stop,
+    valuation,
 };
 use alpaga::{EngineKind, Monitor, Sensors, Solution, Winning, language, write};
 
@@ -95,7 +97,9 @@ impl<'a> Session<'a> {
         if kind(&run).has_value || self.settings.shortest {
             self.watchdog.leave_time_to_finish();
         }
-        if self.arguments.why || self.arguments.export().is_some_and(|export| ["text", "json"].contains(&export.name)) {
+        if self.arguments.why
+            || self.arguments.export().is_some_and(|export| ["text", "json", "summary"].contains(&export.name))
+        {
             self.answer_properties(&mut run, &source, &reading)?;
         }
         drop(source);
@@ -222,15 +226,32 @@ impl<'a> Session<'a> {
             return Err(beaten(&text));
         }
         match export.name {
-            "text" => self.print_result(run, &text, ""),
+            "text" => print_result(run, &text, "", self.arguments.quiet),
             "gii" => terminal::print_game(&text),
             _ => print(&text),
         }
     }
 
-    /// Prints the text of a result, with more before the verdict, which stays the last line.
+    /// What is printed unless a flag says otherwise. A model's tables would flood a terminal.
+    pub fn usual(&self, run: &Run) -> &'static Export {
+        let name = if has_formula(run.format) && io::stdout().is_terminal() { "summary" } else { "text" };
+        Export::named(name).expect("both are exports")
+    }
+
+    /// Gives the function that prints the [usual](Self::usual) text of a result, with more to say.
+    fn printer(&self, run: &Run) -> impl Fn(&Run, &str, &str) -> Result<(), Failure> + Copy + use<> {
+        let (is_summary, quiet) = (self.usual(run).name == "summary", self.arguments.quiet);
+        move |run, text, more| match is_summary {
+            // Its last line only names the flags that say more.
+            true if !more.is_empty() => print(split_last_line(text).0).and_then(|()| print(more)),
+            true => print(text),
+            false => print_result(run, text, more, quiet),
+        }
+    }
+
+    /// Prints the [usual](Self::usual) text of a result, with more to say.
     pub fn print_result(&self, run: &Run, text: &str, more: &str) -> Result<(), Failure> {
-        print_result(run, text, more, self.arguments.quiet)
+        self.printer(run)(run, text, more)
     }
 
     pub fn check(&self, run: &Run, path: &Path) -> Result<(), Failure> {
@@ -274,17 +295,17 @@ impl<'a> Session<'a> {
     }
 
     pub fn why(&self, run: &mut Run) -> Result<(), Failure> {
-        let (is_win, quiet) = (self.solve(run)?.initial_winning(), self.arguments.quiet);
+        let (is_win, usual, printer) = (self.solve(run)?.initial_winning(), self.usual(run).name, self.printer(run));
         if kind(run).has_value {
             return self.why_of_value(run);
         }
         let text =
-            self.watched(|monitor| run.export("text", monitor)).map_err(|failure| self.fail(failure, Some(run)))?;
+            self.watched(|monitor| run.export(usual, monitor)).map_err(|failure| self.fail(failure, Some(run)))?;
         let (solved, text) = (run.clone(), Arc::new(text));
         let result = text.clone();
         // A check that overruns its budget must not cost the verdict.
         self.watchdog.fall_back_on(move |cutoff| {
-            let printed = print_result(&solved, &result, &format!("Why :\n{}\n", cutoff.unchecked(is_win)), quiet);
+            let printed = printer(&solved, &result, &format!("Why :\n{}\n", cutoff.unchecked(is_win)));
             let is_incomplete = solved.sensors().is_some_and(|sensors| sensors.stop.is_some());
             printed.map_or_else(|failure| failure.status, |()| if is_incomplete { Failure::LIMIT } else { 0 })
         });
@@ -294,8 +315,8 @@ impl<'a> Session<'a> {
         if evidence.finding == Finding::Fails {
             return Err(beaten(&reason));
         }
-        // With `--shortest` the text has this line already.
-        let length = run.length().filter(|_| !self.settings.shortest).map(|length| {
+        // A summary has this line already, and with `--shortest` so has the text.
+        let length = run.length().filter(|_| !self.settings.shortest && usual == "text").map(|length| {
             length.sentence(&run.game) + if length.is_shortest() { "\n" } else { " --shortest looks for it.\n" }
         });
         self.print_result(run, &text, &format!("Why :\n{reason}{}", length.unwrap_or_default()))
@@ -307,7 +328,7 @@ impl<'a> Session<'a> {
         let stage = |monitor: &mut dyn Monitor| {
             let evidence = run.evidence(monitor)?;
             check_value(run, monitor)?;
-            Ok((evidence, run.export("text", monitor)?))
+            Ok((evidence, run.export(self.usual(run).name, monitor)?))
         };
         let (evidence, text) = self.watched(stage).map_err(|failure| self.fail(failure, Some(run)))?;
         let reason = if has_reason { format!("Why :\n{}", evidence.text(&run.game)) } else { String::new() };
@@ -317,8 +338,13 @@ impl<'a> Session<'a> {
     }
 }
 
+fn split_last_line(text: &str) -> (&str, &str) {
+    text.split_at(text.trim_end().rfind('\n').map_or(0, |end| end + 1))
+}
+
+/// Prints the export `text`, with more before the verdict, which stays the last line.
 fn print_result(run: &Run, text: &str, more: &str, quiet: bool) -> Result<(), Failure> {
-    let (tables, verdict) = text.split_at(text.trim_end().rfind('\n').map_or(0, |end| end + 1));
+    let (tables, verdict) = split_last_line(text);
     print(tables).and_then(|()| print(more))?;
     run.sensors().map_or(Ok(()), |sensors| print(&sensors.text()))?;
     run.worth().map_or(Ok(()), |worth| print(&worth.text()))?;

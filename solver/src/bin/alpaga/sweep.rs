@@ -47,7 +47,7 @@ pub fn compare(arguments: &Arguments, source: Source, sweep: Sweep) -> Result<()
     let (source, sweep) = (Arc::new(source), Arc::new(sweep));
     let write = match arguments.export().map(|export| export.name) {
         Some("json") => None,
-        Some("text") => Some(Table::text as fn(&Table) -> String),
+        Some("text" | "summary") => Some(Table::text as fn(&Table) -> String),
         Some("csv") => Some(Table::csv as _),
         Some("latex") => Some(Table::latex as _),
         _ => {

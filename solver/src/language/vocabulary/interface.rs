@@ -5,6 +5,8 @@ use rustc_hash::FxHashMap;
 use super::arrays::{Array, sensor_names};
 use super::declarations::{Constant, Mark, Objective, Observable, Variable};
 use crate::game::{Game, Observation, State};
+use crate::objective::RewardTable;
+use crate::support::budget::{Budget, Stop};
 
 /// Gives the value of each observable in a state, as the text writes it.
 pub type Observer<'a> = Box<dyn FnMut(State) -> Option<Vec<String>> + 'a>;
@@ -118,6 +120,23 @@ impl dyn Vocabulary + '_ {
             (None, State::SINK) => game.name(State::SINK).to_owned(),
             (None, state) => if game.is_target(state) { "the target" } else { "an unsafe state" }.to_owned(),
         }
+    }
+
+    /// What each move earns under a reward structure. A reward that has no value is NaN, since no play may need it.
+    pub(crate) fn reward_table(
+        &self,
+        game: &Game,
+        structure: usize,
+        budget: &mut Budget<'_>,
+    ) -> Result<RewardTable, Stop> {
+        let (mut reward, mut table) = (self.reward(structure), RewardTable::default());
+        for state in game.states() {
+            let mut earned = |action| reward(state, action).unwrap_or(f64::NAN);
+            let actions = game.stored_moves(state).chunk_by(|a, b| a.0 == b.0).map(|same| same[0].0);
+            table.push(earned(None), actions.map(|action| (action, earned(Some(game.action_name(action))))));
+            budget.work(32 + 16 * game.stored_moves(state).len())?;
+        }
+        Ok(table)
     }
 
     /// For each state a number from 0, the same for two states if they agree on an observable.

@@ -8,9 +8,11 @@ pub(crate) mod shading;
 mod sheet;
 mod speech;
 mod strip;
+pub(crate) mod text;
 mod variables;
 
 pub use pairs::suggested_drawing;
+pub(crate) use picture::shortened;
 pub use picture::{Picture, Shape};
 pub use sheet::{Area, Sheet};
 pub use strip::strip;

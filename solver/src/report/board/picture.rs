@@ -196,7 +196,7 @@ fn alternatives(texts: &[String]) -> String {
 }
 
 /// No more than that many letters wide.
-pub(super) fn shortened(text: &str, most: usize) -> String {
+pub(crate) fn shortened(text: &str, most: usize) -> String {
     let mut used = 0;
     let fits = |letter: &char| {
         used += letter.width().unwrap_or(1);

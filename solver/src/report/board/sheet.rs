@@ -155,7 +155,7 @@ impl Sheet {
     }
 
     /// The squares that get a tile, as (row, column): those where symbols come and go, or stand in a grid.
-    fn floor(&self) -> BTreeSet<(i64, i64)> {
+    pub(super) fn floor(&self) -> BTreeSet<(i64, i64)> {
         let is_piece = |mark: &&Mark| !is_word(&mark.text) && !is_label(mark);
         let pieces = self.marks.iter().filter(is_piece).filter(|mark| !mark.solid || self.rows[&mark.y].1 == HIGH);
         let floor: BTreeSet<_> = pieces.map(|mark| (mark.y, mark.x)).collect();
@@ -164,6 +164,11 @@ impl Sheet {
         }
         let (rows, columns): (BTreeSet<_>, BTreeSet<_>) = floor.into_iter().unzip();
         rows.iter().flat_map(|&y| columns.iter().map(move |&x| (y, x))).take(MOST_MARKS).collect()
+    }
+
+    /// The columns that ever have a mark, and some more, in ascending order.
+    pub(super) fn columns_with(&self, more: impl Iterator<Item = i64>) -> Vec<i64> {
+        self.columns.keys().copied().chain(more).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// The next column of the row that ever has a mark.

@@ -10,6 +10,7 @@ use crate::language::vocabulary;
 use crate::language::vocabulary::{Fact, Row};
 use crate::report::phrases::{count, put};
 use crate::report::tell;
+use crate::support::escape::markup;
 
 /// A row of pictures is broken before this width.
 const WIDEST: f64 = 1400.0;
@@ -18,11 +19,6 @@ const GAP: f64 = 20.0;
 const MOST_LINES: usize = 16;
 const MOST_LETTERS: usize = 40;
 const FONT: &str = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace";
-
-fn escaped(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    text.replace(|c: char| c.is_control() || c == '\u{fffe}' || c == '\u{ffff}', "\u{fffd}")
-}
 
 fn letters(text: &str) -> f64 {
     text.width() as f64 * WORD_SIZE * ADVANCE
@@ -93,7 +89,7 @@ fn draw(out: &mut String, picture: &Picture) {
         } else if !shape.solid {
             rectangle(out, shape.area, 2.0, r##"fill="none" stroke="#5c6470" stroke-dasharray="3 3""##);
         }
-        let ((x, y), size, text) = (shape.anchor(), shape.size, escaped(&shape.text));
+        let ((x, y), size, text) = (shape.anchor(), shape.size, markup(&shape.text));
         let anchor = if shape.is_word { "start" } else { "middle" };
         let opacity = if shape.solid { "" } else { r#" opacity="0.5""# };
         let y = y + size * 0.35;
@@ -136,8 +132,8 @@ pub fn strip(game: &Game, turns: &[Turn], first: usize, shows_truth: bool) -> St
     );
     for (index, (picture, title)) in frames.iter().enumerate() {
         let (x, y) = (GAP + (index % across) as f64 * wide, GAP + LOW + (index / across) as f64 * high);
-        put!(out, r#"<g transform="translate({x:.1} {y:.1})"><desc>{}</desc>"#, escaped(&picture.description));
-        put!(out, r##"<text y="-9" font-weight="bold" fill="#7a3ba3">{}</text>"##, escaped(title));
+        put!(out, r#"<g transform="translate({x:.1} {y:.1})"><desc>{}</desc>"#, markup(&picture.description));
+        put!(out, r##"<text y="-9" font-weight="bold" fill="#7a3ba3">{}</text>"##, markup(title));
         draw(&mut out, picture);
         out.push_str("</g>\n");
     }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::names::observation;
 use crate::game::{Game, Observation};
 use crate::language::vocabulary;
+use crate::solution::machine::Draw;
 
 /// The case that takes all that no other case does.
 pub const OTHERWISE: &str = "otherwise";
@@ -61,9 +62,20 @@ pub fn next_memory(game: &Game, edges: &[(Observation, usize)]) -> String {
     // The memory that follows the target has no row.
     let ends = |to| edges.iter().all(|edge| edge.1 != to || game.inside_target(game.members(edge.0)));
     let name = |to: usize| if ends(to) { "won".to_owned() } else { (to + 1).to_string() };
+    routes(game, edges, &name)
+}
+
+/// The [`cases`] in one line, where `name` says what a state is called.
+pub fn routes(game: &Game, edges: &[(Observation, usize)], name: &dyn Fn(usize) -> String) -> String {
     let line = |(to, own): (usize, Vec<String>)| match own.is_empty() {
         true => name(to),
         false => format!("{} → {}", own.join(" or "), name(to)),
     };
     cases(game, edges).into_iter().map(line).collect::<Vec<_>>().join("; ")
+}
+
+/// What a machine does with an action: `play knock, then heard = zero → 2; otherwise → 1`.
+pub fn rule(game: &Game, draw: &Draw, name: &dyn Fn(usize) -> String) -> String {
+    let then = if draw.next.is_empty() { String::new() } else { format!(", then {}", routes(game, &draw.next, name)) };
+    format!("play {}{then}", game.action_name(draw.action))
 }

@@ -1,7 +1,6 @@
 //! The strategy at work: as a fixed sequence of actions, and as a play to watch.
 
 use std::cmp::Reverse;
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use fastrand::Rng;
@@ -13,6 +12,7 @@ use crate::evidence::play::Turn;
 use crate::game::{Action, Game};
 use crate::objective::{Measure, Quantity};
 use crate::policy::{Policy, Tracker};
+use crate::simulation::hint::{Goal, distances};
 use crate::simulation::{Role, Simulator};
 use crate::solution::strategy::Strategy;
 
@@ -99,7 +99,7 @@ impl Playback {
         } else if !ends || game.stored_count() > MOST_WORK {
             return Self::of_play(&simulator);
         }
-        let (distances, mut simulator) = (distances(game), start(Role::Player1));
+        let (distances, mut simulator) = (distances(game, Goal::Target), start(Role::Player1));
         work.done = 0;
         while work.allows(&simulator, MOST_ROUNDS) && play_towards_target(&mut simulator, &distances, &mut dice) {}
         Self { is_lucky: true, ..Self::of_play(&simulator) }
@@ -119,25 +119,6 @@ impl WorkLimit {
         self.done += self.each_round + 16 * rounds.last().map_or(0, |round| round.knowledge.len());
         !simulator.is_over() && (rounds.len() < 2 || rounds.len() < most_rounds && self.done < MOST_WORK)
     }
-}
-
-/// For each state, the fewest safe moves to TARGET.
-fn distances(game: &Game) -> Vec<u32> {
-    let safe = game.states().filter(|&from| game.is_safe(from));
-    let mut back: Vec<_> =
-        safe.flat_map(|from| game.stored_moves(from).iter().map(move |step| (step.1, from))).collect();
-    back.sort_unstable();
-    let mut distances: Vec<_> = game.states().map(|state| if game.is_target(state) { 0 } else { u32::MAX }).collect();
-    let mut queue: VecDeque<_> = game.states().filter(|&state| game.is_target(state)).collect();
-    while let Some(to) = queue.pop_front() {
-        for &(_, from) in back[back.partition_point(|edge| edge.0 < to)..].iter().take_while(|edge| edge.0 == to) {
-            if distances[from.index()] == u32::MAX {
-                distances[from.index()] = distances[to.index()] + 1;
-                queue.push_back(from);
-            }
-        }
-    }
-    distances
 }
 
 /// Plays an action that the shield allows, and says whether there was one. Mostly it heads for TARGET from the true

@@ -12,6 +12,7 @@ use std::sync::{Arc, OnceLock};
 use serde::{Deserialize, Serialize};
 
 use super::chance::{self, FirstState};
+use super::hint::Hints;
 use super::outcome::Outcome;
 use crate::engine::almost::FullSightRegion;
 use crate::evidence::almost::refutation::Refutation;
@@ -117,6 +118,7 @@ struct Hidden {
 struct Shared {
     full_sight: OnceLock<Option<FullSightRegion>>,
     refutation: OnceLock<Option<Refutation>>,
+    hints: Hints,
 }
 
 impl Simulator {

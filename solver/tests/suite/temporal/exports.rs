@@ -44,7 +44,7 @@ fn each_export_is_written_or_refused_with_a_reason() {
     for (objective, options, refused) in [
         ("G F x = 0 & G F x = 1", "", "shield paritysol tree tree-dot chain formatted"),
         ("G F x = 0 & G F x = 1", "win=almost", "paritysol plan tree tree-dot chain steps knowledge formatted"),
-        ("F G x = 0", "", "shield paritysol controller controller-dot plan tree tree-dot chain formatted"),
+        ("F G x = 0", "", "shield paritysol controller controller-dot c python plan tree tree-dot chain formatted"),
         ("F G x = 0 | F G x != 0", "win=almost", "shield paritysol tree tree-dot chain steps knowledge formatted"),
     ] {
         let mut run = run(RING, objective, options);

@@ -23,6 +23,8 @@ pub struct Model {
     objective: Objective,
     layout: Layout,
     valuations: Vec<u64>,
+    /// For each state, whether no command is enabled there. It is empty unless the model has rewards.
+    pub(super) deadlocks: Vec<bool>,
     /// Only what the observables, labels, rewards and drawings need.
     pub(super) terms: Terms,
     pub(super) observable_terms: Vec<Term>,
@@ -45,6 +47,7 @@ impl Model {
         objective: Objective,
         layout: Layout,
         valuations: Vec<u64>,
+        deadlocks: Vec<bool>,
     ) -> Self {
         let (mut labels, mut rewards) = (program.state_labels.clone(), program.rewards.clone());
         let (mut hidden_observables, mut drawings) = (program.hidden_observables.clone(), program.drawings.clone());
@@ -72,6 +75,7 @@ impl Model {
             objective,
             layout,
             valuations,
+            deadlocks,
             terms,
             observable_terms,
             hidden_observables,
@@ -84,8 +88,13 @@ impl Model {
     }
 
     /// The same for a game whose states are copies of these, in their order.
-    pub(in crate::language::model) fn over(self, origins: impl Iterator<Item = State>) -> Self {
-        Self { valuations: origins.flat_map(|origin| self.valuation(origin)).copied().collect(), ..self }
+    pub(in crate::language::model) fn over(self, origins: &[State]) -> Self {
+        let deadlocks = origins.iter().filter_map(|origin| self.deadlocks.get(origin.index())).copied().collect();
+        Self {
+            valuations: origins.iter().flat_map(|&origin| self.valuation(origin)).copied().collect(),
+            deadlocks,
+            ..self
+        }
     }
 
     /// The model that a game was built from, if it was.

@@ -62,6 +62,22 @@ impl Vocabulary for Model {
     }
 
     fn reward(&self, structure: usize) -> Reward<'_> {
+        let mut written = self.written_reward(structure);
+        // The loops of a deadlock are no commands, so they earn no action's reward.
+        Box::new(move |state, action| match action.and(self.deadlocks.get(state.index())) {
+            Some(true) => Some(0.0),
+            _ => written(state, action),
+        })
+    }
+
+    fn marker(&self) -> Option<Marker<'_>> {
+        let mut board = self.board()?;
+        Some(Box::new(move |states| board.marks(states)))
+    }
+}
+
+impl Model {
+    fn written_reward(&self, structure: usize) -> Reward<'_> {
         if let Some(reward) = self.reward_tables.reader(structure) {
             return Box::new(move |state, action| Some(reward(self.value(state, 0) as usize, action)));
         }
@@ -79,13 +95,6 @@ impl Vocabulary for Model {
         })
     }
 
-    fn marker(&self) -> Option<Marker<'_>> {
-        let mut board = self.board()?;
-        Some(Box::new(move |states| board.marks(states)))
-    }
-}
-
-impl Model {
     fn vocabulary(&self) -> &dyn Vocabulary {
         self
     }

@@ -1,6 +1,6 @@
 //! Marks a finished game with the number that is asked of it, and tabulates the rewards that this counts.
 
-use crate::game::{Game, State};
+use crate::game::Game;
 use crate::language::model::built::Model;
 use crate::language::model::program::AskedMeasure;
 use crate::language::model::report::{Report, StageError};
@@ -16,11 +16,10 @@ fn waits_for_nothing(formula: &Ltl) -> bool {
         || formula.operands().into_iter().any(|operand| waits_for_nothing(operand))
 }
 
-/// The game must have its [`Model`]. The loops of a deadlock are no commands, so they earn no action's reward.
+/// The game must have its [`Model`].
 pub fn measured(
     game: Game,
     AskedMeasure { measure, structure, span }: AskedMeasure,
-    is_deadlock: impl Fn(State) -> bool,
     report: &mut Report<'_>,
     budget: &mut Budget<'_>,
 ) -> Result<Game, StageError> {
@@ -68,7 +67,7 @@ pub fn measured(
             }
         };
         let of_state = if game.is_open(state) { earned(None)? } else { 0.0 };
-        if game.is_open(state) && !is_deadlock(state) {
+        if game.is_open(state) {
             for moves in game.stored_moves(state).chunk_by(|a, b| a.0 == b.0) {
                 own.push((moves[0].0, earned(Some(game.action_name(moves[0].0)))?));
             }
@@ -80,23 +79,9 @@ pub fn measured(
     Ok(game.with_extra(measure).with_extra(table))
 }
 
-/// An arena with its rewards, for the games that she would play with other sensors. A reward that has no value is NaN,
-/// since no play may need it.
-pub fn with_rewards(
-    arena: Game,
-    structure: Option<usize>,
-    is_deadlock: &[bool],
-    budget: &mut Budget<'_>,
-) -> Result<Game, StageError> {
+/// An arena with its rewards, for the games that she would play with other sensors.
+pub fn with_rewards(arena: Game, structure: Option<usize>, budget: &mut Budget<'_>) -> Result<Game, StageError> {
     let (Some(structure), Some(model)) = (structure, Model::of(&arena)) else { return Ok(arena) };
-    let (mut reward, mut table) = (model.reward(structure), RewardTable::default());
-    for state in arena.states() {
-        let moves = if is_deadlock[state.index()] { &[] } else { arena.stored_moves(state) };
-        let mut earned = |action| reward(state, action).unwrap_or(f64::NAN);
-        let actions = moves.chunk_by(|a, b| a.0 == b.0).map(|same| same[0].0);
-        table.push(earned(None), actions.map(|action| (action, earned(Some(arena.action_name(action))))));
-        budget.work(32 + 16 * moves.len())?;
-    }
-    drop(reward);
+    let table = (model as &dyn Vocabulary).reward_table(&arena, structure, budget)?;
     Ok(arena.with_extra(table))
 }

@@ -68,28 +68,28 @@ pub fn build(
     if !is_uneven {
         game.local_actions();
     }
-    let is_deadlock: Vec<_> = match &program.measure {
-        Some(_) => order.iter().map(|&state| space.choices_of(state).is_empty()).collect(),
-        None => Vec::new(),
+    let deadlocks: Vec<_> = match program.rewards.is_empty() {
+        true => Vec::new(),
+        false => order.iter().map(|&state| space.choices_of(state).is_empty()).collect(),
     };
     let mut requirements = match &goal.aim {
         Aim::Temporal(requirements, _) => requirements.clone(),
         Aim::Simple(formula) => {
             drop(space);
-            game.extras(Model::new(&program, goal.objective, layout, valuations));
+            game.extras(Model::new(&program, goal.objective, layout, valuations, deadlocks));
             let arena = Arena { graph: moves.into_game(game), labels, gaps: Default::default() };
             let specification = Specification::Formula(arena, formula.numbered().0);
             let Some(asked) = program.measure else { return Ok(specification) };
             let game = specification.into_game(budget)?;
-            return measured(game, asked, |state| is_deadlock[state.index()], report, budget).map(Specification::Game);
+            return measured(game, asked, report, budget).map(Specification::Game);
         }
     };
-    let model = Model::new(&program, goal.objective.clone(), layout, valuations);
+    let model = Model::new(&program, goal.objective.clone(), layout, valuations, deadlocks);
     game.extras(model.clone());
     requirements.define_parity(&labels);
     let sorted_gaps = order.iter().zip(0..).filter_map(|(state, place)| Some((State(place), gaps.get(state)?.0)));
     let structure = program.measure.as_ref().and_then(|asked| asked.structure);
-    let graph = with_rewards(moves.into_game(game), structure, &is_deadlock, budget)?;
+    let graph = with_rewards(moves.into_game(game), structure, budget)?;
     let arena = Arena { graph, labels, gaps: sorted_gaps.collect() };
     if let Some(classes) = Learning::target_classes(&arena, &requirements).filter(|_| program.measure.is_none()) {
         return Ok(Specification::Game(arena.graph.with_target_classes(classes).with_extra(Learning(requirements))));
@@ -98,10 +98,9 @@ pub fn build(
         Ok(game) => {
             let temporal = Temporal::of(&game).expect("a problem's game is marked");
             let origins: Vec<_> = game.states().map(|state| temporal.origin(state)).collect();
-            let game = game.with_extra(model.over(origins.iter().copied()));
+            let game = game.with_extra(model.over(&origins));
             let Some(asked) = program.measure else { return Ok(Specification::Game(game)) };
-            let is_deadlock = |state: State| is_deadlock[origins[state.index()].index()];
-            measured(game, asked, is_deadlock, report, budget).map(Specification::Game)
+            measured(game, asked, report, budget).map(Specification::Game)
         }
         Err(ReductionError::Stopped(stop)) => Err(stop.into()),
         Err(ReductionError::Undefined(state)) => {

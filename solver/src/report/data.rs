@@ -1,13 +1,17 @@
-//! A game, and the finding of a check, as the JavaScript API gives them.
+//! A game, and the finding of a check, as the JavaScript and Python APIs give them.
 
-use alpaga::driver::{Evidence, Finding};
-use alpaga::report::{Named, Notice};
-use alpaga::{Diagnostic, Game, State};
 use serde::Serialize;
-use tsify::Tsify;
+
+use super::names::Named;
+use super::result::Notice;
+use super::write;
+use crate::evidence::verdict::{Evidence, Finding};
+use crate::game::{Game, State};
+use crate::language::Diagnostic;
 
 /// A game as data.
-#[derive(Serialize, Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ParsedGame<'a> {
     actions: Vec<&'a str>,
     states: Vec<&'a str>,
@@ -21,6 +25,7 @@ pub struct ParsedGame<'a> {
 }
 
 impl<'a> ParsedGame<'a> {
+    /// That of a game, with what its reader had to say.
     pub fn new(game: &'a Game, warnings: &[Diagnostic]) -> Self {
         let states = |member: &dyn Fn(State) -> bool| {
             game.states().filter(|&state| member(state)).map(|state| game.name(state)).collect()
@@ -45,22 +50,24 @@ impl<'a> ParsedGame<'a> {
 }
 
 /// States of one observation, with its priority.
-#[derive(Serialize, Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct PrioritySet<'a> {
-    #[tsify(type = "string[]")]
+    #[cfg_attr(feature = "typescript", tsify(type = "string[]"))]
     states: Named<'a>,
     priority: u32,
 }
 
 impl<'a> PrioritySet<'a> {
+    /// That of some states, of which there is at least one.
     pub fn new(game: &'a Game, states: &'a [State]) -> Self {
         Self { states: Named(game, states), priority: game.cell_priority(states) }
     }
 }
 
 /// The finding of a check.
-#[derive(Serialize, Tsify)]
-#[tsify(missing_as_null)]
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Checked {
     wins: bool,
     /// A play that beats the table, as the command prints it.
@@ -68,8 +75,9 @@ pub struct Checked {
 }
 
 impl Checked {
+    /// That of some evidence.
     pub fn new(game: &Game, evidence: &Evidence) -> Self {
-        let play = evidence.beaten.as_ref().map(|play| alpaga::write::play(game, play));
+        let play = evidence.beaten.as_ref().map(|play| write::play(game, play));
         Self { wins: evidence.finding == Finding::Holds, play }
     }
 }
