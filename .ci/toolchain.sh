@@ -4,6 +4,9 @@
 CACHE=${ALPAGA_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/alpaga}
 WASM=wasm32-unknown-unknown
 LEAST_RUST_MINOR=88
+PYTHON_TOOLS=$CACHE/python/bin
+MYPY=mypy==2.5.0
+GYMNASIUM=gymnasium==1.4.0
 PATH=$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$PATH:$HOME/.cargo/bin
 
 say() { printf 'dev: %s\n' "$*" >&2; }
@@ -140,18 +143,21 @@ need_browser_test_tools() {
   need_crate wasm-pack wasm-pack 0.15.1 0 --locked
 }
 
-need_ruff() {
-  has ruff && return
+need_venv() {
+  need_command python3 python3
   python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
-  say "installing ruff into $CACHE/python"
-  python3 -m venv "$CACHE/python"
-  "$CACHE/python/bin/pip" install --quiet --disable-pip-version-check ruff==0.17.8
-  mkdir -p "$CACHE/tools/bin" && ln -sf "$CACHE/python/bin/ruff" "$CACHE/tools/bin"
+}
+
+# need_python_tools PACKAGE==VERSION...: they share one virtual environment, whose commands are in $PYTHON_TOOLS.
+need_python_tools() {
+  need_venv
+  [[ -x $PYTHON_TOOLS/pip ]] || python3 -m venv "$CACHE/python"
+  "$PYTHON_TOOLS/pip" install --quiet --disable-pip-version-check "$@"
 }
 
 need_linters() {
   need_command shellcheck shellcheck
-  need_ruff
+  need_python_tools ruff==0.17.8 "$MYPY" "$GYMNASIUM"
   need_crate cargo-semver-checks cargo-semver-checks 0.51.0 0 --locked
   if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
     say "adding clippy and rustfmt with rustup"

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# The command must work when installed from Git, and from its crate unpacked outside the checkout.
+# The command must work when installed from Git, and from its crate unpacked outside the checkout. So must the Python
+# package from Git.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 checkout=$PWD
@@ -34,3 +35,9 @@ for root in from-git from-crate; do
   [[ $verdict == "The initial set is winning" ]] || { echo "$root: $verdict" >&2 && exit 1; }
 done
 echo "The command works, installed from Git and from its crate."
+
+python3 -m venv python
+MATURIN_PEP517_ARGS="--profile dev" python/bin/pip install --quiet --disable-pip-version-check \
+  "alpaga[gym] @ git+file://$scratch/repository#subdirectory=solver/python"
+python/bin/python repository/solver/python/examples/q_learning.py | grep "With the shield: 400 crossings, 0 falls"
+echo "The Python package works, installed from Git."
