@@ -1,4 +1,15 @@
 //! The algorithms that answer a [`Question`] about a [`Game`].
+//!
+//! By default the engines take turns of equal work, with these exceptions:
+//!
+//! - The antichain engine has the first few milliseconds to itself, so that a small game gets the paper's table.
+//! - With perfect information and more than 8,192 transitions, the explicit engine goes first, with a head start in
+//!   proportion to the game.
+//! - The search mostly finishes at once or not at all, so after its first turn it gets a quarter as much work.
+//! - When all cells take long, the engines also solve from INIT, with a sixth more work at most, for an early verdict.
+//! - When a solve from INIT takes long, all cells get a quarter as much work, and are the answer if they finish first.
+//!
+//! They share the memory budget. One that reaches it drops out, and is tried alone if the others fail too.
 
 pub mod almost;
 mod announcement;

@@ -1,4 +1,4 @@
-//! From a file's bytes to a [`Game`], or to every error in it. `docs/format.md` describes the formats.
+//! From a file's bytes to a [`Game`], or to every error in it. `docs/reference` describes the formats.
 
 mod cassandra;
 mod drn;

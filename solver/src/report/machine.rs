@@ -9,7 +9,7 @@ use crate::evidence::controller::{Controller, Draw, RandomisedController};
 use crate::game::{Action, Game, Observation, State};
 use crate::language::vocabulary;
 
-/// `docs/command.md` and `docs/probability-one.md` describe it.
+/// `docs/reference/results.md` describes it.
 #[derive(Clone, Debug, Serialize)]
 pub struct Machine<'a> {
     format: u32,

@@ -1,4 +1,4 @@
-//! The JavaScript API. `web/ts/api.ts` is its typed face, and `docs/javascript.md` its manual.
+//! The JavaScript API. `web/ts/api.ts` is its typed face, and `docs/reference/javascript.md` its manual.
 
 mod compare;
 

@@ -1,6 +1,5 @@
 //! Winning with probability 1, for reachability, safety and Büchi objectives. A game and a [`Question`] go in, and a
-//! [`Solution`] comes out whose table allows every action that keeps the win. `docs/probability-one.md` has the
-//! pseudocode.
+//! [`Solution`] comes out whose table allows every action that keeps the win.
 //!
 //! Two engines compute the same nested fixpoint: [`Backward`] on antichains, and [`Forward`] on the knowledge that can
 //! arise. Each runs it twice. The *reachability* run finds the cells that reach TARGET with probability 1. The *Büchi*
@@ -11,6 +10,24 @@
 //! the cell lies in the positive attractor, `X` in the pseudocode: whatever Player 2 does, allowed actions give her a
 //! positive probability of making progress. Progress is reaching the goal or, in the Büchi run, an even priority. A
 //! candidate is kept only if it is attracted for all of its states.
+//!
+//! ```text
+//! almost(Won, Y):                          Y is the candidate cells
+//!   repeat until Y does not change:
+//!     Y          = the cells of Y from which she can stay in Y or Won for ever
+//!     Allowed[a] = the cells that action a keeps inside Y
+//!     X[s]       = the cells of Won that hold s, and those of Y if s has an even priority
+//!     grow X until it does not change:
+//!       c ∈ X[s] if for some a, c ∈ Allowed[a], and each choice of Player 2 at (s, a)
+//!                has a successor t with post(c, a) ∩ observation(t) ∈ X[t]
+//!     Y          = the cells c of Y with c ∈ X[s] for every s in c
+//!
+//! R = almost(TARGET, all cells), taking every priority as odd      rows of rank 1
+//! W = almost(R, R ∪ SAFE)                                          rows of rank 2
+//! rows: the maximal cells of Allowed[a], for every a
+//! ```
+//!
+//! The states that lose even if she sees everything are dropped first, with every move that can lead to one.
 
 mod arena;
 mod attracted;

@@ -1,8 +1,13 @@
 //! Sure winning, backwards on antichains. A game goes in, and its maximal winning cells and both players' strategies
-//! come out. `docs/how-it-works.md` has the pseudocode.
+//! come out.
 //!
 //! Here "the paper" is Berwanger, Chatterjee, De Wulf, Doyen and Henzinger, *Alpaga: A Tool for Solving Parity Games
-//! with Imperfect Information*, TACAS 2009. Zielonka's recursion takes the place of its nested fixpoints.
+//! with Imperfect Information*, TACAS 2009. Zielonka's recursion takes the place of its nested fixpoints, and
+//! `parity.rs` has the pseudocode.
+//!
+//! Knowledge always lies inside one observation. So a set of cells is one antichain for each observation, and a cell is
+//! a bit set over that observation's states. To solve from INIT, the engine first computes the antichain of the largest
+//! knowledge that can arise, and then takes that for "all cells".
 
 mod components;
 pub mod cpre;

@@ -1,7 +1,32 @@
-//! Zielonka's recursion on a [`Subgame`], without complementing a set. `docs/how-it-works.md` has the pseudocode.
+//! Zielonka's recursion on a [`Subgame`], without complementing a set.
 //!
 //! An observation is *open* while the arena has a cell in it that is not won. *Top* is the open observations of the
 //! least priority, and of the next ones with the same parity.
+//!
+//! ```text
+//! reach(S, Arena) = μX. S ∪ (Arena ∩ CPre(X))      each new cell is a row, ranked by its round
+//! stay(Won, S)    = νX. Won ∪ (S ∩ CPre(X))
+//!
+//! solve(Won, Arena):
+//!   while Won ≠ Arena:
+//!     p   = the least priority of an observation on which Won and Arena differ
+//!     Top = the observations of priority p, and of the next ones with its parity
+//!     if p is even:
+//!       W = solve(reach(Won ∪ (Arena ∩ Top), Arena), Arena)
+//!       if Top can stay in W: return W             rows: Top's, then reach's, then the call's
+//!       Arena = stay(Won, W)                       and drop the rows of this round
+//!     else:
+//!       W = solve(Won, stay(Won, Arena outside Top))
+//!       Won = reach(W, Arena)                      rows: the call's, then reach's
+//!       if Won = W: return W
+//!   return Won
+//!
+//! whole game: Won = reach(TARGET, all cells); solve(Won, stay(Won, SAFE))
+//! ```
+//!
+//! The code keeps the recursion's stack on the heap, and feeds only new cells through CPre in `reach`. It solves the
+//! strongly connected components of the observations one at a time, last first. It leaves out the first `stay` where no
+//! open priority is even, as that fixpoint can be far larger than the answer.
 
 use super::components::components;
 use super::subgame::{Checkpoint, Gain, Subgame};

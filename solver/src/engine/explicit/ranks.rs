@@ -6,6 +6,13 @@
 //! The components of the strategy's graph are ranked in reverse topological order. Within one, the cells whose priority
 //! is below all of the opponent's come first, and the rest is ranked recursively. A rank can then rise only from such a
 //! cell, and only within its component, so the least priority of any loop is the player's.
+//!
+//! ```text
+//! rank(Part):                                     in the graph of her strategy, after the cells that force TARGET
+//!   for each component C of Part, last first:
+//!     Top = the cells of C whose priority is below every odd one in C
+//!     give Top the next rank; rank(C outside Top)
+//! ```
 
 use super::arena::{Arena, Player, Vertex, to};
 use super::components::Components;

@@ -3,6 +3,18 @@
 //!
 //! A tangle is a strongly connected set in which one player has a strategy that wins every loop. The other must leave
 //! it by one of its escapes, so an attractor that holds all of those can take in the whole tangle.
+//!
+//! ```text
+//! while some vertex is unsolved:
+//!   Free = the unsolved vertices
+//!   while Free is not empty:
+//!     Heads  = those of least priority in Free, and α = the player whom that priority favours
+//!     Region = α's attractor of Heads in Free; it takes in each tangle of α whose escapes α has all attracted
+//!     if α can keep the play from going from Heads to the rest of Free:
+//!       each component of Region under α's strategy is a new tangle, and one with no escape is a dominion
+//!     Free = Free outside Region
+//!   give each player the attractor of their dominions
+//! ```
 
 use super::arena::{Arena, Player, Vertex, to};
 use super::components::Components;

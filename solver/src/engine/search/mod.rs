@@ -1,5 +1,15 @@
 //! Sure winning for reachability and safety, by a search that stops at the first strategy from INIT. A game goes in, and
-//! a [`Solution`] comes out that knows only the knowledge on its way. `docs/how-it-works.md` has the pseudocode.
+//! a [`Solution`] comes out that knows only the knowledge on its way.
+//!
+//! ```text
+//! wins(K):
+//!   if K lies inside TARGET, or inside a won cell: return true
+//!   if K contains a lost cell: return false
+//!   assume that K is lost for reachability, and won for safety
+//!   result = whether some action has wins(K') for each of its parts K'
+//!   if that is not as assumed: forget the cells that rested on the assumption
+//!   keep K as won or as lost, and return result
+//! ```
 
 mod arena;
 mod assumptions;

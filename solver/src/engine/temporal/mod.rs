@@ -1,5 +1,19 @@
 //! Games whose objective is a formula. Each is reduced to a game with the paper's objective, in the cheapest way that
-//! settles it, and the other engines solve that. `docs/how-it-works.md` lists the ways.
+//! settles it, and the other engines solve that.
+//!
+//! For sure winning, the violations of the formula become a Büchi automaton. If she sees which conditions hold, that is
+//! determinised and put in product with the game. Otherwise she plays the game of Safra trees in `trees.rs`. That game
+//! can be huge, so these cheaper ones take turns with it:
+//!
+//! | Way | Settles | Why it is cheaper |
+//! | --- | --- | --- |
+//! | Each `G (a => F b)` made `G F b` | A win | She need not remember what was asked for |
+//! | One guarantee, or two neighbours | A loss | The other guarantees are left out |
+//! | Deterministic Büchi guarantees, awaited in turn | Both | The trees omit the order in which they are owed |
+//! | Player 2 gets his answers only as they are needed | Both | Only a part of the game is built |
+//!
+//! With probability 1, she may not see which steps the automaton accepts. So each accepting step is made to lead, with
+//! some probability, to an added target. She reaches that with probability 1 exactly if such steps keep coming.
 
 mod almost;
 mod local;

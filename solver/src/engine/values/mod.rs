@@ -1,5 +1,8 @@
 //! Values: the best probability or expected reward, between two bounds that are both true. A game with a [`Measure`]
-//! and its solution for probability 1 go in, and an [`Estimate`] comes out. `docs/values.md` has the method.
+//! and its solution for probability 1 go in, and an [`Estimate`] comes out.
+//!
+//! `payoff` turns every question into one of maximising a total reward. `finite` solves that if she sees everything,
+//! and `beliefs` bounds it otherwise. The verdict for probability 1 settles a probability of 1 and an infinite cost.
 
 mod beliefs;
 mod finite;

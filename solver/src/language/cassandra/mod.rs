@@ -1,4 +1,5 @@
-//! Cassandra's `.pomdp` format, as pomdp-solve and SARSOP read it. `docs/other-formats.md` describes it.
+//! Cassandra's `.pomdp` format, as pomdp-solve and SARSOP read it.
+//! `docs/reference/pomdp-and-drn.md` describes it.
 
 mod cursor;
 mod editor;

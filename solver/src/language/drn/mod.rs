@@ -1,4 +1,4 @@
-//! Storm's DRN format, for MDPs and POMDPs. `docs/other-formats.md` describes it.
+//! Storm's DRN format, for MDPs and POMDPs. `docs/reference/pomdp-and-drn.md` describes it.
 
 mod actions;
 mod editor;

@@ -1,4 +1,4 @@
-//! How large a model may be. `docs/models.md` lists the same numbers.
+//! How large a model may be. `docs/reference/limits.md` lists the same numbers.
 
 /// Brackets inside one another.
 pub const MOST_NESTING: usize = 50_000;

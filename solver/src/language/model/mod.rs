@@ -2,7 +2,7 @@
 //!
 //! [`parse`](crate::parse) reads a model like any other game, and builds its states. The game keeps a [`Model`], which
 //! shows states in the model's own words and on its [`Board`]. [`outline`] and [`edit`] work on the text alone.
-//! `docs/models.md` and `docs/arrays.md` describe the language.
+//! `docs/reference/models.md` and `docs/reference/arrays.md` describe the language.
 //!
 //! ```
 //! use alpaga::model::Model;
@@ -25,6 +25,10 @@
 //! The stages are `syntax` (text to tree), `resolve` (tree to program), `explore` (program to arena) and `built`. None
 //! of them uses recursion over an expression, so deep nesting cannot overflow the stack. Only the bounds and filters of
 //! loops recur, up to a small limit.
+//!
+//! Commands, and long chains of `|`, `&` or `? :`, are indexed by what they ask of single variables, as in `s = 17`. So
+//! a generated model with a command for each state builds in a time that grows with the game. Past 65,536 loops of
+//! deadlocks, the game stores one loop for each such state, and not one for each action.
 
 mod built;
 mod editor;

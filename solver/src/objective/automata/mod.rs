@@ -1,4 +1,4 @@
-//! From formulas to automata over infinite words. `docs/how-it-works.md` has the constructions.
+//! From formulas to automata over infinite words.
 //!
 //! ```text
 //! formula ─tableau─▶ Generalised ─degeneralise─▶ Buchi ─the game's letters─▶ Nondeterministic ─Safra─▶ Deterministic

@@ -5,12 +5,12 @@ use crate::game::{Action, Game};
 use crate::report::machine::Machine;
 use crate::support::escape::{json_line, visible};
 
-/// The machine as one line of JSON, which `docs/command.md` describes.
+/// The machine as one line of JSON, which `docs/reference/results.md` describes.
 pub fn controller_json(game: &Game, controller: &Controller) -> String {
     json_line(&Machine::deterministic(game, controller))
 }
 
-/// The same for a machine that draws its actions, which `docs/probability-one.md` describes.
+/// The same for a machine that draws its actions, which `docs/reference/results.md` describes.
 pub fn randomised_controller_json(game: &Game, controller: &RandomisedController) -> String {
     json_line(&Machine::randomised(game, controller))
 }

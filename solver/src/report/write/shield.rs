@@ -45,7 +45,7 @@ impl Serialize for Moves<'_> {
     }
 }
 
-/// The result object with one more member, `game`, as one line of JSON. `docs/probability-one.md` describes it.
+/// The result object with one more member, `game`, as one line of JSON. `docs/reference/results.md` describes it.
 pub fn shield(game: &Game, report: &FullReport<'_>) -> String {
     let (observables, observations) = observed(game);
     listed(game, report, observables, observations, None)

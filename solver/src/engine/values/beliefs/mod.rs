@@ -3,6 +3,10 @@
 //!
 //! The lower bound is a set of α-vectors, each the value of a node of a controller. The upper bound is the fast informed
 //! bound and a sawtooth over the beliefs that have been searched.
+//!
+//! The vectors start from strategies with no memory, from the shield, and from the knowledge with which she is surely
+//! safe. Trials only unroll loops. So now and then the best nodes are joined into a controller with cycles, and the
+//! upper bounds of all searched beliefs are solved together as one MDP.
 
 mod abstraction;
 mod controllers;

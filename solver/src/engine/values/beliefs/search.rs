@@ -17,7 +17,7 @@ const MOST_GRAPH_BYTES: usize = 768 << 20;
 /// Stands for an infinite gap where gaps are weighed.
 const WIDE: f64 = 1e30;
 
-// These were tuned on the POMDPs of `docs/performance.md`. Half or twice as much makes little difference.
+// These were tuned on the POMDPs of `benches/README.md`. Half or twice as much makes little difference.
 const TRIALS_PER_CHORE: u64 = 8;
 /// The most noise on the value of a move, as a share of the gap.
 const NOISE: f64 = 0.05;
