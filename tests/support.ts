@@ -111,7 +111,7 @@ export async function expectAccessible(page) {
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`)).toEqual([]);
 }
 
-const POLICY = /^Content-Security-Policy: (.*)$/m.exec(readFileSync(join(ROOT, "docs/embedding.md"), "utf8"))[1];
+const POLICY = /^Content-Security-Policy: (.*)$/m.exec(readFileSync(join(ROOT, "docs/guides/host-the-site.md"), "utf8"))[1];
 
 /** Opens a page of another origin, under the manual's policy, that records the events of its games. */
 export async function lecture({ page, site, host }, body, css = "") {

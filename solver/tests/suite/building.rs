@@ -110,7 +110,7 @@ fn every_option_survives_its_own_spelling() {
 
 #[test]
 fn the_manual_lists_every_option_and_export() {
-    let manual = include_str!("../../../docs/command.md");
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/reference/command.md")).unwrap();
     let flags = SETTINGS.iter().map(|setting| format!("`--{}", setting.flags.first().unwrap_or(&setting.name)));
     for name in flags.chain(EXPORTS.iter().map(|export| format!("`{}`", export.name))) {
         assert!(manual.contains(&name), "{name}");

@@ -224,16 +224,6 @@ fn an_empty_properties_file_is_named_as_such() {
 }
 
 #[test]
-fn the_readmes_model_has_the_plan_that_it_shows() {
-    let block =
-        |kind: &str| include_str!("../../../README.md").split(kind).nth(1).unwrap().split("```").next().unwrap();
-    assert_eq!(
-        format!("$ alpaga -o plan robot.gim\n{}", run("-o plan -", block("```gim\n")).out),
-        block("```console\n")
-    );
-}
-
-#[test]
 fn check_marks_a_table() {
     let result = run("--json boxes.gii", "").out;
     assert_eq!(run("--check - boxes.gii", &result).status, 0);

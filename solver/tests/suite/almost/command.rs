@@ -1,5 +1,4 @@
 use std::io::Write;
-use std::path::Path;
 use std::process::{Command, Stdio};
 
 use alpaga::driver::EXPORTS;
@@ -83,36 +82,4 @@ fn the_prompt_shows_the_shield_the_true_state_and_many_plays() {
         assert!(text.contains(words), "{words} is not in\n{text}");
     }
     assert!(alpaga("-i --win almost pennies.gii", "go\n\n").1.contains("The strategy draws from : heads, tails\n"));
-}
-
-/// The manual's first block in that language.
-fn block(language: &str) -> &'static str {
-    let manual = include_str!("../../../../docs/probability-one.md");
-    manual.split(&format!("```{language}\n")).nth(1).unwrap().split("```").next().unwrap()
-}
-
-#[test]
-fn the_manuals_python_program_guards_a_random_agent() {
-    let folder = tempfile::tempdir().unwrap();
-    let guard = |shield: &str| {
-        std::fs::write(folder.path().join("shield.json"), shield).unwrap();
-        let output = Command::new("python3")
-            .args(["-c", block("python")])
-            .arg(Path::new("shield.json"))
-            .current_dir(&folder)
-            .output();
-        String::from_utf8(output.expect("this test needs python3").stdout).unwrap()
-    };
-    assert_eq!(block("prism"), BOMB);
-    assert_eq!(guard(&alpaga("-o shield --win almost pennies.gii", "").1), "1000 of 1000 plays reached the target\n");
-    let mut shield: Value = alpaga("-o shield bomb.gim", "").1.parse().unwrap();
-    assert_eq!(guard(&shield.to_string()), "1000 of 1000 plays reached the target\n");
-
-    // With a table that allows everything, the same agent blows up half the bombs.
-    let states: Vec<_> =
-        shield["game"]["states"].as_array().unwrap().iter().map(|state| state["name"].clone()).collect();
-    shield["strategy"] =
-        ["cut(red)", "test"].map(|action| json!({ "rank": 1, "action": action, "cell": states })).into();
-    let won: u32 = guard(&shield.to_string()).split(' ').next().unwrap().parse().unwrap();
-    assert!((400..600).contains(&won), "{won}");
 }

@@ -1,60 +1,122 @@
-//! The examples of the manual. A block in the language `gim` is a whole model, and the `console` block after it shows
-//! commands on that model, with lines of what they print.
+//! The examples of the README and of every page under `docs`, which are read when the test runs.
+//!
+//! A block in one of the [`FILE_LANGUAGES`] is a whole file. It is saved under the name that the next command gives to
+//! a file with that ending. A `console` block has commands after `$ `, each with all that it prints, where `…` stands
+//! for any number of lines. A shell runs them in a folder that also has the gallery, as `static/games`.
 
-#![cfg(feature = "cli")]
+#![cfg(all(feature = "cli", unix))]
 
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use alpaga::language::Format;
 
-/// Gives the number of commands that were run.
-fn check(page: &str) -> usize {
-    let (folder, mut model, mut count) = (tempfile::tempdir().unwrap(), "", 0);
-    for (language, block) in page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
-        if language == "gim" {
-            assert_eq!(Format::Model.tidy(block).as_deref(), Ok(block));
-            assert!(model.is_empty(), "no command uses\n{model}");
-            model = block;
-        }
-        for session in block.split("$ alpaga ").skip(1).filter(|_| language == "console") {
-            let (line, shown) = session.split_once('\n').unwrap();
-            let words = line
-                .split('\'')
-                .enumerate()
-                .flat_map(|(at, part)| if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() });
-            let arguments: Vec<_> = words.collect();
-            if !model.is_empty() {
-                let file = arguments.iter().find(|argument| argument.ends_with(".gim")).unwrap();
-                std::fs::write(folder.path().join(file), std::mem::take(&mut model)).unwrap();
-            }
-            let output =
-                Command::new(env!("CARGO_BIN_EXE_alpaga")).args(&arguments).current_dir(&folder).output().unwrap();
-            let printed = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
-            let mut lines = printed.lines();
-            for expected in shown.lines().filter(|line| *line != "…") {
-                assert!(lines.any(|line| line.trim_end() == expected), "alpaga {line}\nlacks: {expected}\n{printed}");
-            }
-            assert!(
-                ["warning", "error"].iter().all(|word| printed.contains(word) == shown.contains(word)),
-                "{printed}"
-            );
-            count += 1;
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+const FILE_LANGUAGES: [&str; 7] = ["gim", "prism", "props", "gii", "pg", "pomdp", "drn"];
+
+fn pages_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let paths = entries.flat_map(|path| if path.is_dir() { pages_under(&path) } else { vec![path] });
+    paths.filter(|path| path.extension().is_some_and(|ending| ending == "md")).collect()
+}
+
+/// The language and the text of each fenced block.
+fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    let fenced = page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'));
+    fenced.map(|(info, text)| (info.split(' ').next().unwrap_or_default(), text))
+}
+
+/// Each command of a `console` block, with the lines that stand under it.
+fn commands(block: &str) -> Vec<(&str, Vec<&str>)> {
+    let mut commands: Vec<(&str, Vec<&str>)> = Vec::new();
+    for line in block.lines() {
+        match line.strip_prefix("$ ") {
+            Some(command) => commands.push((command, Vec::new())),
+            None => commands.last_mut().expect("a console block starts with a command").1.push(line),
         }
     }
-    assert!(model.is_empty(), "no command uses\n{model}");
-    count
+    commands
+}
+
+/// What a shell prints for the command, with standard error mixed in as on a terminal.
+fn output_of(command: &str, folder: &Path) -> String {
+    let programs = Path::new(env!("CARGO_BIN_EXE_alpaga")).parent().unwrap();
+    let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
+    let script = format!("exec 2>&1; {command}");
+    let output = Command::new("sh").args(["-c", &script]).env("PATH", path).current_dir(folder).output().unwrap();
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn fits(shown: &[&str], printed: &[&str]) -> bool {
+    match shown.split_first() {
+        None => printed.is_empty(),
+        Some((&"…", rest)) => (0..=printed.len()).any(|skipped| fits(rest, &printed[skipped..])),
+        Some((line, rest)) => printed.first() == Some(line) && fits(rest, &printed[1..]),
+    }
+}
+
+#[derive(Default)]
+struct Findings {
+    commands_run: usize,
+    faults: Vec<String>,
+}
+
+fn check(page: &Path, findings: &mut Findings) {
+    let (text, folder) = (fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap());
+    let folder = folder.path();
+    std::os::unix::fs::symlink(Path::new(ROOT).join("static"), folder.join("static")).unwrap();
+    let mut fault = |what: String| findings.faults.push(format!("{}: {what}", page.display()));
+    let (mut unsaved, mut unused) = (BTreeMap::new(), Vec::new());
+    for (language, block) in blocks(&text) {
+        if language == "gim" && Format::Model.tidy(block).as_deref() != Ok(block) {
+            fault(format!("the formatter would change\n{block}"));
+        }
+        if FILE_LANGUAGES.contains(&language) {
+            unused.extend(unsaved.insert(language, block));
+        }
+        if language != "console" {
+            continue;
+        }
+        for (command, shown) in commands(block) {
+            for word in command.split_whitespace().filter(|word| !word.contains('/')) {
+                if let Some(file) = word.rsplit_once('.').and_then(|(_, ending)| unsaved.remove(ending)) {
+                    fs::write(folder.join(word), file).unwrap();
+                }
+            }
+            let printed = output_of(command, folder);
+            let hides = |word: &&str| printed.contains(word) && !shown.iter().any(|line| line.contains(word));
+            let lines: Vec<_> = printed.lines().map(str::trim_end).collect();
+            if !fits(&shown, &lines) || ["warning", "error"].iter().any(hides) {
+                fault(format!("`{command}` prints\n{printed}"));
+            }
+            findings.commands_run += 1;
+        }
+    }
+    // A file that no command uses must at least be solved without complaint.
+    for file in unused.into_iter().chain(unsaved.into_values()) {
+        fs::write(folder.join("unused"), file).unwrap();
+        let complaint = output_of("alpaga unused > /dev/null", folder);
+        if !complaint.is_empty() {
+            fault(format!("{file}gives\n{complaint}"));
+        }
+    }
 }
 
 #[test]
-fn the_tutorial_prints_what_it_shows() {
-    assert!(check(include_str!("../../../../docs/tutorial.md")) >= 8);
+fn every_example_prints_what_it_shows() {
+    let mut findings = Findings::default();
+    for page in pages_under(&Path::new(ROOT).join("docs")).into_iter().chain([Path::new(ROOT).join("README.md")]) {
+        check(&page, &mut findings);
+    }
+    assert!(findings.faults.is_empty(), "{}", findings.faults.join("\n"));
+    assert!(findings.commands_run >= 30, "only {} commands were found", findings.commands_run);
 }
 
 #[test]
-fn the_reference_prints_what_it_shows() {
-    assert!(check(include_str!("../../../../docs/models.md")) >= 2);
-    assert!(check(include_str!("../../../../docs/arrays.md")) >= 2);
-    assert!(check(include_str!("../../../../docs/requirements.md")) >= 2);
-    assert!(check(include_str!("../../../../docs/values.md")) >= 3);
-    assert!(check(include_str!("../../../../docs/shortest.md")) >= 1);
+fn only_an_ellipsis_stands_for_lines_that_are_not_shown() {
+    assert!(fits(&["a", "…", "d"], &["a", "b", "c", "d"]));
+    assert!(!fits(&["a", "d"], &["a", "b", "d"]));
+    assert!(!fits(&["…", "b"], &["a", "b", "d"]));
 }
