@@ -75,5 +75,7 @@ test("the zip is the whole site", async ({ page }) => {
   const site = await serve(join(project, "alpaga"));
   await page.goto(site.url);
   await expect(status(page)).toContainText(WINS);
+  await page.goto(`${site.url}manual/tutorial.html`);
+  await expect(status(page).first()).toContainText(WINS);
   site.close();
 });

@@ -110,7 +110,8 @@ cpSync("LICENSE", join(site, "LICENSE.txt"));
 if (isRelease) writeFileSync(join(site, "NOTICES.txt"), notices(inputs));
 
 // A sandboxed frame has no service worker, so its copy of the module need not be stored. release.js must be fresh.
-const isFile = (path: string): boolean => extname(path) !== "" && path !== wasmScript && path !== "release.js";
+// The manual, which another hook writes meanwhile, would only add to what a first visit downloads.
+const isFile = (path: string): boolean => extname(path) !== "" && path !== wasmScript && path !== "release.js" && !path.startsWith("manual/");
 const stored = readdirSync(site, { recursive: true, encoding: "utf8" }).map((path) => path.replaceAll("\\", "/")).filter(isFile).sort();
 const version = hash(stored.map((path) => hash(readFileSync(join(site, path)))).join());
 const files = stored.map((path) => (path === "index.html" ? "" : path));

@@ -2,8 +2,9 @@
 
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, posix, resolve } from "node:path";
 import { zipSync } from "fflate";
+import { publishedAddress } from "./manual/html.js";
 
 const out = resolve(process.argv[2]);
 const stage = join(out, "package");
@@ -13,7 +14,10 @@ rmSync(stage, { recursive: true, force: true });
 mkdirSync(out, { recursive: true });
 cpSync("dist", stage, { recursive: true });
 cpSync("web/ts/generated/node.js", join(stage, "node.js"));
-cpSync("docs/javascript.md", join(stage, "README.md"));
+// The package holds the published manual, so that is where this page's links lead.
+const readme = readFileSync("docs/reference/javascript.md", "utf8");
+const inPackage = (page: string): string => publishedAddress(posix.join("manual/reference", page));
+writeFileSync(join(stage, "README.md"), readme.replace(/(?<=\]\()[\w./-]+\.md/g, inPackage));
 execFileSync("npx", ["tsc", "-p", "web", "--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", join(out, "types")], { stdio: "inherit" });
 for (const name of ["api", "embed", "node"]) cpSync(join(out, `types/ts/${name}.d.ts`), join(stage, `types/${name}.d.ts`));
 // The bindings use `Symbol.dispose`, which a consumer's own settings may not declare.

@@ -117,6 +117,7 @@ pub fn Guide() -> Html {
         html! { <dl class="terms">{for entries.iter().map(|&(term, meaning)| html! {<><dt>{term}</dt><dd>{with_code(meaning)}</dd></>})}</dl> }
     };
     html! {<>
+        <p><a href="manual/index.html">{"The manual"}</a>{" has a tutorial, guides to tasks and the whole reference."}</p>
         <h3>{"The terms"}</h3>
         {list(&TERMS)}
         <h3>{"A model"}</h3>
