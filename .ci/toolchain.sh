@@ -101,12 +101,30 @@ need_node() {
   fi
 }
 
-need_site_tools() {
+# Trunk takes longer to compile than any other tool, so conda-forge's build is taken where micromamba can fetch it.
+need_trunk() {
+  local version=0.21.14
+  if ! has trunk && has micromamba; then
+    say "installing trunk $version from conda-forge into $CACHE/conda"
+    if micromamba create --yes --quiet --prefix "$CACHE/conda" --override-channels --channel conda-forge "trunk=$version"; then
+      mkdir -p "$CACHE/tools/bin" && ln -sf "$CACHE/conda/bin/trunk" "$CACHE/tools/bin"
+    fi
+  fi
+  need_crate trunk trunk $version 0 --locked
+}
+
+# All that it takes to show the playground.
+need_page_tools() {
   need_rust
   need_node
   # The tool and the crate must be the same version.
   need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//gp;}' Cargo.lock)" 1
-  need_crate trunk trunk 0.21.14 0 --locked
+  need_trunk
+}
+
+# A site that is published also needs the licences of what it bundles.
+need_site_tools() {
+  need_page_tools
   need_crate cargo-bundle-licenses cargo-bundle-licenses 5.0.0 0 --locked
 }
 

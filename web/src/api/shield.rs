@@ -26,7 +26,9 @@ pub async fn shield(source: JsValue, options: JsValue) -> Result<Shield, JsValue
     let mut run = call.solve().await?;
     let served = unstable::kind(&run).meets(Requirement::OF_SHIELD);
     served.map_err(|refusal| error(&Failure::Unavailable(refusal)))?;
-    Ok(Shield { inner: run.agent(&mut ()).map_err(refused)?, run })
+    let mut inner = run.agent(&mut ()).map_err(refused)?;
+    inner.seed(js_sys::Math::random().to_bits());
+    Ok(Shield { inner, run })
 }
 
 /// Follows her knowledge, and tells which actions keep the win with probability 1. A step that cannot happen throws.
