@@ -229,7 +229,7 @@ test("the API solves a model as the command does, and its shield follows what sh
     const result = await solve(cart, options);
     const guard = await shield(lamps);
     const thrown = (work) => Promise.resolve().then(work).catch((error) => error.code);
-    const steps = [guard.allowed, guard.knowledge.length, await thrown(() => guard.step("look", { red: 2 })), guard.step("look", { red: 1 }), guard.step("call(1)", "target"), guard.won];
+    const steps = [guard.allowed, guard.knowledge.length, await thrown(() => guard.step("look", { red: 2 })), guard.step("look", { red: 1 }), guard.action, guard.step("call(1)", "target"), guard.won];
     guard.reset();
     return {
       result,
@@ -242,7 +242,7 @@ test("the API solves a model as the command does, and its shield follows what sh
   expect(found).toEqual({
     result: { ...JSON.parse(alpaga(["--json", "--const", "N=4,FUEL=3", "--objective", 'F "door"', "-"], CART)), timesMs: expect.any(Object) },
     checks: [true, false],
-    steps: [["look"], 2, "invalid", ["look", "call(1)"], [], true, ["look"]],
+    steps: [["look"], 2, "invalid", ["look", "call(1)"], "call(1)", [], true, ["look"]],
     missing: expect.stringContaining("FUEL"),
     lost: "invalid",
   });

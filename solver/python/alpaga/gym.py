@@ -25,9 +25,9 @@ _Observation = TypeVar("_Observation")
 class Env(gymnasium.Env[Any, Any]):
     """A model as an environment. The learner is Player 1, and Player 2's choices are equally likely.
 
-    An action is its number in `actions`, or its name. Each `info` has `seen`, the values of the observables as a policy
-    takes them, and `outcome`. That is "target" once she has won, "unsafe" once she has lost, "sink" after an action
-    that was not enabled, and otherwise None. After a step, `action` is the number of the action that was played.
+    An action is its number in `actions`, or its name. `info["outcome"]` is "target" once she has won, "unsafe" once she
+    has lost, "sink" after an action that was not enabled, and otherwise None. In a game that is not totalized, such an
+    action wins as "noSuccessor". After a step, `info["action"]` is the number of the action that was played.
 
     Args:
         model: A text, its bytes or its path, as for `alpaga.solve`. So are `properties` and the other options.
@@ -75,6 +75,11 @@ class Env(gymnasium.Env[Any, Any]):
         options |= {"model": model, "properties": properties, "shield": shield, "rewards": rewards, "costs": costs}
         options |= {"bonus": bonus, "observe": observe, "max_steps": max_steps, "render_mode": render_mode}
         self.spec = EnvSpec(_ID, _ENTRY_POINT, kwargs=options)
+
+    @property
+    def seen(self) -> dict[str, Any] | str:
+        """The values of the observables, as a policy takes them. After a model's play it is "target" or "unsafe"."""
+        return self._play.seen
 
     @property
     def state(self) -> str:
@@ -127,7 +132,8 @@ class Shielded(gymnasium.Wrapper[_Observation, Any, _Observation, Any], gymnasiu
         env: Its action space is `Discrete`.
         model: A text, its bytes or its path, as for `alpaga.solve`. So are `properties` and the other options.
         seen: Given an observation and its info, says what she sees, as `alpaga.Policy` takes it. Without it, that is
-            the observation if it is a dict, and otherwise `info["seen"]`. It is not asked once an episode has ended.
+            the observation if it is a dict, and otherwise the environment's attribute `seen`. It is not asked once an
+            episode has ended.
         actions: The model's name for each of the environment's actions, if their order differs from the model's.
     """
 
@@ -151,7 +157,7 @@ class Shielded(gymnasium.Wrapper[_Observation, Any, _Observation, Any], gymnasiu
             raise InvalidError(f"the model has no action {min(unknown)!r}; it has {self.policy.actions}")
         if env.action_space != spaces.Discrete(len(self.actions)):
             raise InvalidError(f"the actions {self.actions} do not fit the action space {env.action_space}")
-        self._seen = seen or _given
+        self._seen = seen or self._given
         self._dice = np.random.default_rng()
         self._allowed: list[str] = []
 
@@ -185,20 +191,20 @@ class Shielded(gymnasium.Wrapper[_Observation, Any, _Observation, Any], gymnasiu
             raise RefusedError(f"the shield allows only {self._allowed}, and the environment has none of them")
         return np.array(mask)
 
+    def _given(self, observation: object, _info: dict[str, Any]) -> Seen:
+        if isinstance(observation, Mapping):
+            return observation
+        try:
+            seen: Seen = self.env.get_wrapper_attr("seen")
+        except AttributeError:
+            raise InvalidError("pass seen=, a function from an observation and its info to what she sees") from None
+        return seen
+
 
 @lru_cache(maxsize=1024)
 def _array(mask: bytes) -> NDArray[np.bool_]:
     """To copy an array is quicker than to make it."""
     return np.frombuffer(mask, np.bool_)
-
-
-def _given(observation: object, info: dict[str, Any]) -> Seen:
-    if isinstance(observation, Mapping):
-        return observation
-    if "seen" not in info:
-        raise InvalidError("pass seen=, a function from an observation and its info to a dict of the observables")
-    seen: Seen = info["seen"]
-    return seen
 
 
 gymnasium.register(_ID, _ENTRY_POINT)

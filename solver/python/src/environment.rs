@@ -22,29 +22,17 @@ const MOST_NAMED: usize = 12;
 pub struct Environment {
     inner: unstable::Environment,
     index: Index,
-    /// What she sees in each observation, once it has come up.
-    described: Vec<Option<Py<PyAny>>>,
     sheet: OnceLock<Option<Sheet>>,
 }
 
 impl Environment {
     fn of(inner: unstable::Environment) -> Self {
-        let described = (0..=inner.game().observations().len()).map(|_| None).collect();
-        Self { inner, index: Index::default(), described, sheet: OnceLock::new() }
+        Self { inner, index: Index::default(), sheet: OnceLock::new() }
     }
 
     /// The number of her observation, and Gymnasium's `info`.
-    fn observe<'py>(&mut self, py: Python<'py>, action: Option<Action>) -> PyResult<(usize, Bound<'py, PyDict>)> {
+    fn observe<'py>(&self, py: Python<'py>, action: Option<Action>) -> PyResult<(usize, Bound<'py, PyDict>)> {
         let (game, seen, info) = (self.inner.game(), self.inner.observation(), PyDict::new(py));
-        let described = match &mut self.described[number(game, seen)] {
-            Some(known) => known,
-            unknown => unknown.insert(describe(py, game, seen)?.unbind()),
-        };
-        let own = described.bind(py);
-        info.set_item(
-            pyo3::intern!(py, "seen"),
-            own.cast::<PyDict>().map_or(Ok(own.clone()), |dict| dict.copy().map(Bound::into_any))?,
-        )?;
         let outcome = self.inner.outcome().map(|outcome| match outcome {
             Outcome::Target => "target",
             Outcome::NoSuccessor => "noSuccessor",
@@ -96,16 +84,16 @@ impl Environment {
     /// How many observations there are, with SINK's.
     #[getter]
     fn observations(&self) -> usize {
-        self.described.len()
+        self.inner.game().observations().len() + 1
     }
 
     /// For each observation, the values of the observables as numbers. They are 0 where the play has ended.
     fn values(&self) -> Vec<Vec<f64>> {
         let game = self.inner.game();
         let Some(model) = vocabulary(game) else {
-            return (0..self.described.len()).map(|own| vec![own as f64]).collect();
+            return (0..self.observations()).map(|own| vec![own as f64]).collect();
         };
-        let mut rows = vec![Vec::new(); self.described.len()];
+        let mut rows = vec![Vec::new(); self.observations()];
         for observable in 0..model.observables().len() {
             let values = model.observable_values(observable);
             let value =
@@ -116,6 +104,12 @@ impl Environment {
         // Gymnasium has no empty vector.
         rows.iter_mut().filter(|row| row.is_empty()).for_each(|row| row.push(0.0));
         rows
+    }
+
+    /// What she sees, as a policy takes it.
+    #[getter]
+    fn seen<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        describe(py, self.inner.game(), self.inner.observation())
     }
 
     /// The name of the true state.

@@ -90,8 +90,8 @@ def play_against_the_model(model, options, folder):
     is_shield = answer.wins and answer.to_dict()["winning"] == "almost" and "that win" in answer.export("c")
     for seed in range(15):
         _, info = env.reset(seed=seed)
-        (result, allowed), is_over = programs.follow(None, info["seen"]), info["outcome"] is not None
-        policy.start(info["seen"])
+        (result, allowed), is_over = programs.follow(None, env.seen), info["outcome"] is not None
+        policy.start(env.seen)
         for _ in range(60):
             if result == ENDED or is_over:
                 break
@@ -99,8 +99,8 @@ def play_against_the_model(model, options, folder):
             assert allowed == policy.allowed or not is_shield
             action = dice.choice(allowed)
             _, _, is_over, _, info = env.step(action)
-            result, allowed = programs.follow(action, info["seen"])
-            policy.step(action, info["seen"])
+            result, allowed = programs.follow(action, env.seen)
+            policy.step(action, env.seen)
         assert result in (PLAY, ENDED) and (info["outcome"] is None or result == ENDED)
         if answer.wins:
             assert info["outcome"] == ("target" if result == ENDED else None)

@@ -30,6 +30,14 @@ def test_so_do_a_blind_one_and_a_shielded_one():
     check_env(gymnasium.make("alpaga/Model-v0", model=LEDGE, shield=True).unwrapped)
 
 
+def test_several_run_as_one_vector():
+    envs = gymnasium.make_vec("alpaga/Model-v0", 3, "sync", model=LEDGE)
+    envs.reset(seed=0)
+    envs.action_space.seed(0)
+    outcomes = {outcome for _ in range(300) for outcome in envs.step(envs.action_space.sample())[4]["outcome"]}
+    assert outcomes == {None, "target", "unsafe"}
+
+
 def test_the_q_learner_learns_and_never_falls_under_the_shield():
     outcomes, length = EXAMPLE["train"](shield=True)
     assert outcomes == {"target": 400} and length < 9
@@ -74,7 +82,8 @@ def test_with_no_shield_the_mask_has_the_enabled_actions():
     assert env.action_masks().tolist() == [True, True, True]
     env.step("look")
     assert env.action_masks().tolist() == [False, True, True]
-    assert env.step("look")[2:] == (True, False, {"seen": "unsafe", "outcome": "sink", "action": 0})
+    assert env.step("look")[2:] == (True, False, {"outcome": "sink", "action": 0})
+    assert env.seen == "unsafe"
 
 
 @pytest.mark.parametrize(
@@ -131,7 +140,8 @@ def test_chance_follows_the_model_and_the_seed():
 
     def look(seed):
         env.reset(seed=seed)
-        return ("coin=heads" in env.state) == (env.step("look")[4]["seen"]["lamp"] == "red")
+        env.step("look")
+        return ("coin=heads" in env.state) == (env.seen["lamp"] == "red")
 
     looks = [look(seed) for seed in range(2000)]
     assert 1530 < sum(looks) < 1670 and looks[:50] == [look(seed) for seed in range(50)]
@@ -144,6 +154,8 @@ def test_a_play_is_rendered(capsys):
     env.reset(seed=0)
     *board, state, known = env.render().splitlines()
     assert len(board) > 2 and state.startswith("State: ") and known.startswith("She knows: ")
+    board = 'draw "a lamp" at (1, 1); draw "💡" at (2, 1); draw "x" at (2, 2); draw "o" at (3, 2) if called;'
+    assert Env(COIN + board, render_mode="ansi").render().startswith("a lamp 💡\n       x  .\nState: ")
     assert Env(COIN, render_mode="svg").render().startswith("<svg")
     Env(COIN, render_mode="human").reset(seed=0)
     assert capsys.readouterr().out.startswith("State: coin = ")
@@ -207,7 +219,10 @@ def test_the_wrapper_shields_an_environment_of_the_users_own():
     env.reset(seed=0)
     env.step(0)
     assert env.action_masks().tolist() == [False, True, False] and env.step(2)[4]["action"] == 1
-    assert Shielded(Env(LEDGE), LEDGE).reset(seed=0)[1]["seen"] == {"x": 1, "bump": False}
+    env = Shielded(Env(LEDGE), LEDGE)
+    env.reset(seed=0)
+    env.step(2)
+    assert env.action_masks().tolist() == [False, True, False]
 
 
 def test_the_wrapper_says_where_the_environment_and_the_model_differ():

@@ -14,13 +14,13 @@ import alpaga
 def play(env, policy, seed, most=200, choose=lambda policy: policy.action):
     """Gives the outcome, the rewards, and the true states."""
     _, info = env.reset(seed=seed)
-    policy.start(info["seen"])
+    policy.start(env.seen)
     rewards, states, is_over = [], [env.state], info["outcome"] is not None
     while not is_over and len(rewards) < most:
         action = choose(policy)
         assert action in policy.allowed and env.state in policy.knowledge
         _, reward, is_over, _, info = env.step(action)
-        policy.step(action, info["seen"])
+        policy.step(action, env.seen)
         rewards.append(reward)
         states.append(env.state)
     assert policy.won == (info["outcome"] == "target")

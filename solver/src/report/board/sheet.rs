@@ -166,11 +166,6 @@ impl Sheet {
         rows.iter().flat_map(|&y| columns.iter().map(move |&x| (y, x))).take(MOST_MARKS).collect()
     }
 
-    /// The columns that ever have a mark, and some more, in ascending order.
-    pub(super) fn columns_with(&self, more: impl Iterator<Item = i64>) -> Vec<i64> {
-        self.columns.keys().copied().chain(more).collect::<BTreeSet<_>>().into_iter().collect()
-    }
-
     /// The next column of the row that ever has a mark.
     fn neighbour(&self, x: i64, y: i64) -> Option<i64> {
         self.taken.range((y, x)..).nth(1).filter(|next| next.0 == y).map(|next| next.1)

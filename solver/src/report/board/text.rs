@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::sheet::{Sheet, is_word};
+use super::sheet::Sheet;
 use crate::game::{Game, State};
 use crate::language::vocabulary;
 use crate::support::escape::visible;
@@ -18,12 +18,15 @@ impl Sheet {
         let marks = vocabulary(game).and_then(|model| model.marker()).map_or(Vec::new(), |mut marks| marks(&[state]));
         let mut squares: BTreeMap<_, _> = self.floor().into_iter().map(|square| (square, ".")).collect();
         squares.extend(marks.iter().map(|mark| ((mark.y, mark.x), &*mark.text)));
-        let columns = self.columns_with(marks.iter().map(|mark| mark.x));
+        // A column is as wide as its widest word, unless that ends its line.
+        let mut widths: BTreeMap<_, _> = squares.keys().map(|&(_, x)| (x, SQUARE)).collect();
+        for ((&(y, x), text), next) in squares.iter().zip(squares.keys().skip(1)) {
+            widths.entry(x).and_modify(|width| *width = (*width).max(if next.0 == y { text.width() + 1 } else { 0 }));
+        }
         let mut lines = BTreeMap::<_, String>::new();
         for ((y, x), text) in squares {
-            let line = lines.entry(y).or_default();
-            let gap = (SQUARE * columns.partition_point(|&own| own < x)).saturating_sub(line.width());
-            *line += &" ".repeat(gap.max(usize::from(is_word(text) && !line.is_empty())));
+            let (line, start) = (lines.entry(y).or_default(), widths.range(..x).map(|own| own.1).sum::<usize>());
+            *line += &" ".repeat(start.saturating_sub(line.width()));
             *line += text;
         }
         visible(lines.into_values().map(|line| line + "\n").collect::<String>()).into_owned()

@@ -28,7 +28,8 @@ pub fn html(overview: &Overview, warnings: &[String], (picture, ending): (&str, 
     }
     warnings.iter().for_each(|warning| put!(out, "<p><em>Warning:</em> {}</p>\n", sentence(warning)));
     put!(out, "<p><strong>A play, with what she knows in each round</strong></p>\n");
-    put!(out, "<div style=\"overflow:auto;max-height:32em\">{picture}</div>\n<p>{}</p>\n", sentence(ending));
+    let picture = picture.replacen("<svg ", "<svg style=\"max-width:100%;height:auto\" ", 1);
+    put!(out, "<div>{picture}</div>\n<p>{}</p>\n", sentence(ending));
     for Excerpt { heading, lines, rest, export } in excerpts {
         let lines: Vec<_> = lines.iter().map(|line| markup(line)).collect();
         put!(out, "<p><strong>{}</strong></p>\n", sentence(heading));
