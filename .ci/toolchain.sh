@@ -79,12 +79,12 @@ need_rust() {
   fi
 }
 
-# need_crate COMMAND CRATE VERSION OPT_LEVEL [OPTION...]: most tools only start others, so they are built quickly.
+# need_crate COMMAND CRATE VERSION [OPTION...]: these tools run briefly, so to optimise them would cost more than it saves.
 need_crate() {
   ! has "$1" || [[ $2 == wasm-bindgen-cli && $("$1" --version) != *" $3" ]] || return 0
   say "installing $2 $3 into $CACHE/tools; this takes some minutes, once"
-  CARGO_PROFILE_RELEASE_OPT_LEVEL=$4 CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-    cargo install --root "$CACHE/tools" "$2" --version "$3" "${@:5}"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    cargo install --root "$CACHE/tools" "$2" --version "$3" "${@:4}"
   hash -r
 }
 
@@ -110,7 +110,7 @@ need_trunk() {
       mkdir -p "$CACHE/tools/bin" && ln -sf "$CACHE/conda/bin/trunk" "$CACHE/tools/bin"
     fi
   fi
-  need_crate trunk trunk $version 0 --locked
+  need_crate trunk trunk $version --locked
 }
 
 # All that it takes to show the playground.
@@ -118,14 +118,14 @@ need_page_tools() {
   need_rust
   need_node
   # The tool and the crate must be the same version.
-  need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//gp;}' Cargo.lock)" 1
+  need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//gp;}' Cargo.lock)"
   need_trunk
 }
 
 # A site that is published also needs the licences of what it bundles.
 need_site_tools() {
   need_page_tools
-  need_crate cargo-bundle-licenses cargo-bundle-licenses 5.0.0 0 --locked
+  need_crate cargo-bundle-licenses cargo-bundle-licenses 5.0.0 --locked
 }
 
 # need_browser VARIABLE PACKAGE CANDIDATE...: sets the variable to the browser's path, unless it is set.
@@ -158,7 +158,7 @@ need_browser_test_tools() {
   need_command chromedriver chromium-driver
   need_browser FIREFOX firefox-esr firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
   need_desktop
-  need_crate wasm-pack wasm-pack 0.15.1 0 --locked
+  need_crate wasm-pack wasm-pack 0.15.1 --locked
 }
 
 need_venv() {
@@ -176,7 +176,7 @@ need_python_tools() {
 need_linters() {
   need_command shellcheck shellcheck
   need_python_tools ruff==0.17.8 "$MYPY" "$GYMNASIUM"
-  need_crate cargo-semver-checks cargo-semver-checks 0.51.0 0 --locked
+  need_crate cargo-semver-checks cargo-semver-checks 0.51.0 --locked
   if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
     say "adding clippy and rustfmt with rustup"
     rustup component add clippy rustfmt
