@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 pub use crate::driver::kind::{AnswerKind, Requirement};
-pub use crate::driver::outlook::{Outlook, beside_bounds};
+pub use crate::driver::outlook::{Outlook, beside_bounds, probability_of_moves};
 pub use crate::driver::values::Effort;
 use crate::driver::{Evidence, Export, Failure, Finding, Run, Settings, Value};
 pub use crate::engine::temporal::Way;
+pub use crate::engine::values::is_measurable;
 pub use crate::evidence::tree::{DecisionTree, Node};
 pub use crate::evidence::valuation::Valuation;
 use crate::game::{Game, State};
@@ -46,6 +47,11 @@ pub use crate::support::escape::{is_code, visible};
 /// What the game's language can say of it, if that is more than the names of its states.
 pub fn vocabulary(game: &Game) -> Option<&dyn Vocabulary> {
     crate::language::vocabulary(game)
+}
+
+/// Whether Player 2 has several answers to some action, so that a value needs a random opponent.
+pub fn has_choices(game: &Game) -> bool {
+    game.has_choices()
 }
 
 /// The language in which a text is read under those settings.

@@ -1,12 +1,14 @@
 //! What a run's bounds say of its plays: of one round, and of the mean of many.
 
 use super::run::Run;
-use crate::game::{Action, Game};
+use crate::game::{Action, Game, State};
+use crate::objective::Quantity;
 use crate::report::tell::hidden;
 use crate::report::tell::measure::{advice, quantity};
 use crate::report::value::shown_interval;
 use crate::simulation::estimate::Estimate;
 use crate::simulation::{Belief, Simulator};
+use crate::solution::value::Interval;
 
 /// What a round holds for her when she plays for a number.
 pub struct Outlook {
@@ -45,6 +47,46 @@ impl Outlook {
     pub fn hint(&self, simulator: &Simulator) -> String {
         advice(simulator.game(), simulator.hint(), self.worths.first().map(|best| best.0))
     }
+}
+
+/// Her probability of winning if she moves as in this play from INIT for as long as she sees the same, and otherwise as
+/// well as she can. So it is the run's value unless a move was a mistake, however the play has ended.
+///
+/// `None` unless her strategy is the controller behind a greatest probability.
+pub fn probability_of_moves(run: &Run, simulator: &Simulator) -> Option<Interval> {
+    run.measure()
+        .filter(|measure| measure.quantity == Quantity::Probability && measure.maximises && run.optimises())?;
+    let (game, valuation, rounds) = (&*run.game, run.valuation.as_ref()?, simulator.rounds());
+    let mut cells = game.initial_cells();
+    let start = Belief::initial(game, game.initial());
+    let share = |cell: &Vec<State>| {
+        start.weights().iter().filter(|entry| cell.binary_search(&entry.0).is_ok()).map(|entry| entry.1).sum()
+    };
+    let mut chances: Vec<f64> = cells.iter().map(share).collect();
+    // `reach` is the probability of the play so far. Each way to leave it adds its share of the best that follows.
+    let (mut sum, mut reach, mut before) = (Interval { lower: 0.0, upper: 0.0 }, 1.0, None::<(Belief, Action)>);
+    for (index, round) in rounds.iter().enumerate() {
+        let mut followed = None;
+        for (cell, chance) in cells.iter().zip(&chances) {
+            let belief = match &before {
+                Some((belief, action)) => belief.after(game, *action, cell),
+                None => Belief::initial(game, cell),
+            };
+            if *cell == round.knowledge && index + 1 < rounds.len() {
+                followed = Some((belief, chance));
+            } else {
+                let worth = valuation.worth(game, belief.weights(), index as u32);
+                sum.lower += reach * chance * worth.lower;
+                sum.upper += reach * chance * worth.upper;
+            }
+        }
+        let Some(((belief, &chance), action)) = followed.zip(round.action) else { break };
+        cells = game.post(&round.knowledge, action);
+        (reach, chances) = (reach * chance, belief.chances(game, action, &cells));
+        before = Some((belief, action));
+    }
+    let upper = sum.upper.min(valuation.estimate.interval.upper);
+    Some(Interval { lower: sum.lower.min(upper), upper })
 }
 
 /// What many plays of a run gave, with what the solver says of the same number after the first sentence.
