@@ -194,6 +194,22 @@ fn she_opens_a_door_once_the_growls_lead_by_two_and_never_in_a_din() {
 }
 
 #[test]
+fn she_tests_the_bomb_until_one_wire_leads_by_two() {
+    // Two tests that she survives agree on the right wire with 0.64, and cancel with 0.32.
+    let known = 0.95 * 0.95 * 0.64 / (1.0 - 0.95 * 0.95 * 0.32);
+    let value = solved("bomb").value(&mut ()).unwrap().unwrap();
+    assert!(value.is_precise && value.lower <= known + 1e-9 && known - 1e-9 <= value.upper, "{value:?}");
+}
+
+#[test]
+fn the_course_has_each_listed_game_once() {
+    let mut course: Vec<_> = gallery::COURSE.iter().flat_map(|chapter| chapter.examples).copied().collect();
+    assert_eq!(course[0], gallery::first().name);
+    course.sort_unstable();
+    assert_eq!(course, Vec::from_iter(BTreeSet::from_iter(gallery::listed().map(|topic| topic.examples[0].name))));
+}
+
+#[test]
 fn the_cat_and_the_lock_need_her_to_look() {
     assert_eq!([word("cat"), word("unseen-lock")], [None, None]);
 }

@@ -1,10 +1,12 @@
 //! The example games: models in `static/games`, and the .gii files that they take the place of.
 
+mod course;
 mod models;
 mod released;
 mod requirements;
 mod topic;
 
+pub use course::{COURSE, Chapter};
 pub use models::{CHANCE, PUZZLES, VALUES};
 pub use released::RELEASED;
 pub use requirements::REQUIREMENTS;
@@ -26,7 +28,7 @@ const MODELLED: [(&str, &str); 12] = [
     ("primes", "prime-tracks"),
 ];
 
-/// Those that the gallery shows.
+/// Those that the gallery shows. [`COURSE`] gives their order.
 pub fn listed() -> impl Iterator<Item = &'static Topic> {
     PUZZLES.iter().chain(REQUIREMENTS).chain(CHANCE).chain(VALUES)
 }

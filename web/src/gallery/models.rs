@@ -4,6 +4,7 @@ use super::topic::{Example, OWN, PAPER, Topic};
 
 const BALANCE: &str = include_str!("../../../static/games/balance.gim");
 const BARTENDER: &str = include_str!("../../../static/games/bartender.gim");
+const BOMB: &str = include_str!("../../../static/games/bomb.gim");
 const CAT: &str = include_str!("../../../static/games/cat.gim");
 const CERNY: &str = include_str!("../../../static/games/cerny.gim");
 const COINS: &str = include_str!("../../../static/games/coins.gim");
@@ -209,16 +210,28 @@ pub const CHANCE: &[Topic] = &[
 ];
 
 /// Those that ask for a number.
-pub const VALUES: &[Topic] = &[Topic {
-    title: "The tiger",
-    story: "A tiger waits behind one of two doors, and a prize behind the other. Player 1 may pay to listen, but her ears \
+pub const VALUES: &[Topic] = &[
+    Topic {
+        title: "The bomb",
+        story: "Player 1 must cut the right one of two wires, and her tests are neither safe nor sure. Each points the wrong \
+        way one time in five, and sets the bomb off one time in twenty.",
+        look_for: "No plan is certain, so she weighs one risk against the other: she tests until one wire leads by two, and \
+        wins with probability 0.812. Under Play, watch her belief move with each test.",
+        source: OWN,
+        compare: None,
+        examples: &[Example::file("bomb", BOMB)],
+    },
+    Topic {
+        title: "The tiger",
+        story: "A tiger waits behind one of two doors, and a prize behind the other. Player 1 may pay to listen, but her ears \
         can deceive her. Once she opens a door, both are hidden anew.",
-    look_for: "One growl is too little to go on: she listens until one side leads by two. Under Sensors, see what her \
+        look_for: "One growl is too little to go on: she listens until one side leads by two. Under Sensors, see what her \
         ears are worth. In a din she does best never to open a door.",
-    source: "After Kaelbling, Littman and Cassandra, “Planning and acting in partially observable stochastic domains”, 1998",
-    compare: None,
-    examples: &[
-        Example::model("tiger", "Good ears", TIGER),
-        Example::model("tiger-din", "In a din", TIGER).with("EARS", "0.5"),
-    ],
-}];
+        source: "After Kaelbling, Littman and Cassandra, “Planning and acting in partially observable stochastic domains”, 1998",
+        compare: None,
+        examples: &[
+            Example::model("tiger", "Good ears", TIGER),
+            Example::model("tiger-din", "In a din", TIGER).with("EARS", "0.5"),
+        ],
+    },
+];

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::gallery::{CHANCE, Example, PUZZLES, REQUIREMENTS, Topic, VALUES};
+use crate::gallery::{self, COURSE, Chapter, Example};
 use crate::settings;
 use crate::views::drawn;
 use crate::work::{Answer, Reply, Request, TextJob, submit};
@@ -40,15 +40,16 @@ pub struct GalleryProps {
 
 #[component]
 pub fn Gallery(props: &GalleryProps) -> Html {
-    let cards = |topics: &'static [Topic]| {
+    let cards = |chapter: &Chapter| {
         html! {
             <ul class="cards gallery">
-                for topic in topics {
+                for (topic, example) in chapter.examples.iter().filter_map(|name| gallery::find(name).ok()) {
                     <li>
-                        <button onclick={props.on_pick.reform(move |_| &topic.examples[0])}>
-                            <Thumbnail text={topic.examples[0].text()} />
+                        <button onclick={props.on_pick.reform(move |_| example)}>
+                            <Thumbnail text={example.text()} />
                             <strong>{topic.title}</strong>
                             <span>{topic.story.split_inclusive(['.', '?']).next()}</span>
+                            <span class="badge">{chapter.question}</span>
                         </button>
                     </li>
                 }
@@ -56,14 +57,11 @@ pub fn Gallery(props: &GalleryProps) -> Html {
         }
     };
     html! {<>
-        <p>{"Each is a short model that you can change. Or read "}<a href="course.html">{"a short lesson"}</a>{" first. Your own work stays under Drafts."}</p>
-        <h3>{"Can she win for sure?"}</h3>
-        {cards(PUZZLES)}
-        <h3>{"With requirements in temporal logic"}</h3>
-        {cards(REQUIREMENTS)}
-        <h3>{"With chance and coin tosses"}</h3>
-        {cards(CHANCE)}
-        <h3>{"How well can she do?"}</h3>
-        {cards(VALUES)}
+        <p>{"A course, from the first idea to the hardest. Each game is a short model that you can change, and "}<a href="course.html">{"a short lesson"}</a>{" has an exercise for each question. Your own work stays under Drafts."}</p>
+        for (chapter, number) in COURSE.iter().zip(1..) {
+            <h3>{format!("{number}. {}", chapter.title)}</h3>
+            <p class="faint">{chapter.idea}</p>
+            {cards(chapter)}
+        }
     </>}
 }
