@@ -185,6 +185,22 @@ test("the side, the play, the tab and the story outlast an edit or a variant", a
   await expect(page.getByText("This game is lost from here")).toBeVisible();
 });
 
+test("a model's menu of starts has only those worth playing, and a long one gives way to Solution", async ({ page, site }) => {
+  const menu = page.getByLabel("Start from");
+  await page.goto(`${site.url}?example=three-coins-no-swaps`);
+  await tab(page, "Play");
+  await expect(menu).toHaveValue("The start");
+  await expect(menu).not.toContainText("heads = 3");
+  await page.goto(`${site.url}?example=mastermind`);
+  await expect(page.locator(".verdict .length")).toContainText("not enough");
+  await tab(page, "Play");
+  await expect(page.getByText("To start elsewhere, press Start here")).toBeVisible();
+  await expect(menu).toHaveCount(0);
+  await tab(page, "Solution");
+  await button(cells(page).nth(3), "Start here").click();
+  await expect(menu.getByRole("option")).toHaveText(["The start", /secret/]);
+});
+
 test("a menu that the user has touched still shows the value in force", async ({ page, site }) => {
   await page.goto(`${site.url}?example=doors`);
   await tab(page, "Play");

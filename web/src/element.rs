@@ -116,7 +116,13 @@ fn Embedded(props: &Props) -> Html {
         let on_happening = props.emit.reform(|happening| match happening {
             Happening::Solved(report) => ("solved", report),
             Happening::Failed(failure) => ("failed", api::error(&failure)),
-            Happening::Outcome(outcome) => ("outcome", to_js(&outcome)),
+            Happening::Outcome(outcome) => {
+                let detail = to_js(&outcome);
+                if outcome.score.is_none() {
+                    _ = js_sys::Reflect::delete_property(detail.unchecked_ref::<js_sys::Object>(), &"score".into());
+                }
+                ("outcome", detail)
+            }
         });
         // The playground would give the verdict away.
         let base = get("playground").or_else(|| host().playground()).filter(|_| !hides_verdict);

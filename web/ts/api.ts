@@ -5,7 +5,7 @@ import type { Checked, ExportName, FullReport, Instance, Notice, ParsedGame, Pla
 import type { Shield, Simulator, SolverOptions } from "./generated/alpaga.js";
 
 export type { Checked, ExportName, Loop, Notice, Outcome, ParsedGame, PlayOptions, PlayOutcome, PlayRound, PlayState, PrioritySet } from "./generated/alpaga.js";
-export type { FullReport, Instance, Progress, Report, ReportRow, Role, Seen, Shield, Simulator, Times, Value, Variant } from "./generated/alpaga.js";
+export type { FullReport, Instance, Progress, Report, ReportRow, Role, Score, Seen, Shield, Simulator, Times, Value, Variant } from "./generated/alpaga.js";
 
 /** A model, or a `.gii` or PGSolver game: as text, or as the bytes of its file. */
 export type Source = string | Uint8Array;

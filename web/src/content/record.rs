@@ -7,6 +7,7 @@ use alpaga::{Action, Observation, Outcome, Role, Simulator, Solution, State};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::play::Score;
 use super::scene::Scene;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -74,6 +75,9 @@ pub struct PlayOutcome {
     mistake: Option<usize>,
     /// The hints taken since the play began.
     hints: usize,
+    /// How close Player 1 came to the fewest moves or the best probability. It is there only if one of them is asked for.
+    #[tsify(optional, type = "Score")]
+    pub score: Option<Score>,
 }
 
 impl PlayOutcome {
@@ -88,7 +92,7 @@ impl PlayOutcome {
         let (outcome, mistake, rounds) = (simulator.outcome(), simulator.mistake(), simulator.rounds().len());
         let was_mistake = mistake.is_some_and(|round| round + 2 == rounds).then_some(false);
         let won = outcome.map(Outcome::is_win).or(was_mistake).or(simulator.closed_loop().map(|closed| closed.wins))?;
-        Some(Self { role: simulator.role(), won, outcome, rounds, mistake, hints: 0 })
+        Some(Self { role: simulator.role(), won, outcome, rounds, mistake, hints: 0, score: None })
     }
 }
 

@@ -107,6 +107,15 @@ fn settle(root: &NodeRef, has_acted: bool) {
     }
 }
 
+/// What an exercise asks beyond the objective.
+fn task(shown: &Shown) -> Option<&'static str> {
+    match &shown.value {
+        Some(value) if value.is_probability() && value.measure.maximises => Some("make a win as likely as you can."),
+        None if shown.asked.settings.shortest && shown.kind.policy.is_sure() => Some("win in as few moves as you can."),
+        _ => None,
+    }
+}
+
 #[component]
 pub fn Play(props: &Props) -> Html {
     let Props { shown, check, setup, .. } = props;
@@ -118,6 +127,7 @@ pub fn Play(props: &Props) -> Html {
         shows_shield: !props.is_exercise || playing.shows_hint,
         hides_verdict: props.hides_verdict,
         is_checked: check.is_done(),
+        asks_fewest: shown.asked.settings.shortest,
     };
     let is_visited = use_visited(shown, props.is_open);
     let answer = use_query(shown, is_visited.then(|| query.clone()));
@@ -160,7 +170,11 @@ pub fn Play(props: &Props) -> Html {
     };
     let lead = html! {<>
         if props.is_alone { <Aim {shown} /> }
-        if !props.is_exercise { <SetupBar {shown} setup={*setup} on_setup={&props.on_setup} /> }
+        if !props.is_exercise {
+            <SetupBar {shown} setup={*setup} is_alone={props.is_alone} on_setup={&props.on_setup} />
+        } else if let Some(task) = task(shown) {
+            <p class="task"><strong>{"Your task: "}</strong>{task}</p>
+        }
         // Before all that changes in height from round to round, so that the buttons stay under the pointer.
         {controls(props, &play, &playing, &act)}
         {round::summary(shown, play.present.as_ref())}
@@ -174,16 +188,18 @@ pub fn Play(props: &Props) -> Html {
             <Beside {shown} draws={props.is_open || shown.has_variables} highlight={play.highlight.clone()} {lead}>
                 {choices::choices(&play.choices, shown.value.as_ref().map(|value| &*value.quantity), composer, &on_move, &on_turn)}
                 {round::notes(&play.notes)}
-                <div class="heading">
-                    <h3>{"History"}</h3>
-                    <button class="link" hidden={play.present.is_none()} onclick={save}>{"Save as SVG strip"}</button>
+                <div class="past">
+                    <div class="heading">
+                        <h3>{"History"}</h3>
+                        <button class="link" hidden={play.present.is_none()} onclick={save}>{"Save as SVG strip"}</button>
+                    </div>
+                    {round::history(&play.history, &on_move.reform(Move::Rewind))}
+                    if (!shown.kind.policy.is_sure() || shown.has_chance) && !props.is_exercise && !shown.lacks_controller() { {chance(props, playing.record.seed, &update)} }
+                    // The machine knows only plays from INIT that follow the strategy.
+                    if let Some(lit) = play.machine.filter(|_| *setup == Setup { role: Role::Player2, start: None }) {
+                        <Fold title="The strategy as a machine"><Machine {shown} check={*check} {lit} /></Fold>
+                    }
                 </div>
-                {round::history(&play.history, &on_move.reform(Move::Rewind))}
-                if (!shown.kind.policy.is_sure() || shown.has_chance) && !props.is_exercise && !shown.lacks_controller() { {chance(props, playing.record.seed, &update)} }
-                // The machine knows only plays from INIT that follow the strategy.
-                if let Some(lit) = play.machine.filter(|_| *setup == Setup { role: Role::Player2, start: None }) {
-                    <Fold title="The strategy as a machine"><Machine {shown} check={*check} {lit} /></Fold>
-                }
             </Beside>
         </div>
     }

@@ -14,13 +14,16 @@ use crate::widgets::{Select, SelectProps};
 pub struct Props {
     pub shown: Same<Shown>,
     pub setup: Setup,
+    /// Whether there is no Solution tab beside it.
+    pub is_alone: bool,
     pub on_setup: Callback<Setup>,
 }
 
 #[component]
-pub fn SetupBar(Props { shown, setup, on_setup }: &Props) -> Html {
+pub fn SetupBar(Props { shown, setup, is_alone, on_setup }: &Props) -> Html {
     let Setup { role, start } = *setup;
-    let starts = use_query(shown, Some(StartsOf(start))).unwrap_or_else(|| Same::new(vec![(None, "INIT".into())]));
+    let (starts, are_too_many) = use_query(shown, Some(StartsOf(start))).as_deref().cloned().unwrap_or_default();
+    let has_menu = starts.len() > 1;
     let side = |side: Role, label: &'static str| {
         let onclick = on_setup.reform(move |_| Setup { role: side, start });
         html! { <button aria-pressed={(side == role).to_string()} {onclick}>{label}</button> }
@@ -43,8 +46,8 @@ pub fn SetupBar(Props { shown, setup, on_setup }: &Props) -> Html {
     html! {<>
         <div class="toolbar setup">
             <div class="segments" role="group" aria-label="Your side">{side(Role::Player2, "Be Player 2")}{side(Role::Player1, "Be Player 1")}</div>
-            if !shown.kind.has_memory && !shown.kind.policy.optimises { <Select label="Start from" {options} {selected} {on_pick} /> }
+            if has_menu { <Select label="Start from" {options} {selected} {on_pick} /> }
         </div>
-        <p class="faint">{part}</p>
+        <p class="faint">{part}if are_too_many && !is_alone { {" To start elsewhere, press Start here beside a winning cell under Solution."} }</p>
     </>}
 }
