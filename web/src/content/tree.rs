@@ -18,6 +18,8 @@ const MOST_WORK: u64 = 1 << 28;
 const ROWS: usize = 20;
 /// A board with more squares and marks than this cannot be read in a row.
 const MOST_DRAWN: usize = 300;
+/// Nor can one that is wider or higher than this, as a row shows it at 180 by 100 pixels at most.
+const MOST_ROOM: (f64, f64) = (300.0, 165.0);
 
 /// The tree, if her strategy is one that is soon made.
 pub(super) fn tree(scene: &Scene) -> Rc<Option<DecisionTree>> {
@@ -53,7 +55,8 @@ pub struct Row {
 
 fn picture(scene: &Scene, states: &[State]) -> Option<Picture> {
     let picture = scene.sheet().map(|sheet| sheet.picture(&scene.game, states, None));
-    picture.filter(|picture| picture.tiles.len() + picture.shapes.len() <= MOST_DRAWN)
+    let fits = |picture: &Picture| picture.width <= MOST_ROOM.0 && picture.height <= MOST_ROOM.1;
+    picture.filter(|picture| fits(picture) && picture.tiles.len() + picture.shapes.len() <= MOST_DRAWN)
 }
 
 fn words(scene: &Scene, states: &[State]) -> SetText {

@@ -75,7 +75,7 @@ pub fn Beside(Props { shown, draws, highlight, lead, more, children }: &Props) -
     let has_board = shown.has_variables;
     html! {
         <ContextProvider<Highlighter> context={Highlighter(draws.then_some(point))}>
-            <div class={classes!("beside", draws.then_some("drawn"), (!has_board && more.is_none()).then_some("graph-last"))}>
+            <div class={classes!("beside", draws.then_some("drawn"), (!has_board && (more.is_none() || shown.wins)).then_some("graph-last"))}>
                 <div class="lead">{lead.clone()}</div>
                 <div class="aside" hidden={!draws && more.is_none()}>
                     if *draws && has_board {

@@ -102,7 +102,7 @@ fn how(shown: &Same<Shown>, form: Option<&Form>, check: Check, frame: Option<&Fr
             <p>{format!("She follows a controller with {}. The table below lists them as her memory.", count(*states, "state"))}</p>
         },
         Some(Form::LargeMachine(states)) => html! {
-            <p>{format!("She keeps track of what she knows, and looks it up in the table below. As a machine, that takes {}.", count(*states, "state"))}</p>
+            <p>{format!("She keeps track of what she knows, and looks it up in her table. As a machine, that takes {}.", count(*states, "state"))}</p>
         },
         Some(Form::Table) if check == Check::UnderWay => {
             html! { <p class="placeholder">{"Checking the strategy…"}</p> }
@@ -111,10 +111,10 @@ fn how(shown: &Same<Shown>, form: Option<&Form>, check: Check, frame: Option<&Fr
             html! { <p>{"She follows a controller, which remembers what she has seen and what is still owed."}</p> }
         }
         Some(Form::Table) if !shown.kind.policy.draws && !shown.kind.policy.is_sure() => {
-            html! { <p>{"She keeps track of what she knows, and looks it up in the table below. That wins every play, however chance falls."}</p> }
+            html! { <p>{"She keeps track of what she knows, and looks it up in her table. That wins every play, however chance falls."}</p> }
         }
         Some(Form::Table) => {
-            html! { <p>{"She keeps track of what she knows, and looks it up in the table below."}</p> }
+            html! { <p>{"She keeps track of what she knows, and looks it up in her table."}</p> }
         }
     };
     html! { <div class="how"><h2>{"How she wins"}</h2>{body}</div> }
@@ -168,18 +168,21 @@ pub fn Answer(Props { shown, check, draws, on_try, is_bare, children }: &Props) 
     let frame = playback.as_ref().map(|playback| playback.frame());
     let (highlight, more) =
         (frame.map(|frame| frame.highlight.clone()), playback.as_ref().map(|playback| playback.controls.clone()));
+    let how = wins.then(|| how(shown, strategy.as_deref().map(|strategy| &strategy.form), *check, frame));
+    // A list of states starts with its cells and its table, as in the paper.
+    let (how, after) = if shown.has_variables || children == &Html::default() { (how, None) } else { (None, how) };
     let lead = html! {
         if !is_bare {
             <Aim {shown} />
             if let Some(value) = optimised {
                 {best(shown, value)}
             } else if wins {
-                {how(shown, strategy.as_deref().map(|strategy| &strategy.form), *check, frame)}
+                {how}
             } else {
                 <Reason {shown} check={*check} playback={playback.clone()} {on_try} />
             }
         }
     };
     let class = classes!(if *is_bare { Some("bare") } else { shown.has_variables.then_some("board-early") });
-    html! { <div {class}><Beside {shown} {draws} {highlight} {lead} {more}>{children.clone()}</Beside></div> }
+    html! { <div {class}><Beside {shown} {draws} {highlight} {lead} {more}>{children.clone()}if let Some(how) = after { {how} }</Beside></div> }
 }
