@@ -42,7 +42,6 @@ test("two tabs keep a draft each", async ({ page, site, context }) => {
 
 test("a shared link holds the game and its options", async ({ page, site, browser }) => {
   await draft(page, site);
-  await page.getByText("Options").click();
   await page.getByLabel("CPre variant").selectOption("bdd");
   await button(page, "Share").click();
   await expect(page.getByRole("alert")).toContainText("Link copied");

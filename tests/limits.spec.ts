@@ -44,9 +44,9 @@ test("a game past a limit is refused, a blow-up is stopped, and the page goes on
   await expect(page.getByLabel("Name of the game")).toHaveValue("wide");
   await page.getByText("Options").click();
   await page.getByLabel("Time limit").selectOption("60");
+  await page.locator(".options summary").click();
   await page.getByLabel("CPre variant").selectOption("bdd");
   await expect(status(page)).toContainText("needs 100017 variables");
-  await page.locator(".options summary").click();
   await open(page, "many.gii", cycle(1e6 + 1, ""));
   await expect(page.getByRole("list", { name: "Problems" })).toContainText("limit of 1,000,000");
   await page.locator("input[type=file]").evaluate((input) => {

@@ -8,7 +8,7 @@ for (const [colorScheme, width] of [["light", 1360], ["dark", 375]]) {
       await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
       await expectAccessible(page);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-      await expect(page.locator(".verdict")).toBeInViewport();
+      await expect(status(page)).toBeInViewport();
     };
     for (const example of ["doors", "coins", "cat"]) {
       await page.goto(`${site.url}?example=${example}`);
@@ -78,4 +78,27 @@ test("on a phone the result comes before the editor", async ({ page, site }) => 
   await page.goto(site.url);
   await expect(status(page)).toContainText("checked");
   expect((await page.getByRole("tablist").boundingBox()).y).toBeLessThan((await editor(page).boundingBox()).y);
+});
+
+test("on a phone the menu can be read and hit, and only the verdict's headline stays in view", async ({ page, site }) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await page.goto(`${site.url}?example=mastermind`);
+  await expect(page.locator(".verdict .length")).toContainText("not enough");
+  for (const entry of await page.getByRole("navigation").getByRole("button").all()) {
+    const { width, height } = await entry.boundingBox();
+    expect(Math.min(width, height)).toBeGreaterThanOrEqual(36);
+    await expect(entry).toHaveCSS("font-size", "14px");
+  }
+  // Its board is too large to be read in a row of the tree.
+  const tree = page.getByRole("group", { name: "Decision tree" });
+  await expect(tree).toContainText("knows secret");
+  await expect(tree.getByRole("img")).toHaveCount(0);
+  await tab(page, "Play");
+  await button(page, "Be Player 1").click();
+  const top = async (selector) => (await page.locator(selector).boundingBox()).y;
+  expect(await top(".composer")).toBeLessThan(await top(".play .board"));
+  await button(page, "To the editor ↓").click();
+  await expect(status(page)).toBeInViewport();
+  await expect(page.locator(".verdict .length")).not.toBeInViewport();
+  expect((await page.locator(".headline").boundingBox()).height).toBeLessThan(48);
 });

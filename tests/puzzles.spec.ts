@@ -215,8 +215,7 @@ test("a .gii game keeps the command's table until the shorter one is asked for",
   await button(page, "Use the shorter one").click();
   await expect(length(page)).toHaveText("She wins within 16 moves, and 15 are not enough.");
   expect(await exported(page, "CSV")).toBe(alpaga(["--engine=search", "--shortest", "-o", "csv", "-"], game));
-  await page.getByText("Options (2 changed)").click();
-  await expect(page.getByLabel("Shortest strategy")).toBeChecked();
+  await expect(page.getByRole("combobox", { name: "Question" })).toHaveValue("How fast can she win for sure?");
 });
 
 test("at its limit the search says what it knows, and can go on and be stopped", async ({ page, site }) => {
@@ -244,7 +243,8 @@ test("the element and JavaScript take the option, and a hidden verdict has no le
 test("Compare gives each entry's number of moves", async ({ page, site }) => {
   await page.goto(`${site.url}?example=mastermind&const=PEGS=2,COLOURS=4..5&engine=search`);
   const row = page.getByRole("list", { name: "Verdicts" }).getByRole("button");
-  await expect(row).toHaveText([/^4 ✓≤\s\d moves$/, /^5 ✓≤\s5 moves$/]);
+  // The open one has what its verdict has found.
+  await expect(row).toHaveText([/^4 ✓4 moves$/, /^5 ✓≤\s5 moves$/]);
   await button(page, "Find the shortest for each").click();
   await expect(row).toHaveText(["4 ✓4 moves", "5 ✓4 moves"]);
   await expect(row.last()).toHaveAccessibleName("COLOURS = 5: wins in 4 moves");

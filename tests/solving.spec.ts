@@ -14,10 +14,8 @@ test("a first visit shows a solved game, in less than 3 MB beside Graphviz", asy
 
 test("a pasted game is solved by either variant", async ({ page, site }) => {
   await page.goto(`${site.url}?example=doors`);
-  await page.getByText("Options").click();
   for (const variant of ["BDD", "Enumerative"]) {
     await page.getByLabel("CPre variant").selectOption({ label: variant });
-    await page.getByText("Options").click();
     await paste(page, LOST);
     await button(page, "Solve").click();
     await expect(status(page)).toHaveText(`${LOSES} checked`);
@@ -26,7 +24,6 @@ test("a pasted game is solved by either variant", async ({ page, site }) => {
     await page.keyboard.press("Control+Enter");
     await expect(status(page)).toContainText(WINS);
     await expect(rows(page).filter({ hasText: "C8" })).toHaveCount(1);
-    await page.getByText("Options").click();
   }
 });
 
@@ -111,11 +108,11 @@ test("the verdict names the CPre variant that ran", async ({ page, site }) => {
   for (const [options, words] of [
     ["cpre=enumerative", "antichain engine · enumerative CPre"],
     ["cpre=bdd", "antichain engine · BDD CPre"],
-    ["engine=explicit", "explicit engine · no CPre"],
-    ["win=almost&cpre=bdd&engine=antichain", "antichain engine · no CPre"],
+    ["engine=explicit", /explicit engine · [^·]*s$/],
+    ["win=almost&cpre=bdd&engine=antichain", /antichain engine · [^·]*s$/],
   ]) {
     await page.goto(`${site.url}?example=doors&${options}`);
-    await expect(page.locator(".verdict")).toContainText(words);
+    await expect(page.locator(".verdict .faint").first()).toContainText(words);
   }
 });
 

@@ -105,8 +105,10 @@ test("the bounds close in, stop, go on, and reach the page round the element", a
 
   await button(game, "Go on").click();
   await expect.poll(() => boundsOf(game), { timeout: 60_000 }).not.toEqual(first);
+  await expect(game.getByRole("figure", { name: "The bounds over time" })).toContainText("still closing in");
   await button(game, "Stop").click();
   await expect(button(game, "Go on")).toBeFocused();
+  await expect(status(game).locator(".badge")).toHaveText(/^(checked|too large to check)$/);
   const [second, results] = [await boundsOf(game), await heard(page, "solved")];
   expect([first[0], second[0], second[1], first[1]]).toEqual([...first, ...second].toSorted((a, b) => a - b));
   expect(results).toHaveLength(2);

@@ -94,27 +94,27 @@ test("Sensors says what each is worth, and follows the eyes", async ({ page, sit
 test("the menus ask for a reward or a probability, and keep the property through an edit", async ({ page, site }) => {
   const written = async (objective) => expect.poll(() => gameText(page)).toBe(`${COIN}\nobjective ${objective};\n`);
   await page.goto(site.url + fragment(COIN));
-  await menu(page, "Find").selectOption("the least “fine”");
+  await menu(page, "Question").selectOption("How low can she keep “fine”?");
   await menu(page, "Objective").selectOption("over");
   await expect(status(page)).toContainText("Her least expected cost (fine) is 2.000");
   await menu(page, "Counted").selectOption("for ever, discounted");
   await page.getByRole("textbox", { name: "Discount" }).fill("0.5");
   await page.keyboard.press("Enter");
   await expect(status(page)).toContainText("Her least expected discounted cost (fine) is 1.000");
-  await expect(page.locator(".form summary")).toHaveText('Her goal is R{"fine"}min=? [ Cdiscount=0.5 ]');
+  await expect(page.locator(".question .goal")).toHaveText('Her goal is R{"fine"}min=? [ Cdiscount=0.5 ]');
   await expectAccessible(page);
   await menu(page, "Counted").selectOption("for some moves");
   await written('R{"fine"}min=? [ C<=10 ]');
-  await expect(page.locator(".form summary")).toContainText("C<=10");
+  await expect(page.locator(".question .goal")).toContainText("C<=10");
   await menu(page, "Counted").selectOption("for ever, discounted");
   await written('R{"fine"}min=? [ Cdiscount=0.5 ]');
-  await expect(page.locator(".form summary")).toContainText("Cdiscount=0.5");
-  await menu(page, "Find").selectOption("how likely she can win");
+  await expect(page.locator(".question .goal")).toContainText("Cdiscount=0.5");
+  await menu(page, "Question").selectOption("How likely is she to win?");
   await menu(page, "Objective").selectOption("right");
   await expect(status(page)).toContainText("She wins with probability 0.800");
   await menu(page, "On the way").selectOption("avoid over");
   await written('Pmax=? [ !"over" U "right" ]');
-  await menu(page, "Find").selectOption("a sure win");
+  await menu(page, "Question").selectOption("Can she win for sure?");
   await written('sure !"over" U "right"');
   await expect(status(page)).toContainText("cannot force a win");
 });
@@ -124,7 +124,7 @@ test("a property that she minimises is shown as it is written", async ({ page, s
   await page.getByText("Her goal is").click();
   await expect(menu(page, "She must not")).toHaveValue("reach it");
   await menu(page, "Objective").selectOption("over");
-  await expect(page.locator(".form summary")).toHaveText('Her goal is Pmin=? [ F "over" ]');
+  await expect(page.locator(".question .goal")).toHaveText('Her goal is Pmin=? [ F "over" ]');
 });
 
 test("a .pomdp file has menus and the worth of its sensors, and no eye", async ({ page, site }) => {
@@ -135,7 +135,7 @@ test("a .pomdp file has menus and the worth of its sensors, and no eye", async (
   await expect(button(page, "Compare")).toHaveCount(0);
   await page.getByText("Her goal is").click();
   await expect(page.getByRole("textbox", { name: "Discount" })).toHaveValue("0.5");
-  await menu(page, "Find").selectOption("a win with probability 1");
+  await menu(page, "Question").selectOption("Can she win with probability 1?");
   await menu(page, "Objective").selectOption("state = tiger-left");
   await expect(status(page)).toContainText("Player 1 wins with probability 1");
   expect(await gameText(page)).toBe(`${DOORS}\nobjective almost F state = "tiger-left";\n`);
@@ -144,7 +144,7 @@ test("a .pomdp file has menus and the worth of its sensors, and no eye", async (
 test("a DRN file gets its objective from the menus", async ({ page, site }) => {
   await page.goto(site.url + fragment(DRN));
   await expect(status(page)).toContainText("The model needs an objective");
-  await menu(page, "Find").selectOption("the least “time”");
+  await menu(page, "Question").selectOption("How low can she keep “time”?");
   await menu(page, "Objective").selectOption("lit");
   await expect(status(page)).toContainText("Her least expected cost (time) is 2.000");
 });

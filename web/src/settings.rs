@@ -75,7 +75,8 @@ pub fn after_typing(settings: &Settings, before: &str, after: &str) -> Settings 
         (settings.constants, settings.objective, settings.start, settings.min_parity) = Default::default();
         settings.property = None;
     }
-    let overrules = !settings.constants.0.is_empty() || settings.objective.is_some() || settings.win.is_some();
+    let overrules =
+        !settings.constants.0.is_empty() || settings.objective.is_some() || settings.win.is_some() || settings.shortest;
     let is_model = |text| format_of(&settings, text) == Format::Model;
     if overrules && (is_model(before) || is_model(after)) {
         let (old, new) = (stated(before), stated(after));
@@ -85,6 +86,7 @@ pub fn after_typing(settings: &Settings, before: &str, after: &str) -> Settings 
         settings.constants.0.retain(|(name, _)| value(&old, name) == value(&new, name));
         settings.objective.take_if(|_| old.objective != new.objective);
         settings.win.take_if(|_| new.almost.is_some() && old.almost != new.almost);
+        settings.shortest &= new.almost != Some(true) || old.almost == new.almost;
     }
     settings
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use crate::content::value::is_about_even_start;
 use crate::host::to_js;
 
 /// Converts offsets, at a cost that follows the distance from the last one.
@@ -65,7 +66,7 @@ pub fn problems(text: &str, diagnostics: &[Diagnostic]) -> Vec<Problem> {
             text: fix.text.clone(),
         }),
     };
-    diagnostics.iter().map(problem).collect()
+    diagnostics.iter().filter(|one| !is_about_even_start(one)).map(problem).collect()
 }
 
 /// The language that the options name, or else the one that the text shows.

@@ -6,7 +6,8 @@ use alpaga::driver::{EXPORTS, Needs};
 use alpaga::report::board::suggested_drawing;
 use alpaga::report::tell;
 use alpaga::unstable::{
-    AnswerKind, Quantity, Statement, formula, measured_aim, measured_sides, omission, remarks, statements, vocabulary,
+    AnswerKind, Quantity, Statement, formula, has_choices, is_measurable, measured_aim, measured_sides, omission,
+    remarks, statements, vocabulary,
 };
 use alpaga::{EngineKind, Game, Question, Times, Variant, Winning};
 use serde::{Deserialize, Serialize};
@@ -15,7 +16,7 @@ use super::length::Measured;
 use super::page::Few;
 use super::requirements::{listed, shortened};
 use super::scene::{Scene, SetId};
-use super::value::Valued;
+use super::value::{Valued, even_start};
 
 /// The exports that a menu leaves out where she plays for a reward.
 const ABOUT_WINNING: [&str; 3] = ["shield", "knowledge-dot", "hoa"];
@@ -50,6 +51,12 @@ pub struct Overview {
     pub missing_moves: u64,
     pub has_chance: bool,
     pub has_opponent: bool,
+    /// Whether Player 2 has several answers to some action.
+    pub has_choices: bool,
+    pub has_several_starts: bool,
+    pub has_target: bool,
+    /// Whether the probability of her objective can be asked for, and be bounded.
+    pub is_measurable: bool,
     /// Whether states are told by their variables, and not by their names.
     pub has_variables: bool,
     pub has_drawing: bool,
@@ -82,6 +89,18 @@ impl Overview {
         self.measured.as_ref().map(|measured| measured.length.worst_case)
     }
 
+    /// The engine that answered, and its CPre variant if it has one.
+    pub fn method(&self) -> String {
+        // A "search engine" is something else.
+        let engine =
+            if self.engine == "search" { "depth-first search".into() } else { format!("{} engine", self.engine) };
+        match self.cpre {
+            Some(Variant::Enumerative) => engine + " · enumerative CPre",
+            Some(Variant::Bdd) => engine + " · BDD CPre",
+            None => engine,
+        }
+    }
+
     pub fn of(scene: &Scene) -> Self {
         let (game, solution, vocabulary) = (&*scene.game, &scene.solution, scene.vocabulary());
         let mut hasher = DefaultHasher::new();
@@ -92,7 +111,7 @@ impl Overview {
         let exports = exports.filter(|export| !is_reward || !ABOUT_WINNING.contains(&export.name));
         let has_cpre = (solution.engine(), solution.question().winning) == (EngineKind::Antichain, Winning::Sure);
         let (aim, sides) = match scene.measure() {
-            Some(measure) => (measured_aim(game, measure), measured_sides(game)),
+            Some(measure) => (measured_aim(game, measure), measured_sides(game) + &even_start(&scene.run)),
             None => (tell::aim(game).replacen("She must", "Player 1 must", 1), tell::sides(game, solution.question())),
         };
         Self {
@@ -116,6 +135,10 @@ impl Overview {
             missing_moves: if game.is_totalized() { game.missing_count() } else { 0 },
             has_chance: game.has_chance(),
             has_opponent: !scene.kind.has_value && tell::has_opponent(game),
+            has_choices: has_choices(game),
+            has_several_starts: game.initial().len() > 1,
+            has_target: game.states().any(|state| game.is_target(state)),
+            is_measurable: vocabulary.is_some() && is_measurable(game),
             has_variables: vocabulary.is_some(),
             has_drawing: vocabulary.is_some_and(|vocabulary| vocabulary.marker().is_some()),
             asks_pmax: vocabulary.is_some_and(|vocabulary| vocabulary.objective().probability),

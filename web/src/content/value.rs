@@ -2,6 +2,7 @@
 
 use alpaga::driver::Finding;
 use alpaga::unstable::{self, Interval, Measure, Quantity, value_notes, value_sentence};
+use alpaga::{Diagnostic, Run};
 use serde::{Deserialize, Serialize};
 
 use super::requirements::shortened;
@@ -76,6 +77,18 @@ impl Valued {
     pub fn is_probability(&self) -> bool {
         self.measure.quantity == Quantity::Probability
     }
+}
+
+/// Whether a warning only says how the start is drawn. The page states that with the answer, as it is no problem.
+pub fn is_about_even_start(warning: &Diagnostic) -> bool {
+    warning.message.ends_with("initial states count as equally likely")
+}
+
+/// That as a sentence to append, or nothing.
+pub fn even_start(run: &Run) -> String {
+    let is_even = run.warnings.iter().any(is_about_even_start);
+    let starts = alpaga::write::count(run.game.initial().len(), "initial state");
+    if is_even { format!(" The {starts} count as equally likely.") } else { String::new() }
 }
 
 /// That she does not meet her objective with probability 1, in the property's own terms.

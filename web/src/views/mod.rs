@@ -9,6 +9,7 @@ mod design;
 mod graph;
 mod parts;
 mod play;
+mod question;
 mod solution;
 mod source;
 mod state;

@@ -142,6 +142,7 @@ fn run_job(mut run: Run, job: RunJob, timeout: Option<f64>, monitor: &mut dyn Mo
             sender.send(&run, Reply::Solved { is_early: false });
             Ok((Answer::Nothing, None))
         }
+        RunJob::CheckValue => super::tightening::check_stopped(run, post),
         RunJob::Shorten => shortening::search(run, timeout, post).map(|()| (Answer::Nothing, None)),
         RunJob::Export(name) => {
             let file = Export::named(&name).map_or("", |export| export.file);

@@ -89,6 +89,8 @@ pub enum RunJob {
     Tighten {
         with_report: bool,
     },
+    /// Check the controller behind its value, which a stopped tightening has left unchecked.
+    CheckValue,
     /// Look for the shortest strategy, until the time is up.
     Shorten,
     /// Give the export of that name as a file.

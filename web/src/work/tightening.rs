@@ -6,9 +6,17 @@ use alpaga::{Monitor, Progress};
 
 use super::clock::{self, UNASKED_SECONDS};
 use super::failure::Failure;
-use super::protocol::{Post, Reply};
+use super::protocol::{Answer, Ending, Post, Reply};
 use crate::content::encode;
 use crate::content::value::Point;
+
+/// Sends the run back with its controller checked.
+pub fn check_stopped(mut run: Run, post: Post<'_>) -> Ending {
+    check_value(&mut run, &mut clock::start(Some(UNASKED_SECONDS), post))?;
+    post(Reply::Deadline(None), None);
+    post(Reply::Shortened, Some(encode(&run)));
+    Ok((Answer::Nothing, None))
+}
 
 /// Sends a run on, with its result object if that is wanted.
 #[derive(Clone, Copy)]

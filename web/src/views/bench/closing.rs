@@ -30,13 +30,15 @@ fn corners(points: &[Point], bound: fn(&Point) -> f64, (bottom, top): (f64, f64)
     [corner(0.0, &points[0])].into_iter().chain(steps).chain(points.last().map(|last| corner(end, last))).collect()
 }
 
-pub fn plot(points: &[Point], precision: f64) -> Html {
+/// While it is ahead of the verdict it names no bounds, so that the page never has two figures for one value.
+pub fn plot(points: &[Point], precision: f64, is_ahead: bool) -> Html {
     let Some((last, scale)) = points.last().and_then(|&last| Some((last, scale(points, last)?))) else {
         return Html::default();
     };
     let (lower, upper) = (corners(points, |point| point.lower, scale), corners(points, |point| point.upper, scale));
     let band: Vec<_> = upper.iter().chain(lower.iter().rev()).map(String::as_str).collect();
-    let now = format!("After {}: {}", milliseconds(last.ms), shown_interval(last.bounds(), precision));
+    let bounds = if is_ahead { "still closing in".into() } else { shown_interval(last.bounds(), precision) };
+    let now = format!("After {}: {bounds}", milliseconds(last.ms));
     let said = format!("The two bounds over time, on a scale from {} to {}", figure(scale.0), figure(scale.1));
     html! {
         <figure class="closing" aria-label="The bounds over time">

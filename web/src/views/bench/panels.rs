@@ -70,8 +70,8 @@ pub fn Panels(props: &Props) -> Html {
         let button = tabs.cast::<HtmlElement>().and_then(|list| list.query_selector(&format!("#tab-{index}")).ok()?);
         _ = button.map(|button| button.unchecked_into::<HtmlElement>().focus());
     });
-    let on_play = use_callback((on_setup.clone(), show.clone()), |start: Option<usize>, (on_setup, show)| {
-        on_setup.emit(Setup { role: if start.is_some() { Role::Player2 } else { Role::Player1 }, start });
+    let on_play = use_callback((on_setup.clone(), show.clone()), |setup: Setup, (on_setup, show)| {
+        on_setup.emit(setup);
         show.emit(1);
     });
     // Solution, the first tab, is left out if it would tell the verdict.

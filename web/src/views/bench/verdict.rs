@@ -2,17 +2,19 @@
 
 use alpaga::driver::{Advice, Finding};
 use alpaga::model::Outline;
+use alpaga::unstable::has_formula;
 use alpaga::write::count;
 use alpaga::{Progress, Variant, Winning};
 use yew::prelude::*;
 
 use super::closing;
 use super::length::LengthLine;
-use crate::content::value::{Point, Valued, out_of_reach};
+use crate::content::value::{Point, Valued};
 use crate::settings::{self, Settings};
 use crate::views::parts::words::{failure, milliseconds, sentence, with_code};
+use crate::views::question::{Scope, next_question};
+use crate::views::state::change::Ask;
 use crate::views::state::jobs::Run;
-use crate::views::state::same::Same;
 use crate::views::state::shown::Shown;
 use crate::views::state::solving::{Answered, Check, Phase};
 use crate::work::Failure;
@@ -26,7 +28,7 @@ const PLOTTED_MS: f64 = 300.0;
 pub struct Props {
     pub phase: Phase,
     pub answered: Option<Answered<Run>>,
-    pub outline: Option<Same<Outline>>,
+    pub scope: Scope,
     pub is_stale: bool,
     /// The verdict for probability 1, while there is no value yet.
     pub decided: Option<String>,
@@ -40,7 +42,8 @@ pub struct Props {
     pub has_editor: bool,
     pub settings: Settings,
     pub on_settings: Callback<Settings>,
-    pub on_ask: Callback<Winning>,
+    /// Where the view can show the answer to another question.
+    pub on_ask: Option<Callback<Ask>>,
     pub on_solve: Callback<()>,
     pub on_cancel: Callback<()>,
     pub on_go_on: Callback<()>,
@@ -74,13 +77,15 @@ fn check_badge(check: Check, wins: bool) -> Html {
 }
 
 /// The badge of a bound that a controller achieves.
-fn bound_badge(value: &Valued, is_refining: bool) -> Html {
+fn bound_badge(value: &Valued, is_refining: bool, is_busy: bool) -> Html {
     let (class, text) = match value.check {
         // The graph of the game has settled the value, and there is no controller.
         Finding::Unchecked if value.controller_states == 0 => return Html::default(),
         Finding::Holds => ("good", "checked"),
         Finding::Fails => ("bad", "the check failed"),
         _ if is_refining => ("", "not checked yet"),
+        _ if is_busy => ("", "checking…"),
+        Finding::TooLarge => ("", "too large to check"),
         _ => ("", "not checked"),
     };
     html! { <span class={classes!("badge", class)} title="Independent code evaluates her controller as a Markov chain">{text}</span> }
@@ -109,16 +114,19 @@ fn answer(shown: &Shown, is_hidden: bool) -> Line {
         return valued(value, facts, is_hidden);
     } else if is_hidden {
         let headline = if is_almost { "Can Player 1 win with probability 1?" } else { "Can Player 1 force a win?" };
-        return line("", "?", headline, facts.join(" · "));
+        let asks_fewest = !is_almost && shown.asked.settings.shortest;
+        return line(
+            "",
+            "?",
+            if asks_fewest { "How fast can Player 1 force a win?" } else { headline },
+            facts.join(" · "),
+        );
     }
-    let cpre = match shown.cpre {
-        Some(Variant::Enumerative) => "enumerative CPre",
-        Some(Variant::Bdd) => "BDD CPre",
-        None => "no CPre",
-    };
-    // A "search engine" is something else.
-    facts.push(if shown.engine == "search" { "depth-first search".into() } else { format!("{} engine", shown.engine) });
-    facts.push(cpre.into());
+    // Who writes a model cares for the method only once he has chosen one.
+    let settings = &shown.asked.settings;
+    if !has_formula(shown.kind.format) || settings.engine.is_some() || settings.cpre.is_some() {
+        facts.push(shown.method());
+    }
     facts.push(milliseconds(shown.times.total()));
     facts.extend(shown.start_vertex.as_ref().map(|start| {
         format!(
@@ -128,8 +136,7 @@ fn answer(shown: &Shown, is_hidden: bool) -> Line {
     }));
     let notes = [
         (
-            question.options.from_init
-                && (!alpaga::unstable::has_formula(shown.kind.format) || shown.asked.settings.all_cells),
+            question.options.from_init && (!has_formula(shown.kind.format) || shown.asked.settings.all_cells),
             "from INIT only",
         ),
         (!shown.is_totalized, "not totalized"),
@@ -203,7 +210,7 @@ fn present(props: &Props) -> Line {
         }
         (Phase::Failed(Failure::Invalid(error)), _) => {
             if let Some(wanted) =
-                props.outline.as_deref().filter(|_| props.has_editor && !error.over_limit).and_then(wanted)
+                props.scope.outline.as_deref().filter(|_| props.has_editor && !error.over_limit).and_then(wanted)
             {
                 return line(
                     "",
@@ -235,9 +242,8 @@ fn present(props: &Props) -> Line {
     }
 }
 
-/// What more is known than the verdict says: how all cells or the shield are getting on, and the other way of winning.
+/// What more is known than the verdict says: how all cells or the shield are getting on, and what to ask next.
 fn remarks(props: &Props, answered: &Answered<Run>) -> Html {
-    let ask = |winning: Winning, label: &'static str| html! { <button class="link" onclick={props.on_ask.reform(move |_| winning)}>{label}</button> };
     // With probability 1, a search may find one strategy long before all that keep the win are known.
     let lacks_shield = answered.run.question.winning == Winning::Almost && !answered.run.kind.policy.is_shield;
     let whole = if lacks_shield { "the shield" } else { "all cells" };
@@ -248,39 +254,18 @@ fn remarks(props: &Props, answered: &Answered<Run>) -> Html {
         Phase::Failed(failure) => format!("For {whole}, {}.", failure.message()),
         _ => format!("The solve for {whole} was cancelled."),
     };
-    let asks_pmax = answered.run.asks_pmax;
-    let value = answered.run.value.as_ref();
-    let other = match (answered.run.question.winning, answered.other_way) {
-        _ if answered.run.kind.policy.optimises => {
-            let probability = value.filter(|value| value.is_probability());
-            html! { if let Some(value) = probability { {out_of_reach(&value.measure)}{"."} } }
-        }
-        (Winning::Sure, Some(true)) if answered.run.has_chance => {
-            html! { <>{"Only the worst of luck beats her: she wins with probability 1. "}{ask(Winning::Almost, "Solve for probability 1")}</> }
-        }
-        (Winning::Sure, Some(true)) => {
-            html! { <>{"But by tossing coins she wins with probability 1. "}{ask(Winning::Almost, "Solve for probability 1")}</> }
-        }
-        (Winning::Almost, Some(true)) => {
-            html! { <>{"She can also win surely, with no luck at all. "}{ask(Winning::Sure, "Solve for a sure win")}</> }
-        }
-        (Winning::Almost, Some(false)) if answered.run.has_chance || answered.run.question.random_opponent => {
-            html! { {"She cannot win surely: the worst of luck beats her."} }
-        }
-        (Winning::Almost, Some(false)) => {
-            html! { {"She cannot win surely: unless she tosses coins, Player 2 beats her."} }
-        }
-        (Winning::Almost, _) if asks_pmax && !answered.run.wins => {
-            html! { {"No strategy achieves probability 1. That does not show that Pmax, the supremum, is below 1."} }
-        }
-        _ => Html::default(),
-    };
+    let (remark, offer) = next_question(answered, &props.scope);
     html! {<>
         for remark in &answered.run.remarks { <p class="note warn">{"But "}{with_code(remark)}{"."}</p> }
         if answered.is_early { <p class="faint">{rest}</p> }
         if let Some(cutoff) = &answered.cutoff { <p class="faint">{cutoff.unchecked(answered.run.wins)}</p> }
         if let Some(setback) = &answered.setback { <p class="faint">{"The work on it ended early. "}{failure(setback)}</p> }
-        <p class="other" aria-live="polite">{other}</p>
+        <p class="other" aria-live="polite">
+            {remark}
+            if let Some((offer, on_ask)) = offer.zip(props.on_ask.as_ref()) {
+                {" "}{offer.sentence}{" "}<button onclick={on_ask.reform(move |_| offer.ask.clone())}>{offer.label}</button>
+            }
+        </p>
     </>}
 }
 
@@ -301,7 +286,7 @@ fn tightening(props: &Props, value: Option<&Valued>) -> Html {
     html! {
         if is_plotted {
             <div class="tightening">
-                {closing::plot(&points, props.settings.precision)}
+                {closing::plot(&points, props.settings.precision, value.is_some() && refining.is_some())}
                 if let Some((label, action, title)) = button { <button {title} onclick={action.reform(|_| ())}>{label}</button> }
             </div>
         }
@@ -333,16 +318,18 @@ pub fn Verdict(props: &Props) -> Html {
     let shortest = props.on_settings.reform(move |()| shortest.clone());
     html! {
         <div class={classes!("verdict", class)}>
-            <span class="icon" aria-hidden="true">{icon}</span>
-            <div class="words">
+            <div class="headline">
+                <span class="icon" aria-hidden="true">{icon}</span>
                 <div role="status">
                     <strong>{with_code(&headline)}</strong>
                     if props.is_stale {
                         {" "}<span class="badge warn">{if props.phase == Phase::Idle { "stale: the game has changed" } else { "the result below is stale" }}</span>
                     } else if let Some(answered) = present_answer {
-                        {" "}{value.filter(|_| answered.run.kind.policy.optimises).map_or_else(|| check_badge(answered.check, answered.run.wins), |value| bound_badge(value, props.refining.is_some()))}
+                        {" "}{value.filter(|_| answered.run.kind.policy.optimises).map_or_else(|| check_badge(answered.check, answered.run.wins), |value| bound_badge(value, props.refining.is_some(), props.is_busy))}
                     }
                 </div>
+            </div>
+            <div class="words">
                 <p class="faint">{with_code(&detail)}</p>
                 if let Some(answered) = present_answer {
                     <LengthLine answered={answered.clone()} is_busy={props.is_busy} on_stop={&props.on_cancel} on_go_on={&props.on_shorten} on_use={shortest} />
@@ -350,19 +337,19 @@ pub fn Verdict(props: &Props) -> Html {
                 }
                 if let Some(verdict) = leftover { <p class="other">{verdict}{"."}</p> }
                 if !props.is_hidden && (value.is_some() || is_running) { {tightening(props, value)} }
+                if advice.contains(&Advice::Enumerative) {
+                    <button onclick={change(|settings| settings.cpre = None)}>{"Try enumerative"}</button>
+                }
+                if advice.contains(&Advice::FromInit) {
+                    <button title="Skips knowledge that cannot arise. The verdict is the same."
+                        onclick={change(|settings| (settings.from_init, settings.all_cells) = (true, false))}>{"Try from INIT only"}</button>
+                }
+                if !props.has_editor && is_running {
+                    <button onclick={props.on_cancel.reform(|_| ())}>{"Cancel"}</button>
+                } else if !props.has_editor && is_over {
+                    <button onclick={props.on_solve.reform(|_| ())}>{"Solve"}</button>
+                }
             </div>
-            if advice.contains(&Advice::Enumerative) {
-                <button onclick={change(|settings| settings.cpre = None)}>{"Try enumerative"}</button>
-            }
-            if advice.contains(&Advice::FromInit) {
-                <button title="Skips knowledge that cannot arise. The verdict is the same."
-                    onclick={change(|settings| (settings.from_init, settings.all_cells) = (true, false))}>{"Try from INIT only"}</button>
-            }
-            if !props.has_editor && is_running {
-                <button onclick={props.on_cancel.reform(|_| ())}>{"Cancel"}</button>
-            } else if !props.has_editor && is_over {
-                <button onclick={props.on_solve.reform(|_| ())}>{"Solve"}</button>
-            }
         </div>
     }
 }

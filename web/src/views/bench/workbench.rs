@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use alpaga::driver::Finding;
 use alpaga::language::Format;
 use alpaga::unstable::{edited, format_of, has_formula};
 use gloo::timers::callback::Timeout;
-use wasm_bindgen::JsValue;
-use web_sys::Element;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::panels::Panels;
@@ -19,8 +20,9 @@ use crate::host::{now_ms, parsed};
 use crate::settings::{self, Settings};
 use crate::views::design::{Compare, Sensors};
 use crate::views::parts::words::with_code;
-use crate::views::source::{Editor, Form, Options, Problems};
-use crate::views::state::change::Change;
+use crate::views::question::{QuestionBar, Scope};
+use crate::views::source::{Constants, Editor, Options, Problems};
+use crate::views::state::change::{Ask, Change, MOVES, MOVES_REWARD, Wording};
 use crate::views::state::jobs::{Jobs, Run};
 use crate::views::state::solving::{Asked, Event, News, Phase, Purpose, Solving};
 use crate::views::state::typed::GameNumber;
@@ -83,6 +85,10 @@ impl Props {
         settings::first_instance(&self.settings)
     }
 
+    fn is_editable(&self) -> bool {
+        self.view == View::All && !self.readonly
+    }
+
     fn tell(&self, happening: Happening) {
         if let Some(on_happening) = &self.on_happening {
             on_happening.emit(happening);
@@ -118,6 +124,8 @@ pub enum Message {
     /// With whether a field asked for the edit, and so for a solve of a text of any size.
     Paused(bool),
     Change(Change),
+    /// The question that the answer has offered.
+    Follow(Ask),
     /// Open that study, or close it if it is open.
     Toggle(Study),
     Solve,
@@ -130,6 +138,11 @@ pub struct Workbench {
     jobs: Jobs,
     pause: Option<Timeout>,
     source: NodeRef,
+    question: NodeRef,
+    /// Whether an offered question has been taken up. A view with no editor then shows the question, as the way back.
+    has_followed: bool,
+    /// Whether the focus is to move to the question, as the button that had it is about to go.
+    passes_focus: bool,
     study: Option<Study>,
     /// Whether a control has been used since the text was last typed in.
     has_used_control: bool,
@@ -179,9 +192,9 @@ impl Workbench {
 
     fn change(&mut self, context: &Context<Self>, change: Change) {
         let props = context.props();
-        let is_overruled =
-            matches!(change, Change::Winning(_)) && (props.settings.win.is_some() || props.settings.shortest);
-        if props.view != View::All || props.readonly || !has_formula(self.format()) || is_overruled {
+        let is_overruled = matches!(change, Change::Ask(Ask { wording: Wording::Winning(_), .. }))
+            && (props.settings.win.is_some() || props.settings.property.is_some());
+        if !props.is_editable() || !has_formula(self.format()) || is_overruled {
             props.on_settings.emit(change.as_settings(&props.settings));
         } else {
             // What the address or an attribute has set moves into the text first, as it would overrule the control.
@@ -190,8 +203,7 @@ impl Workbench {
             self.edit(context, text.into(), true);
             let rest = settings::changed(&props.settings, |settings| {
                 (settings.constants, settings.objective) = Default::default();
-                settings.property.take_if(|_| matches!(change, Change::Objective(_) | Change::Question(_)));
-                settings.win.take_if(|_| matches!(change, Change::Question(_)));
+                change.settle(settings);
             });
             if rest != props.settings {
                 props.on_settings.emit(rest);
@@ -205,6 +217,29 @@ impl Workbench {
         self.has_used_control = true;
     }
 
+    /// The check of a large controller comes last, so Stop would leave it out.
+    fn cancel(&mut self, context: &Context<Self>) {
+        let was_refining = self.solving.refining.is_some();
+        self.pause = None;
+        self.dispatch(context, Event::Cancel);
+        let value = self.solving.answered.as_ref().and_then(|answered| answered.run.value.as_ref());
+        if was_refining && value.is_some_and(|value| value.check == Finding::TooLarge) {
+            self.dispatch(context, Event::CheckValue);
+        }
+    }
+
+    fn scope(&self, props: &Props) -> Scope {
+        let (text, outline) = (&self.solving.asked.text, self.solving.outline.clone().map(|pair| pair.1));
+        let may_count_moves =
+            outline.as_ref().is_some_and(|outline| match outline.rewards.iter().any(|name| name == MOVES) {
+                true => text.contains(MOVES_REWARD),
+                // A line after a code fence would not be read.
+                false => props.is_editable() && !outline.is_explicit && !text.trim_end().ends_with(['`', '~']),
+            });
+        let shown = self.solving.answered.as_ref().map(|answered| answered.run.clone());
+        Scope { outline, shown, may_count_moves, is_random: props.settings.random_opponent }
+    }
+
     fn study(&self, context: &Context<Self>, is_stale: bool) -> Option<Html> {
         let (props, solving, on_change) = (context.props(), &self.solving, context.link().callback(Message::Change));
         let Some((game, outline)) = solving.outline.as_ref().filter(|pair| pair.0 == solving.game) else {
@@ -212,9 +247,14 @@ impl Workbench {
             return is_lacking.then(|| html! { <p class="note">{"Only a model has constants to compare."}</p> });
         };
         let shown = solving.answered.as_ref().filter(|_| !is_stale).map(|answered| answered.run.clone());
+        let measured = solving
+            .answered
+            .as_ref()
+            .and_then(|answered| answered.measured.as_ref().or(answered.run.measured.as_ref()));
+        let least = measured.map(|measured| measured.length).filter(|length| length.is_shortest() && !is_stale);
         Some(match self.study.filter(|_| !props.hides_verdict)? {
             Study::Compare => html! {
-                <Compare key={*game} text={solving.asked.text.clone()} settings={props.settings.clone()} {outline} preset={props.preset} {on_change} on_settings={&props.on_settings} on_ranges={&props.on_ranges} />
+                <Compare key={*game} {least} text={solving.asked.text.clone()} settings={props.settings.clone()} {outline} preset={props.preset} {on_change} on_settings={&props.on_settings} on_ranges={&props.on_ranges} />
             },
             Study::Sensors => html! { <Sensors {outline} {shown} readonly={props.readonly} {on_change} /> },
         })
@@ -230,7 +270,7 @@ impl Workbench {
         html! {
             <div class="studies">
                 if let Some(outline) = outline {
-                    if !outline.is_explicit || !outline.constants.is_empty() || self.study == Some(Study::Compare) {
+                    if outline.constants.iter().any(|constant| !constant.derived) || self.study == Some(Study::Compare) {
                         {button(Study::Compare, "Compare", "How does the answer change with the constants?")}
                     }
                     {button(Study::Sensors, "Sensors", "What must she see, and what is each sensor worth?")}
@@ -249,6 +289,7 @@ impl Workbench {
         let (props, link, solving) = (context.props(), context.link(), &self.solving);
         let (tidy, export) =
             if self.format() == Format::PgSolver { ("Convert to .gii", "gii") } else { ("Format", "formatted") };
+        let asks_for_number = solving.outline.as_ref().is_some_and(|pair| pair.1.query.is_some());
         html! {
             <section class="source" aria-label="Editor" ref={&self.source}>
                 <div class="toolbar">
@@ -257,7 +298,7 @@ impl Workbench {
                     if !props.readonly {
                         <button class="quiet" onclick={link.callback(move |_| Message::Event(Event::Aside(Purpose::Convert(export)).into()))}>{tidy}</button>
                     }
-                    <Options settings={props.settings.clone()} format={self.format()} on_change={&props.on_settings} />
+                    <Options settings={props.settings.clone()} format={self.format()} {asks_for_number} on_change={&props.on_settings} />
                 </div>
                 if let Some(note) = overruled(&props.single()) { <p class="note overruled">{with_code(&note)}</p> }
                 <Editor text={solving.asked.text.clone()} game={solving.game} review={solving.review.clone()} readonly={props.readonly}
@@ -281,6 +322,9 @@ impl Component for Workbench {
             ),
             pause: None,
             source: NodeRef::default(),
+            question: NodeRef::default(),
+            has_followed: false,
+            passes_focus: false,
             study: props.first_study(),
             has_used_control: false,
             pasted: 0,
@@ -316,19 +360,28 @@ impl Component for Workbench {
             Message::Toggle(study) => self.study = Some(study).filter(|&study| self.study != Some(study)),
             Message::Paused(_) => self.dispatch(context, Event::Aside(Purpose::Inspect)),
             Message::Solve => self.solve(context, false),
-            Message::Cancel => {
-                self.pause = None;
-                self.dispatch(context, Event::Cancel);
+            Message::Cancel => self.cancel(context),
+            Message::Follow(ask) => {
+                (self.has_followed, self.passes_focus) = (true, true);
+                self.change(context, Change::Ask(ask));
             }
             Message::Event(event) => self.dispatch(context, *event),
         }
         true
     }
 
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        let question = self.question.cast::<Element>().filter(|_| std::mem::take(&mut self.passes_focus));
+        let menu = question.and_then(|question| question.query_selector("select").ok()?);
+        _ = menu.map(|menu| menu.unchecked_into::<HtmlElement>().focus());
+    }
+
     fn view(&self, context: &Context<Self>) -> Html {
         let (props, link, solving) = (context.props(), context.link(), &self.solving);
         let (has_editor, is_stale) = (props.view == View::All, solving.is_stale());
-        let phase = solving.phase();
+        let (phase, scope, on_change) = (solving.phase(), self.scope(props), link.callback(Message::Change));
+        let is_refused = matches!(phase, Phase::Failed(Failure::Unavailable(_)));
+        let offers_cpre = has_editor && solving.review.is_some() && !has_formula(self.format());
         let problems =
             solving.review.clone().filter(|_| !has_editor && matches!(phase, Phase::Failed(Failure::Invalid(_))));
         let is_comparing = self.study == Some(Study::Compare) && solving.outline.is_some() && !props.hides_verdict;
@@ -336,7 +389,11 @@ impl Component for Workbench {
         let has_panels = props.view != View::Compare || self.has_used_control || props.hides_verdict;
         html! {
             <div class={classes!("bench", has_editor.then_some("split"), is_comparing.then_some("comparing"))}>
-                <Verdict {phase} answered={solving.answered.clone()} outline={solving.outline.clone().map(|pair| pair.1)} on_ask={link.callback(|winning| Message::Change(Change::Winning(winning)))} {is_stale} {has_editor}
+                if has_editor || self.has_followed && props.view.offers_questions() {
+                    <QuestionBar key={solving.outline.as_ref().map_or(0, |pair| pair.0)} scope={scope.clone()} settings={props.settings.clone()} {is_refused} {offers_cpre}
+                        is_editable={props.is_editable()} root={&self.question} on_change={&on_change} on_settings={&props.on_settings} />
+                }
+                <Verdict {phase} answered={solving.answered.clone()} {scope} on_ask={props.view.offers_questions().then(|| link.callback(Message::Follow))} {is_stale} {has_editor}
                     decided={solving.decided().map(String::from)} refining={solving.refining.clone()} on_go_on={link.callback(|()| Message::Event(Event::GoOn.into()))}
                     is_busy={solving.jobs()[0].is_some()} on_shorten={link.callback(|()| Message::Event(Event::Shorten.into()))}
                     is_hidden={props.hides_verdict} settings={props.settings.clone()} on_settings={&props.on_settings}
@@ -345,7 +402,9 @@ impl Component for Workbench {
                     <div class="column">
                         if let Some(story) = &props.story { {story.clone()} }
                         if let Some((game, outline)) = &solving.outline {
-                            <Form key={*game} {outline} win={props.settings.win} readonly={props.readonly} on_change={link.callback(Message::Change)} />
+                            <fieldset key={*game} class="form constants" aria-label="The model's constants" disabled={props.readonly}>
+                                <Constants constants={outline.constants.clone()} on_change={on_change.reform(|pair| Change::Constants(vec![pair]))} />
+                            </fieldset>
                         }
                         {self.source(context)}
                     </div>
@@ -362,7 +421,7 @@ impl Component for Workbench {
                         <ContextProvider<GameNumber> context={GameNumber(solving.game + self.pasted)}>
                             <Panels shown={&answered.run} check={answered.check} view={props.view}
                                 hides_verdict={props.hides_verdict} remembers={props.remembers}
-                                on_append={(has_editor && !props.readonly).then(|| link.callback(|lines| Message::Change(Change::Lines(lines))))} on_outcome={props.on_happening.clone().unwrap_or_default().reform(Happening::Outcome)} />
+                                on_append={props.is_editable().then(|| link.callback(|lines| Message::Change(Change::Lines(lines))))} on_outcome={props.on_happening.clone().unwrap_or_default().reform(Happening::Outcome)} />
                         </ContextProvider<GameNumber>>
                     }
                 </div>

@@ -29,6 +29,8 @@ pub struct Props {
     pub text: Rc<str>,
     /// Ranges among its constants are those to begin with.
     pub settings: Settings,
+    /// The fewest moves for the open instance, once the verdict has them.
+    pub least: Option<alpaga::Length>,
     pub outline: Same<Outline>,
     pub preset: Option<Comparison>,
     pub on_change: Callback<Change>,
@@ -221,11 +223,13 @@ impl Component for Compare {
                     let pairs = values.axes().iter().zip(values.values(index));
                     Change::Constants(pairs.map(|(axis, value)| (axis.name.clone(), value.to_owned())).collect())
                 });
-                let mut lengths = self.entries.iter().flatten().flatten().filter_map(|summary| summary.length);
+                let open =
+                    self.entries.iter().enumerate().filter(|pair| current != Some(pair.0) || props.least.is_none());
+                let mut lengths = open.filter_map(|pair| pair.1.as_ref()?.as_ref().ok()?.length);
                 let may_shorten = !props.settings.shortest && lengths.any(|length| !length.is_shortest());
                 let shortest = crate::settings::asking_for_shortest(&props.settings);
                 html! {<>
-                    <Verdicts {sweep} entries={&self.entries} {current} {preset} {on_open} />
+                    <Verdicts {sweep} entries={&self.entries} {current} least={props.least} {preset} {on_open} />
                     if may_shorten {
                         <p class="faint">
                             {"With ≤, there may be a shorter strategy. "}

@@ -23,6 +23,8 @@ pub struct Props {
     pub entries: Rc<Vec<Option<Entry>>>,
     /// The instance that the text is.
     pub current: Option<usize>,
+    /// Its fewest moves, if the verdict has found them.
+    pub least: Option<Length>,
     pub preset: Option<Comparison>,
     pub on_open: Callback<usize>,
 }
@@ -73,7 +75,7 @@ fn losses(entries: &[Option<Entry>]) -> Option<Vec<Vec<usize>>> {
 }
 
 #[component]
-pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> Html {
+pub fn Verdicts(Props { sweep, entries, current, least, preset, on_open }: &Props) -> Html {
     let pointed = use_state_eq(|| None::<usize>);
     let name = |index: usize| {
         let pairs = sweep.axes().iter().zip(sweep.values(index));
@@ -96,6 +98,7 @@ pub fn Verdicts(Props { sweep, entries, current, preset, on_open }: &Props) -> H
         let ((class, sign), how) = (mark(entry), word(entry));
         let figure = summary(index).and_then(|summary| summary.figure());
         let length = summary(index).and_then(|summary| summary.length);
+        let length = length.map(|own| least.filter(|_| *current == Some(index)).unwrap_or(own));
         let verdict = match figure {
             Some(figure) if sign.is_empty() => figure.into(),
             Some(figure) => format!("{how}, {figure}"),

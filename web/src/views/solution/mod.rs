@@ -12,6 +12,7 @@ mod playback;
 mod table;
 mod tree;
 
+use alpaga::Role;
 use alpaga::write::count;
 use yew::prelude::*;
 
@@ -23,6 +24,7 @@ pub use controller::Machine;
 use export::Export;
 use table::{Cells, Table};
 
+use crate::content::record::Setup;
 use crate::content::tables::MissingMoves;
 use crate::content::value::Valued;
 use crate::views::parts::words::milliseconds;
@@ -40,9 +42,9 @@ pub struct Props {
     pub check: Check,
     /// Whether the board or the graph stands beside the cells.
     pub draws: bool,
-    /// Opens Play: as Player 2 from the winning cell at that index, or as Player 1 from INIT.
+    /// Opens Play.
     #[prop_or_default]
-    pub on_play: Option<Callback<Option<usize>>>,
+    pub on_play: Option<Callback<Setup>>,
 }
 
 #[component]
@@ -55,14 +57,19 @@ pub fn Solution(Props { shown, check, draws, on_play }: &Props) -> Html {
     let placeholder = if shown.has_variables { "Filter, as x=2" } else { "Filter by state" };
     let search = |hidden: bool| html! { <input type="search" {hidden} aria-label="Filter by state" {placeholder} value={filter.clone()} oninput={&oninput} /> };
     html! {<>
-        <Answer {shown} check={*check} {draws} on_try={on_play.as_ref().map(|on_play| on_play.reform(|()| None))}>
+        <Answer {shown} check={*check} {draws} on_try={on_play.as_ref().map(|on_play| on_play.reform(|()| Setup { role: Role::Player1, start: None }))}>
             if has_table && !shown.kind.has_memory {
                 <div class="heading">
                     <h2>{"Winning cells "}<span class="faint">{format!("({})", shown.winning_cells)}</span></h2>
                     {search(shown.winning_cells == 0)}
                 </div>
-                <Cells {shown} filter={filter.clone()} on_play={on_play.clone()} />
-                <h2>{"Strategy"}</h2>
+                <Cells {shown} filter={filter.clone()} on_play={on_play.as_ref().map(|on_play| on_play.reform(|start| Setup { role: Role::Player2, start }))} />
+                <div class="heading">
+                    <h2>{"Strategy"}</h2>
+                    if let Some(on_play) = on_play.as_ref().filter(|_| shown.wins) {
+                        <button class="link" onclick={on_play.reform(|_| Setup { role: Role::Player2, start: None })}>{"Play against it"}</button>
+                    }
+                </div>
                 <Table {shown} filter={filter.clone()} />
             } else if has_table && shown.wins {
                 // Under a formula no knowledge is winning in itself: it depends on what is still owed.
@@ -90,7 +97,7 @@ fn Facts(ShownProps { shown }: &ShownProps) -> Html {
         if shown.missing_moves > 0 && shown.start_vertex.is_none() && !shown.has_variables {
             <Fold title={format!("{} added to SINK", count(shown.missing_moves, "missing move"))}><Added {shown} /></Fold>
         }
-        <p class="faint times">{Vec::from_iter(stages.into_iter().chain(tightening).map(|(stage, ms)| format!("{stage} {}", milliseconds(ms)))).join(", ")}{"."}</p>
+        <p class="faint times">{Vec::from_iter(stages.into_iter().chain(tightening).map(|(stage, ms)| format!("{stage} {}", milliseconds(ms)))).join(", ")}{"."}if shown.has_variables && shown.value.is_none() { {format!(" Method: {}.", shown.method())} }</p>
     </>}
 }
 

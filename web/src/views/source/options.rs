@@ -2,6 +2,7 @@
 
 use alpaga::driver::{Kind, SETTINGS, Setting};
 use alpaga::language::Format;
+use alpaga::unstable::has_formula;
 use gloo::events::EventListener;
 use web_sys::HtmlDetailsElement;
 use yew::prelude::*;
@@ -16,6 +17,7 @@ const MEBIBYTES: [&str; 4] = ["256", "1024", "2048", "3072"];
 pub struct Props {
     pub settings: Settings,
     pub format: Format,
+    pub asks_for_number: bool,
     pub on_change: Callback<Settings>,
 }
 
@@ -26,7 +28,7 @@ fn amounts(usual: &[&str], present: &str, unit: &str) -> Vec<(String, String)> {
         .collect()
 }
 
-fn control(setting: &'static Setting, Props { settings, on_change, .. }: &Props) -> Html {
+pub fn control(setting: &'static Setting, settings: &Settings, on_change: &Callback<Settings>) -> Html {
     let (label, value, settings) = (setting.label, setting.get(settings).unwrap_or_default(), settings.clone());
     let on_change = on_change.clone();
     let set = Callback::from(move |text: String| {
@@ -76,10 +78,18 @@ pub fn Options(props: &Props) -> Html {
                 .for_each(|menu| menu.set_open(false))
         }
     };
-    let changed = settings::pairs(&props.settings);
-    // These three have controls of their own.
+    // These belong to the question, and are shown with it.
+    let is_elsewhere = |name: &str| {
+        ["win", "random-opponent", "shortest"].contains(&name) || name == "cpre" && !has_formula(props.format)
+    };
+    let changed: Vec<_> = settings::pairs(&props.settings).into_iter().filter(|pair| !is_elsewhere(pair.0)).collect();
+    // These have controls of their own too, but once they are set, only this panel takes them back.
     let is_offered = |setting: &Setting| {
-        setting.formats.contains(&props.format) && !["const", "objective", "sensors"].contains(&setting.name)
+        let has_control =
+            is_elsewhere(setting.name) || ["const", "objective", "prop", "sensors"].contains(&setting.name);
+        setting.formats.contains(&props.format)
+            && !has_control
+            && (props.asks_for_number || setting.name != "precision")
     };
     let listed =
         SETTINGS.iter().filter(|setting| is_offered(setting) || changed.iter().any(|pair| pair.0 == setting.name));
@@ -88,7 +98,7 @@ pub fn Options(props: &Props) -> Html {
         <details class="options" ref={menu} onkeydown={close}>
             <summary>{"Options"}if !changed.is_empty() { {format!(" ({} changed)", changed.len())} }</summary>
             <div>
-                {for others.into_iter().chain(switches).map(|setting: &Setting| html! { <div key={setting.name}>{control(setting, props)}</div> })}
+                {for others.into_iter().chain(switches).map(|setting: &Setting| html! { <div key={setting.name}>{control(setting, &props.settings, &props.on_change)}</div> })}
             </div>
         </details>
     }

@@ -62,9 +62,12 @@ impl Jobs {
             }
             Purpose::Inspect => TextJob::Inspect,
             Purpose::Convert(name) => TextJob::Export(name.into()),
-            Purpose::Tighten | Purpose::Shorten => {
-                let task =
-                    if job.purpose == Purpose::Shorten { RunJob::Shorten } else { RunJob::Tighten { with_report } };
+            Purpose::Tighten | Purpose::Shorten | Purpose::CheckValue => {
+                let task = match job.purpose {
+                    Purpose::Shorten => RunJob::Shorten,
+                    Purpose::CheckValue => RunJob::CheckValue,
+                    _ => RunJob::Tighten { with_report },
+                };
                 let timeout = job.asked.settings.timeout;
                 return Box::new(
                     solving.answered.as_ref().map(|shown| shown.run.handle.start(task, timeout, on_reply)),
@@ -99,7 +102,7 @@ async fn relay(
                         Ok(kept) => kept,
                         Err(failure) => return tell.emit(Reply::Done(Some(failure))),
                     };
-                let is_shortened = matches!(reply, work::Reply::Shortened);
+                let is_shortened = matches!(reply, work::Reply::Shortened) && purpose != Purpose::CheckValue;
                 let run = latest.insert(Same::new(Shown::new(handle, overview, asked.clone(), is_shortened))).clone();
                 report.iter().for_each(|report| report.set(next_report.take()));
                 tell.emit(match reply {

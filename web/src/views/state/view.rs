@@ -55,6 +55,11 @@ impl View {
         }
     }
 
+    /// Whether it serves every kind of answer, and is about the answer, so that it can offer another question.
+    pub fn offers_questions(self) -> bool {
+        matches!(self, Self::Tabs | Self::All | Self::Solution | Self::Why)
+    }
+
     /// Whether all that it shows tells who wins.
     pub fn tells_verdict(self) -> bool {
         match self {

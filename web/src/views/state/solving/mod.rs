@@ -45,6 +45,8 @@ pub enum Purpose {
     Tighten,
     /// Look for a shorter strategy than that of the shown run.
     Shorten,
+    /// Check the controller behind the value of the shown run.
+    CheckValue,
     /// Only find the problems.
     Inspect,
     /// Replace the text by the export of that name.
@@ -78,6 +80,8 @@ pub enum Event<R> {
     GoOn,
     /// Look further for a shorter strategy than that of the shown run.
     Shorten,
+    /// Check the controller of the shown run, whose tightening has been stopped.
+    CheckValue,
     Tick {
         now_ms: f64,
     },
@@ -99,7 +103,7 @@ pub enum Reply<R> {
     Bounds(Point),
     /// A run that a better one is to follow.
     Interim(R),
-    /// The shown run with a shorter strategy. The verdict is no news.
+    /// The shown run with a shorter strategy, or with its check. The verdict is no news.
     Shortened(R),
     Measured(Measured),
     Properties(Vec<PropertyLine>),
@@ -284,7 +288,8 @@ impl<R> Solving<R> {
                 }
                 return news;
             }
-            Event::GoOn | Event::Shorten if self.answered.is_none() || self.is_stale() || self.is_running() => {}
+            Event::GoOn | Event::Shorten | Event::CheckValue
+                if self.answered.is_none() || self.is_stale() || self.is_running() => {}
             Event::GoOn => {
                 self.stop_solve();
                 (self.solve, self.refining) = (Some(self.job(Purpose::Tighten)), Some(Vec::new()));
@@ -295,6 +300,7 @@ impl<R> Solving<R> {
                 self.solve = Some(self.job(Purpose::Shorten));
                 self.answered.as_mut()?.setback = None;
             }
+            Event::CheckValue => self.solve = Some(self.job(Purpose::CheckValue)),
             Event::Tick { now_ms } => self.running.as_mut()?.now_ms = now_ms,
             Event::Reply(job, reply) => return self.hear(job, reply),
         }

@@ -1,15 +1,10 @@
 //! Menus that put a model's objective together from its labels and its rewards.
 
-use std::mem::discriminant;
-
-use alpaga::Winning;
 use alpaga::model::{Array, Outline, Type};
 use yew::prelude::*;
 
+use super::asking::{Asking, Horizon};
 use super::choice::{Aim, Choice};
-use super::question::{Asking, Horizon, Question};
-use crate::views::state::change::Change;
-use crate::views::state::same::Same;
 use crate::widgets::{Select, SelectProps, TextField};
 
 /// The last two are listed only where the text has them.
@@ -51,64 +46,8 @@ fn conditions(outline: &Outline) -> Vec<String> {
         .collect()
 }
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub outline: Same<Outline>,
-    /// The way of winning that an option has set.
-    pub win: Option<Winning>,
-    pub on_change: Callback<Change>,
-}
-
-#[component]
-pub fn ObjectiveMenus(Props { outline, win, on_change }: &Props) -> Html {
+pub fn menus(outline: &Outline, has_formula: bool, choice: &Choice, asking: &Asking, pick: &Callback<Choice>) -> Html {
     let conditions = conditions(outline);
-    let formula = outline.query.as_ref().map_or(outline.objective.as_ref(), |query| query.formula.as_ref());
-    let written = (Choice::of(formula), Asking::of(outline, *win));
-    // What was picked holds until the text says something else. Without a subject it has not reached the text at all.
-    let picked = use_state(|| None::<[(Choice, Asking); 2]>);
-    let (choice, asking) = picked.as_ref().filter(|pair| pair[0] == written).map_or(&written, |pair| &pair[1]).clone();
-    use_effect_with(written.clone(), {
-        let picked = picked.setter();
-        move |_| picked.set(None)
-    });
-    let pick_both = {
-        let (on_change, has_objective) = (on_change.clone(), outline.objective.is_some());
-        // The lines of a `for` are not joined into one formula.
-        let kept = formula.map(|formula| formula.text.clone()).filter(|text| !text.contains(';'));
-        Callback::from(move |(choice, asking): (Choice, Asking)| {
-            let formula = if choice == written.0 { kept.clone() } else { choice.text() };
-            let change = match (&written.1.question, &asking.question) {
-                // Assumptions and guarantees stay as they are.
-                (Question::Win(old), &Question::Win(new)) if *old != new && has_objective && choice == written.0 => {
-                    Some(Change::Winning(new))
-                }
-                (Question::Win(_), _) if asking == written.1 => formula.map(Change::Objective),
-                _ => asking.text(formula.as_deref()).map(Change::Question),
-            };
-            change.into_iter().for_each(|change| on_change.emit(change));
-            picked.set(Some([written.clone(), (choice, asking)]));
-        })
-    };
-    let pick = {
-        let asking = asking.clone();
-        pick_both.reform(move |choice| (choice, asking.clone()))
-    };
-    // The model's own discount or number of moves comes back after a look at another horizon.
-    let horizons = use_mut_ref(Vec::<Horizon>::new);
-    horizons.borrow_mut().retain(|earlier| discriminant(earlier) != discriminant(&asking.horizon));
-    horizons.borrow_mut().push(asking.horizon.clone());
-    let ask = {
-        let present = discriminant(&asking.horizon);
-        let (choice, did_count) = (choice.clone(), asking.question.counts_rewards());
-        pick_both.reform(move |mut asking: Asking| {
-            let wanted = Some(discriminant(&asking.horizon)).filter(|&wanted| wanted != present);
-            let earlier = horizons.borrow().iter().find(|earlier| Some(discriminant(*earlier)) == wanted).cloned();
-            asking.horizon = earlier.unwrap_or(asking.horizon);
-            // A reward is counted until something is reached, whatever happens on the way.
-            let counts = !did_count && asking.question.counts_rewards() && choice.subject.is_some();
-            (if counts { Choice { aim: Aim::Reach, guard: None, ..choice.clone() } } else { choice.clone() }, asking)
-        })
-    };
     // Each entry is what its condition would be, and its words. The text's own condition may be none of them.
     let menu = |label: &'static str,
                 mut entries: Vec<(Option<String>, String)>,
@@ -141,17 +80,16 @@ pub fn ObjectiveMenus(Props { outline, win, on_change }: &Props) -> Html {
         Aim::Fair => Some("If again and again"),
         _ => None,
     };
-    let (counts, is_open) = (asking.question.counts_rewards(), formula.is_none() && choice.subject.is_none());
+    let (counts, is_open) = (asking.question.counts_rewards(), !has_formula && choice.subject.is_none());
     let needs_formula = !counts || asking.horizon == Horizon::Objective;
     html! {<>
-        {question_menus(outline, &asking, &ask)}
         if needs_formula && conditions.is_empty() && choice.subject.is_none() {
             <p>
                 {"This question needs a goal, and the model has no label to choose. Add a line such as "}
                 <code>{"label \"goal\" = …;"}</code>
             </p>
         } else if needs_formula {
-            if formula.is_some() && choice.subject.is_none() {
+            if has_formula && choice.subject.is_none() {
                 <p class="faint">{"A choice here takes the place of the formula in the text."}</p>
             }
             <span class={classes!(is_open.then_some("missing"))}>{menu("Objective", entries("", "").collect(), |choice| &mut choice.subject)}</span>
@@ -162,23 +100,22 @@ pub fn ObjectiveMenus(Props { outline, win, on_change }: &Props) -> Html {
                     <span class={classes!(choice.premise.is_none().then_some("missing"))}>
                         {menu(label, entries("", "").chain(entries("!", "not ")).collect(), |choice| &mut choice.premise)}
                     </span>
-                } else if ![Aim::Keep, Aim::Avoid].contains(&choice.aim) { {menu("On the way", guards.collect(), |choice| &mut choice.guard)} }
+                }
+            }
+            if premise.is_none() && ![Aim::Keep, Aim::Avoid].contains(&choice.aim) {
+                {menu("On the way", guards.collect(), |choice| &mut choice.guard)}
             }
         }
     </>}
 }
 
-/// What is asked and, for a reward, how long it is counted.
-fn question_menus(outline: &Outline, asking: &Asking, ask: &Callback<Asking>) -> Html {
-    let (questions, horizons) = (Question::offered(outline, &asking.question), asking.horizon.offered());
-    let question = asking.question.clone();
+/// How long a reward is counted.
+pub fn horizon_menus(asking: &Asking, ask: &Callback<Asking>) -> Html {
+    let (question, horizons) = (asking.question.clone(), asking.horizon.offered());
     let count = ask.reform(move |horizon| Asking { question: question.clone(), horizon });
-    let selected = questions.iter().position(|question| question.0 == asking.question).unwrap_or(0);
     let counted = horizons.iter().position(|horizon| horizon.0 == asking.horizon).unwrap_or(0);
-    let options = SelectProps::plain(questions.iter().map(|question| &question.1));
-    let (counts, horizon) = (SelectProps::plain(horizons.iter().map(|horizon| horizon.1)), asking.horizon.clone());
-    html! {<>
-        <Select label="Find" {options} {selected} on_pick={ask.reform(move |index: usize| Asking { question: questions[index].0.clone(), horizon: horizon.clone() })} />
+    let counts = SelectProps::plain(horizons.iter().map(|horizon| horizon.1));
+    html! {
         if asking.question.counts_rewards() {
             <Select label="Counted" options={counts} selected={counted} on_pick={count.reform(move |index: usize| horizons[index].0.clone())} />
             if let Horizon::Moves(moves) = &asking.horizon {
@@ -187,5 +124,5 @@ fn question_menus(outline: &Outline, asking: &Asking, ask: &Callback<Asking>) ->
                 <TextField label="Discount" value={discount.clone()} placeholder="0.95" on_change={count.reform(Horizon::Discount)} />
             }
         }
-    </>}
+    }
 }
