@@ -10,12 +10,12 @@ for (const [colorScheme, width] of [["dark", 1360], ["light", 375]]) {
     await page.setViewportSize({ width, height: 800 });
     await page.goto(`${site.url}?example=doors`);
     await button(page, "Examples").click();
-    await expect(page.locator(".gallery .thumbnail svg")).toHaveCount(21);
-    for (let index = 0; index < 21; index++) {
+    await expect(page.locator(".gallery .thumbnail svg")).toHaveCount(22);
+    for (let index = 0; index < 22; index++) {
       const title = await cards(page).nth(index).locator("strong").textContent();
       await cards(page).nth(index).click();
       await expect(page.getByRole("heading", { name: title })).toBeVisible();
-      await expect(status(page)).toHaveText(/^(Player 1|Her greatest) .* checked$/);
+      await expect(status(page)).toHaveText(/^(Player 1|Her greatest|She wins) .* checked$/);
       for (const name of ["Solution", "Play"]) {
         await tab(page, name);
         await expect(board(page).getByRole("img")).toBeVisible();
@@ -52,21 +52,38 @@ test("mutual exclusion is two listings, and only Peterson's guard wins", async (
   }
 });
 
+test("the gallery is a course, and each card names its question", async ({ page, site }) => {
+  await page.goto(site.url);
+  await button(page, "Examples").click();
+  await expect(cards(page)).toHaveCount(22);
+  const questions = await cards(page).locator(".badge").allTextContents();
+  expect(questions).toHaveLength(22);
+  expect([...new Set(questions)]).toEqual(["Can she win?", "With probability 1?", "How well?", "How fast?", "With what sensors?"]);
+});
+
 test("the lesson's games do what its text says", async ({ page, site }) => {
   await page.goto(`${site.url}course.html`);
-  const [robot, fox, cat, coin, ice] = await page.locator("alpaga-game").all();
-  for (const game of [robot, fox, cat, coin, ice]) {
+  const games = await page.locator("alpaga-game").all();
+  const [fox, cat, coin, ice, bomb, ring, sensors] = games;
+  for (const game of games) {
     await game.scrollIntoViewIfNeeded();
     await expect(board(game)).toBeVisible();
   }
-  await expect(board(robot).locator(".mark.maybe")).toHaveCount(21);
   for (const hole of [2, 3, 4, 2, 3, 4]) await button(fox, `look(${hole})`).click();
   await expect(fox.getByText("Target reached")).toBeVisible();
   await choices(cat).first().click();
   await expect(board(cat).locator(".mark.maybe")).toHaveCount(0);
   await expect(status(coin)).toContainText(LOSES);
-  await expect(coin.getByText(/by tossing coins she wins/)).toBeVisible();
-  await coin.getByRole("checkbox", { name: "PEEKS" }).check();
-  await expect(status(coin)).toContainText(WINS);
+  await coin.getByRole("combobox", { name: "Question" }).selectOption("Can she win with probability 1?");
+  await expect(status(coin)).toContainText(`${WINS} with probability 1`);
+  await button(ice, "south").click();
+  await button(ice, "Hint").click();
+  await expect(button(ice, "south")).toHaveAccessibleDescription(/barred/);
+  await button(bomb, "cut(red)").click();
+  await expect(bomb.getByText(/Luck aside.*0\.500/)).toBeVisible();
+  for (const action of [..."baaabaaab", "stop"]) await button(ring, action).click();
+  await expect(ring.getByText("You won in 10 moves, and no strategy")).toBeVisible();
+  await button(sensors, "Sensors").click();
+  await expect(sensors.getByRole("list", { name: "Minimal sets" }).getByRole("button")).toHaveText(["See only far_shore, flag"]);
   await expectAccessible(page);
 });

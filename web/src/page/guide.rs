@@ -134,7 +134,7 @@ pub fn Guide() -> Html {
         {list(&KEYS)}
         <p>
             <a href="course.html">{"A short lesson"}</a>
-            {" explains knowledge with three games. The games and the method are those of Berwanger, Chatterjee, De Wulf, Doyen and Henzinger, "}
+            {" has an exercise for each question that Alpaga answers. The games and the method are those of Berwanger, Chatterjee, De Wulf, Doyen and Henzinger, "}
             <cite>{"Alpaga: A Tool for Solving Parity Games with Imperfect Information"}</cite>{", TACAS 2009."}
         </p>
         <p>
