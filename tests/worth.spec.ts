@@ -95,6 +95,7 @@ test("the menus ask for a reward or a probability, and keep the property through
   const written = async (objective) => expect.poll(() => gameText(page)).toBe(`${COIN}\nobjective ${objective};\n`);
   await page.goto(site.url + fragment(COIN));
   await menu(page, "Question").selectOption("How low can she keep “fine”?");
+  await expect(menu(page, "Counted")).toBeVisible();
   await menu(page, "Objective").selectOption("over");
   await expect(status(page)).toContainText("Her least expected cost (fine) is 2.000");
   await menu(page, "Counted").selectOption("for ever, discounted");
@@ -145,6 +146,7 @@ test("a DRN file gets its objective from the menus", async ({ page, site }) => {
   await page.goto(site.url + fragment(DRN));
   await expect(status(page)).toContainText("The model needs an objective");
   await menu(page, "Question").selectOption("How low can she keep “time”?");
+  await expect(menu(page, "Counted")).toBeVisible();
   await menu(page, "Objective").selectOption("lit");
   await expect(status(page)).toContainText("Her least expected cost (time) is 2.000");
 });

@@ -38,9 +38,9 @@ fn change(scope: &Scope, written: &Picked, (choice, asking): &Picked) -> Option<
     let formula = if is_same_goal { scope.formula().and_then(as_one_formula).map(String::from) } else { choice.text() };
     let has_objective = scope.outline.as_ref().is_none_or(|all| all.objective.is_some() && all.query.is_none());
     let wording = match asking.question.winning() {
+        Some(_) if *asking == written.1 => return formula.map(Change::Objective),
         // Assumptions and guarantees stay as they are.
         Some(winning) if has_objective && is_same_goal => Wording::Winning(winning),
-        Some(_) if *asking == written.1 => return formula.map(Change::Objective),
         _ => Wording::Property(asking.text(formula.as_deref())?),
     };
     Some(Change::Ask(scope.ask(&asking.question, wording)))
@@ -52,15 +52,13 @@ fn change(scope: &Scope, written: &Picked, (choice, asking): &Picked) -> Option<
 fn use_picked(props: &Props) -> (Picked, Callback<Picked>) {
     let (scope, on_change) = (props.scope.clone(), props.on_change.clone());
     let written = (Choice::of(scope.formula()), Asking::of(scope.outline.as_deref(), &props.settings));
-    let picked = use_state(|| None::<[Picked; 2]>);
-    let present = picked.as_ref().filter(|pair| pair[0] == written).map_or(&written, |pair| &pair[1]).clone();
-    use_effect_with(written.clone(), {
-        let picked = picked.setter();
-        move |_| picked.set(None)
-    });
+    let (picked, redraw) = (use_mut_ref(|| None::<[Picked; 2]>), use_force_update());
+    picked.borrow_mut().take_if(|pair| pair[0] != written);
+    let present = picked.borrow().as_ref().map_or(&written, |pair| &pair[1]).clone();
     let pick = Callback::from(move |new: Picked| {
         change(&scope, &written, &new).into_iter().for_each(|change| on_change.emit(change));
-        picked.set(Some([written.clone(), new]));
+        picked.replace(Some([written.clone(), new]));
+        redraw.force_update();
     });
     (present, pick)
 }
