@@ -1,5 +1,7 @@
 //! A text with its editor, and the place where its results are shown.
 
+mod studies;
+
 use std::rc::Rc;
 
 use alpaga::driver::Finding;
@@ -10,6 +12,8 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use studies::Study;
+
 use super::panels::Panels;
 use super::properties::PropertyList;
 use super::verdict::Verdict;
@@ -18,7 +22,6 @@ use crate::files::is_replaced;
 use crate::gallery::Comparison;
 use crate::host::{now_ms, parsed};
 use crate::settings::{self, Settings};
-use crate::views::design::{Compare, Sensors};
 use crate::views::parts::words::with_code;
 use crate::views::question::{QuestionBar, Scope};
 use crate::views::source::{Constants, Editor, Options, Problems};
@@ -110,13 +113,6 @@ fn overruled(settings: &Settings) -> Option<String> {
     let objective = settings.objective.iter().map(|objective| format!("`objective {objective}`"));
     let set = constants.chain(objective).collect::<Vec<_>>().join(", ");
     (!set.is_empty()).then(|| format!("Set from outside the text, until you change it: {set}"))
-}
-
-/// A question about a model that stands above its result.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Study {
-    Compare,
-    Sensors,
 }
 
 pub enum Message {
@@ -238,46 +234,6 @@ impl Workbench {
             });
         let shown = self.solving.answered.as_ref().map(|answered| answered.run.clone());
         Scope { outline, shown, may_count_moves, is_random: props.settings.random_opponent }
-    }
-
-    fn study(&self, context: &Context<Self>, is_stale: bool) -> Option<Html> {
-        let (props, solving, on_change) = (context.props(), &self.solving, context.link().callback(Message::Change));
-        let Some((game, outline)) = solving.outline.as_ref().filter(|pair| pair.0 == solving.game) else {
-            let is_lacking = props.view == View::Compare && solving.review.is_some() && !props.hides_verdict;
-            return is_lacking.then(|| html! { <p class="note">{"Only a model has constants to compare."}</p> });
-        };
-        let shown = solving.answered.as_ref().filter(|_| !is_stale).map(|answered| answered.run.clone());
-        let measured = solving
-            .answered
-            .as_ref()
-            .and_then(|answered| answered.measured.as_ref().or(answered.run.measured.as_ref()));
-        let least = measured.map(|measured| measured.length).filter(|length| length.is_shortest() && !is_stale);
-        Some(match self.study.filter(|_| !props.hides_verdict)? {
-            Study::Compare => html! {
-                <Compare key={*game} {least} text={solving.asked.text.clone()} settings={props.settings.clone()} {outline} preset={props.preset} {on_change} on_settings={&props.on_settings} on_ranges={&props.on_ranges} />
-            },
-            Study::Sensors => html! { <Sensors {outline} {shown} readonly={props.readonly} {on_change} /> },
-        })
-    }
-
-    fn study_buttons(&self, context: &Context<Self>) -> Html {
-        let button = |study: Study, label: &'static str, title: &'static str| {
-            let onclick = context.link().callback(move |_| Message::Toggle(study));
-            html! { <button aria-pressed={(self.study == Some(study)).to_string()} {title} {onclick}>{label}</button> }
-        };
-        let source = self.source.clone();
-        let outline = self.solving.outline.as_ref().map(|pair| &pair.1).filter(|_| !context.props().hides_verdict);
-        html! {
-            <div class="studies">
-                if let Some(outline) = outline {
-                    if outline.constants.iter().any(|constant| !constant.derived) || self.study == Some(Study::Compare) {
-                        {button(Study::Compare, "Compare", "How does the answer change with the constants?")}
-                    }
-                    {button(Study::Sensors, "Sensors", "What must she see, and what is each sensor worth?")}
-                }
-                <button class="link" onclick={move |_| source.cast::<Element>().iter().for_each(Element::scroll_into_view)}>{"To the editor ↓"}</button>
-            </div>
-        }
     }
 
     fn format(&self) -> Format {
