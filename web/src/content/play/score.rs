@@ -78,3 +78,20 @@ impl Score {
         Note { tone: if is_best { Tone::Good } else { Tone::Plain }, text }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_note_on_moves_claims_no_more_than_the_bounds_show() {
+        let note = |moves: f64, lower, upper| {
+            let (achieved, best) = (Bounds { lower: moves, upper: moves }, Bounds { lower, upper });
+            Score { measure: Scored::Moves, achieved, best }.note().text
+        };
+        assert!(note(3.0, 4.0, 4.0).ends_with("with some luck: no strategy is sure to win in fewer than 4."));
+        assert!(note(4.0, 4.0, 6.0).ends_with("no strategy is sure to win in fewer."));
+        assert!(note(6.0, 4.0, 6.0).ends_with("The fewest are not known."));
+        assert!(note(7.0, 4.0, 6.0).ends_with("It can be done in 6."));
+    }
+}
