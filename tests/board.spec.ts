@@ -17,7 +17,7 @@ Pmax=? [ F dx = N ]`;
 test("a first visit states the goal, then the plan as a word, beside the board", async ({ page, site }) => {
   await page.goto(site.url);
   const panel = page.getByRole("tabpanel");
-  await expect(panel.locator(".aim")).toHaveText(/Player 1 must reach a state where caught holds.*sees nothing\. Her opponent, Player 2,/);
+  await expect(panel.locator(".aim")).toHaveText(/Player 1 must reach a state where caught holds.*sees nothing until the play ends\. Her opponent, Player 2,/);
   await expect(panel.locator("div.how")).toContainText(/these 6 moves:(look\(\d\) ?){6}$/);
   expect((await panel.locator("div.how").boundingBox()).y).toBeLessThan((await cells(page).first().boundingBox()).y);
   await expect(board(page)).toBeInViewport({ ratio: 1 });

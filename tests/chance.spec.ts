@@ -41,6 +41,18 @@ test("Player 1 sees what the shield allows, and why it bars the rest", async ({ 
   await expect(page.getByText(/threw the win away|this time you were lucky/)).toBeVisible();
 });
 
+test("a win that rests on a barred move says so at its end", async ({ page, site }) => {
+  const text = "mdp module m x : [0..3]; [leap] x = 0 -> 0.999999 : (x' = 1) + 0.000001 : (x' = 3); [walk] x < 2 -> (x' = x + 1); endmodule objective x < 3 U x = 2;";
+  await page.goto(site.url + fragment(text));
+  await tab(page, "Play");
+  await button(page, "Be Player 1").click();
+  await button(page, "leap").click();
+  await expect(page.getByText("this time you were lucky")).toBeVisible();
+  await button(page, "walk").click();
+  await expect(page.getByText("Target reached")).toBeVisible();
+  await expect(page.getByText("The shield barred leap in round 1, and you were lucky.")).toBeVisible();
+});
+
 test("a thousand plays say how they ended, with a histogram of their lengths", async ({ page, site }) => {
   await page.goto(`${site.url}?example=corridor`);
   await tab(page, "Play");

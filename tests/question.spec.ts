@@ -30,6 +30,7 @@ test("a sure loss leads to probability 1 and on to the expected moves, by keyboa
   // Seven steps, each of which succeeds three times in four.
   await expect(status(page)).toContainText("(moves) is 9.333");
   await expect(question(page)).toHaveValue(AVERAGE);
+  await expect(page.locator(".question .goal")).toHaveText("Her goal is !hole U home");
   await expectAccessible(page);
   await question(page).selectOption(SURE);
   await expect(status(page)).toHaveText(`${LOSES} checked`);
@@ -137,4 +138,11 @@ test("a model's verdict names no method, and an even start is told and not warne
   await page.goto(`${site.url}?example=tiger`);
   await expect(page.locator(".aim")).toContainText("The 2 initial states count as equally likely.");
   await expect(page.getByRole("list", { name: "Problems" })).toHaveCount(0);
+});
+
+test("a strategy that is too long to measure offers to find the fewest moves", async ({ page, site }) => {
+  await page.goto(`${site.url}?example=prime-tracks&const=TRACKS=6`);
+  await expect(status(page)).toContainText(WINS);
+  await button(page, "Find the fewest").click();
+  await expect(question(page)).toHaveValue(FAST);
 });

@@ -1,5 +1,6 @@
 """Models as Gymnasium environments, and shields for environments of your own."""
 
+import operator
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, Literal, SupportsFloat, SupportsIndex, TypeVar
@@ -126,7 +127,8 @@ class Shielded(gymnasium.Wrapper[_Observation, Any, _Observation, Any], gymnasiu
     """An environment of your own, kept to the actions that win its model with probability 1.
 
     In place of an action that the shield bars, one that it allows is drawn, and `info["action"]` is the one that was
-    played. If the environment does what the model rules out, `step` raises `alpaga.ObservationError`.
+    played. If the environment shows what the model rules out, `step` raises `alpaga.ObservationError`. The step that
+    ends an episode is not checked, since an environment may end for reasons that the model leaves out.
 
     Args:
         env: Its action space is `Discrete`.
@@ -157,6 +159,7 @@ class Shielded(gymnasium.Wrapper[_Observation, Any, _Observation, Any], gymnasiu
             raise InvalidError(f"the model has no action {min(unknown)!r}; it has {self.policy.actions}")
         if env.action_space != spaces.Discrete(len(self.actions)):
             raise InvalidError(f"the actions {self.actions} do not fit the action space {env.action_space}")
+        self._numbers = {name: number for number, name in enumerate(self.actions)}
         self._seen = seen or self._given
         self._dice = np.random.default_rng()
         self._allowed: list[str] = []
@@ -171,9 +174,11 @@ class Shielded(gymnasium.Wrapper[_Observation, Any, _Observation, Any], gymnasiu
         self._allowed = self.policy.start(self._seen(observation, info))
         return observation, info
 
-    def step(self, action: SupportsIndex) -> tuple[_Observation, SupportsFloat, bool, bool, dict[str, Any]]:
+    def step(self, action: str | SupportsIndex) -> tuple[_Observation, SupportsFloat, bool, bool, dict[str, Any]]:
         """Plays that action if the shield allows it, and otherwise one that it does."""
-        played = action.__index__()
+        played = self._numbers.get(action, -1) if isinstance(action, str) else operator.index(action)
+        if not 0 <= played < len(self.actions):
+            raise InvalidError(f"the environment has no action {action!r}; it has {self.actions}")
         if self._allowed and self.actions[played] not in self._allowed:
             played = int(self._dice.choice(np.flatnonzero(self.action_masks())))
         observation, reward, terminated, truncated, info = self.env.step(played)

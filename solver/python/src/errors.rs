@@ -2,7 +2,7 @@
 
 use alpaga::Winning;
 use alpaga::driver::compare::is_limit;
-use alpaga::driver::{Failure, Refusal, StepError};
+use alpaga::driver::{Failure, Refusal};
 use alpaga::unstable::{Suggestion, suggestions, visible};
 use pyo3::prelude::*;
 
@@ -15,8 +15,8 @@ pub fn invalid(message: impl ToString) -> PyErr {
     InvalidError::new_err(visible(message.to_string()).into_owned())
 }
 
-pub fn of_step(error: StepError) -> PyErr {
-    ObservationError::new_err(error.to_string())
+pub fn of_step(error: impl ToString) -> PyErr {
+    ObservationError::new_err(visible(error.to_string()).into_owned())
 }
 
 /// A failure that has no place in the text.

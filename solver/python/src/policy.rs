@@ -3,14 +3,17 @@
 use std::sync::Arc;
 
 use alpaga::driver::StepError;
-use alpaga::{Action, Agent, Seen};
+use alpaga::{Action, Agent, Seen, State};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
 use crate::errors::of_step;
 use crate::options::named_values;
-use crate::seen::{Index, names, numbered};
+use crate::seen::{Index, describe, names, numbered};
+
+/// An error lists this many of the observations that are possible.
+const MOST_LISTED: usize = 6;
 
 /// Her strategy in use: it is told what she played and saw, and says what to play next.
 ///
@@ -48,7 +51,9 @@ impl Policy {
             pairs = values.iter().map(|(name, value)| (&**name, &**value)).collect();
             self.index.observation(game, &values).map_or(Seen::Values(&pairs), Seen::Observation)
         } else if let Ok(number) = given.extract::<usize>() {
-            Seen::Observation(numbered(game, number).ok_or(StepError::Impossible).map_err(of_step)?)
+            Seen::Observation(
+                numbered(game, number).ok_or_else(|| self.explained(StepError::Impossible, action, given))?,
+            )
         } else {
             return Err(PyTypeError::new_err(format!(
                 "what she has seen is a dict of the observables' values, not {given:?}"
@@ -59,7 +64,25 @@ impl Policy {
             None => self.agent.start(seen),
         }
         .map(drop)
-        .map_err(of_step)
+        .map_err(|error| self.explained(error, action, given))
+    }
+
+    /// The error, with what was given and what she could have seen.
+    fn explained(&self, error: StepError, action: Option<Action>, given: &Bound<'_, PyAny>) -> PyErr {
+        let game = self.agent.game();
+        let (when, cells) = match action {
+            _ if !matches!(error, StepError::Impossible | StepError::Ambiguous) => return of_step(error),
+            Some(action) => {
+                (format!("after {:?}", game.action_name(action)), game.post(self.agent.knowledge(), action))
+            }
+            None => ("at the start".to_owned(), game.initial_cells()),
+        };
+        let described =
+            |cell: &Vec<State>| describe(given.py(), game, game.observation(cell[0])).map(|own| format!("{own:?}"));
+        let mut possible: Vec<_> = cells.iter().take(MOST_LISTED).flat_map(described).collect();
+        possible.extend((cells.len() > MOST_LISTED).then(|| format!("{} more", cells.len() - MOST_LISTED)));
+        let verb = if error == StepError::Ambiguous { "fits several observations" } else { "cannot be seen" };
+        of_step(format!("{given:?} {verb} {when}; the model allows {}", possible.join(" or ")))
     }
 }
 

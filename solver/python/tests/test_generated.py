@@ -87,7 +87,7 @@ class Programs:
 def play_against_the_model(model, options, folder):
     answer, dice = alpaga.solve(model, **options), random.Random(0)
     programs, env, policy = Programs(answer, folder), alpaga.gym.Env(model, **options), answer.policy()
-    is_shield = answer.wins and answer.to_dict()["winning"] == "almost" and "that win" in answer.export("c")
+    is_shield = answer.wins and answer.to_dict()["winning"] == "almost" and "keeps that win" in answer.export("c")
     for seed in range(15):
         _, info = env.reset(seed=seed)
         (result, allowed), is_over = programs.follow(None, env.seen), info["outcome"] is not None

@@ -228,8 +228,11 @@ def test_the_wrapper_shields_an_environment_of_the_users_own():
 def test_the_wrapper_says_where_the_environment_and_the_model_differ():
     env = guarded(Ledge(leap=2))
     env.reset(seed=0)
-    with pytest.raises(alpaga.ObservationError):
-        env.step(2)
+    for action in (-1, 3, "jump"):
+        with pytest.raises(alpaga.InvalidError, match="has no action"):
+            env.step(action)
+    with pytest.raises(alpaga.ObservationError, match="cannot be seen after"):
+        env.step("ahead")
     with pytest.raises(alpaga.InvalidError, match="no action 'jump'"):
         Shielded(Ledge(), LEDGE, actions=["ahead", "inward", "jump"])
     with pytest.raises(alpaga.InvalidError, match="do not fit the action space"):

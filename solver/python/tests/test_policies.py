@@ -40,12 +40,12 @@ def test_a_policy_follows_what_she_sees():
 @pytest.mark.parametrize(
     ("action", "seen", "error", "words"),
     [
-        ("look", {"lamp": "off"}, alpaga.ObservationError, "cannot be observed now"),
-        ("look", {"lamp": "blue"}, alpaga.ObservationError, "cannot be observed now"),
+        ("look", {"lamp": "off"}, alpaga.ObservationError, "'off'} cannot be seen after \"look\"; .* or {'lamp': '"),
+        ("look", {"lamp": "blue"}, alpaga.ObservationError, "cannot be seen"),
         ("look", {"lump": "red"}, alpaga.ObservationError, 'no observable "lump"'),
         ("look", {}, alpaga.ObservationError, "several observations"),
-        ("look", None, alpaga.ObservationError, "cannot be observed now"),
-        ("look", 99, alpaga.ObservationError, "cannot be observed now"),
+        ("look", None, alpaga.ObservationError, "cannot be seen"),
+        ("look", 99, alpaga.ObservationError, "cannot be seen"),
         ("look", 0.5, TypeError, "a dict"),
         ("leap", {"lamp": "red"}, alpaga.InvalidError, "no action 'leap'"),
         (-1, {"lamp": "red"}, alpaga.InvalidError, "no action -1"),
@@ -65,6 +65,16 @@ def test_an_array_is_seen_whole_or_by_its_entries():
     assert policy.allowed == []
     for seen in ({"a": [True, False]}, {"a[1]": True, "a[2]": False}, {"a[2]": False, "a[1]": True}):
         assert policy.start(seen) == ["set"] and policy.knowledge == ["a[1]=true&a[2]=false&done=false"]
+
+
+def test_real_sensors_may_give_a_truth_as_a_number_and_values_at_the_target():
+    model = """game observables x, odd endobservables module m x : [0..2]; odd : bool;
+        [on] true -> (x' = min(x + 1, 2)) & (odd' = !odd); endmodule objective F x = 2;"""
+    policy = alpaga.solve(model).policy()
+    assert policy.step("on", {"x": 1.0, "odd": 1}) == ["on"]
+    with pytest.raises(alpaga.ObservationError, match="the model allows 'target'"):
+        policy.step("on", {"x": 2, "odd": 1})
+    assert policy.step("on", {"x": 2, "odd": 0}) == [] and policy.won
 
 
 def test_a_lost_game_has_no_policy():

@@ -217,7 +217,7 @@ class Page(HTMLParser):
         self.text += data
 
 
-PLAIN_TAGS = {"div", "p", "strong", "em", "code", "pre", "svg", "title", "desc", "rect", "g", "text"}
+PLAIN_TAGS = {"div", "br", "p", "strong", "em", "code", "pre", "svg", "title", "desc", "rect", "g", "text"}
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -56,7 +56,8 @@ impl Run {
         let lines = write::properties(self.properties());
         let properties = (!lines.is_empty()).then(|| format!("All properties\n{}", lines.join("\n")));
         let more = [properties, self.sensors().map(|own| own.text()), self.worth().map(|own| own.text())];
-        excerpts.extend(more.iter().flatten().map(|text| Excerpt::of_text(text, "text", most_lines)));
+        // These were asked for, so they get more room.
+        excerpts.extend(more.iter().flatten().map(|text| Excerpt::of_text(text, "text", 4 * most_lines)));
         Ok(Overview { headline: self.headline(), setting, findings, excerpts, strategy })
     }
 
@@ -92,6 +93,9 @@ impl Run {
             None => (tell::aim(&self.game), tell::sides(&self.game, &self.question)),
         };
         let statements = statements(&self.game);
+        if let [only] = &statements[..] {
+            return vec![aim.replacen("the guarantee.", &format!("this: {}", only.sentence), 1), sides];
+        }
         let lines = statements.iter().take(most).map(|line| format!("- {}: {}", line.role, line.sentence));
         let rest = (statements.len() > most).then(|| format!("- … and {} more", statements.len() - most));
         [aim].into_iter().chain(lines).chain(rest).chain([sides]).collect()
@@ -106,11 +110,6 @@ impl Run {
         let mut lines = self.goal(usize::MAX);
         lines.extend((!constants.is_empty()).then(|| format!("It is made for {}.", constants.join(", "))));
         lines.push(format!("{}.", self.headline()));
-        let kind = self.kind().policy;
-        lines.extend(kind.draws.then(|| match kind.is_shield {
-            true => "Every allowed action keeps that win. To draw among them at random achieves it.".to_owned(),
-            false => "Where several actions are allowed, she must draw among them uniformly.".to_owned(),
-        }));
         lines
     }
 

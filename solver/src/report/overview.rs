@@ -92,7 +92,6 @@ impl Excerpt {
         };
         let total = start.iter().len() + steps.clone().count();
         let lines: Vec<_> = start.into_iter().chain(steps.map(step)).take(most).collect();
-        let heading = format!("{heading}, in {}", count(numbers.start - 1, "step"));
         let shown = Self::new(heading, "controller", &Vec::from_iter(lines.iter().map(String::as_str)), most);
         Self { rest: more_lines(total - lines.len()), ..shown }
     }

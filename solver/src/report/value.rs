@@ -171,10 +171,10 @@ pub fn notes(measure: &Measure, valuation: &Valuation) -> Vec<String> {
     let is_limit = is_probability && !valuation.wins && value.is_precise && !estimate.is_exact();
     let limit = match measure.maximises {
         true if is_limit && value.upper == 1.0 => {
-            "No strategy achieves probability 1. The bounds leave open whether she can come as close as she likes."
+            "No strategy achieves probability 1. These bounds alone do not tell whether she can come as close as she likes."
         }
         false if is_limit && value.lower == 0.0 => {
-            "No strategy achieves probability 0. The bounds leave open whether she can come as close as she likes."
+            "No strategy achieves probability 0. These bounds alone do not tell whether she can come as close as she likes."
         }
         _ => "",
     };

@@ -23,7 +23,8 @@ pub enum Seen<'a> {
     /// The observation that holds the state of this name.
     Like(&'a str),
     /// In a model: observables by name, each with its value as the model writes it. Those that tell nothing more can
-    /// be left out. An array is given entry by entry, or whole and in braces, as in `{1, 0}`.
+    /// be left out. An array is given entry by entry, or whole and in braces, as in `{1, 0}`. Values that only the
+    /// end of the play can have stand for that end.
     Values(&'a [(&'a str, &'a str)]),
     /// The play has ended in TARGET. In a model she then sees no values.
     Target,
@@ -232,7 +233,16 @@ impl Agent {
                 };
                 let observed =
                     |cell: &[State]| model.filter(|_| cell != [State::SINK])?.observed(game, observation(cell));
-                cells.retain(|cell| observed(cell).is_some_and(fits));
+                let goes_on = cells.iter().any(|cell| observed(cell).is_some_and(fits));
+                // She is only told that the play has ended, but real sensors still have their values there.
+                let mut observer = model.map(|model| model.observer());
+                let mut ends_so = |&state: &State| {
+                    state != State::SINK && observer.as_mut().and_then(|observer| observer(state)).is_some_and(fits)
+                };
+                cells.retain(|cell| match observed(cell) {
+                    Some(own) => fits(own),
+                    None => !goes_on && !values.is_empty() && cell.iter().any(&mut ends_so),
+                });
             }
         }
         match cells.pop() {
@@ -256,8 +266,11 @@ fn by_entries<'a>(model: Option<&'a dyn Vocabulary>, (name, value): (&'a str, &'
     model.variables()[array.variables()].iter().map(|entry| &*entry.name).zip(values).collect()
 }
 
-/// `2.0` is `2`, and Python's `True` is `true`.
+/// `2.0` is `2`, and both 1 and Python's `True` are `true`.
 fn is_same(own: &str, given: &str) -> bool {
-    let is_truth = matches!(own, "true" | "false") && own.eq_ignore_ascii_case(given);
-    own == given || is_truth || own.parse::<f64>().is_ok_and(|number| given.parse() == Ok(number))
+    let is_truth = matches!(own, "true" | "false");
+    let number = if is_truth { Ok(f64::from(own == "true")) } else { own.parse() };
+    own == given
+        || is_truth && own.eq_ignore_ascii_case(given)
+        || number.is_ok_and(|number| given.parse() == Ok(number))
 }

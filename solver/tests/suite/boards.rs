@@ -168,7 +168,7 @@ fn rounds_and_objectives_are_told_in_the_models_words() {
     };
     assert_eq!(told(1), "She played `look(2)` and saw nothing new, so now she knows the state.");
     assert_eq!(told(2), "She played `look(2)` and reached the target.");
-    assert!(tell::sides(game, run.question()).contains("sees nothing. Her opponent, Player 2,"));
+    assert!(tell::sides(game, run.question()).contains("sees nothing until the play ends. Her opponent, Player 2,"));
     assert_eq!(tell::hidden(game, holes(game, &[3])[0], game.initial()), "hole = 3");
     let drawn = dot::game(game, None, false);
     assert!(drawn.contains("sees nothing") && drawn.contains("hole = 1,") && !drawn.contains("priority"));

@@ -37,11 +37,13 @@ mod round_trips;
 #[cfg(feature = "unstable")]
 mod search;
 mod solving;
-#[cfg(feature = "cli")]
+#[cfg(all(feature = "cli", unix))]
 mod summaries;
 mod support;
 #[cfg(feature = "unstable")]
 mod temporal;
+#[cfg(all(feature = "cli", unix))]
+mod terminal;
 #[cfg(feature = "unstable")]
 mod trees;
 #[cfg(feature = "unstable")]

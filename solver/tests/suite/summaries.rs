@@ -28,14 +28,11 @@ fn gallery(name: &str) -> String {
     std::fs::read_to_string(format!("{}/../static/games/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
-/// What the command writes when its standard output is a terminal.
+/// What the command writes for that file when its standard output is a terminal.
 fn in_terminal(arguments: &str, name: &str, text: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), text).unwrap();
-    let mut python = Command::new("python3");
-    python.args(["-c", "import pty, sys; pty.spawn(sys.argv[1:])", env!("CARGO_BIN_EXE_alpaga"), "-q"]);
-    let output = python.args(arguments.split_whitespace()).arg(name).current_dir(&folder).output();
-    String::from_utf8(output.expect("this test needs python3").stdout).unwrap().replace("\r\n", "\n")
+    crate::terminal::in_terminal(&format!("alpaga -q {arguments} {name}"), folder.path())
 }
 
 #[test]
@@ -66,10 +63,10 @@ Her decision tree:
 fn her_strategy_takes_its_simplest_form() {
     for (text, options, words) in [
         (&*gallery("maze.gim"), "", "Her plan:\n"),
-        (&gallery("lift.gim"), "", "Her controller, in 7 steps:\n  1. play up, then ground = true → step 2;"),
-        (BOMB, "", "Her shield, which has all actions that keep the win, in 3 steps:\n  1. play test, then "),
+        (&gallery("lift.gim"), "", "Her controller:\n  1. play up, then ground = true → step 2;"),
+        (BOMB, "", "Her shield, which has all actions that keep the win:\n  1. play test, then "),
         (&gallery("rover.gim"), "", "  It allows left, right at the start\n"),
-        (&gallery("tiger.gim"), "", "Her controller, in "),
+        (&gallery("tiger.gim"), "", "Her controller:\n"),
         (&gallery("mastermind.gim"), "", " more lines: see -o tree\n"),
         (BOMB, "const=NOISY=true", "--why shows how she loses"),
         (BOMB, "sensors", "Sensors:\n"),
@@ -84,6 +81,7 @@ fn a_value_comes_first() {
     let text = BOMB.replace("objective fate != 2 U fate = 1;", "Pmax=? [ fate != 2 U<=2 fate = 1 ]");
     let summary = summary(&text, "");
     assert!(summary.starts_with("She wins with probability 0.625\n"), "{summary}");
+    assert!(summary.contains("\nTo win, she must meet this: `fate != 2` holds"), "{summary}");
     assert!(summary.contains("\nPlayer 1 cannot win with probability 1.\n"), "{summary}");
 }
 

@@ -37,7 +37,7 @@ pub const REQUIREMENTS: &[Topic] = &[
         story: "A lift with a motor that may stall must serve every call. Player 1 drives it, and its only switch is at \
             the ground floor.",
         look_for: "She counts floors from the switch. If she cannot feel a stall she loses count, and two of the \
-            guarantees conflict.",
+            guarantees conflict. Sensors tells what she needs to see.",
         source: OWN,
         compare: None,
         examples: &[

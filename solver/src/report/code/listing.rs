@@ -63,7 +63,7 @@ impl Listing {
     pub fn of_machine(
         game: &Game,
         machine: &RandomisedController,
-        preamble: Vec<String>,
+        mut preamble: Vec<String>,
         budget: &mut Budget<'_>,
     ) -> Result<Self, Stop> {
         let (name, sensors) =
@@ -84,6 +84,9 @@ impl Listing {
             drafts.push((Entry { note, action, end, moves: Vec::new() }, moves));
         }
         let has_choice = machine.states.iter().any(|draws| draws.len() > 1);
+        preamble.extend(
+            has_choice.then(|| "Where several actions are allowed, she must draw among them uniformly.".into()),
+        );
         Self::new(game, preamble, drafts, has_choice.then_some(rows), 1, budget)
     }
 
@@ -92,7 +95,7 @@ impl Listing {
     pub fn of_shield(
         model: &Game,
         solution: &Solution,
-        preamble: Vec<String>,
+        mut preamble: Vec<String>,
         budget: &mut Budget<'_>,
     ) -> Result<Self, Stop> {
         let reduction = solution.reduction();
@@ -128,6 +131,7 @@ impl Listing {
         // Several observations of the product may look alike, where the play has ended.
         let ended = reached.iter().filter(|&&index| game.is_target(State(index as u32))).count();
         let widest = sizes.into_iter().fold(ended.max(1), usize::max);
+        preamble.push("Every allowed action keeps that win. To draw among them at random achieves it.".into());
         Self::new(model, preamble, drafts, Some(table.rows().map(row).collect()), widest, budget)
     }
 

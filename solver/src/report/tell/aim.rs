@@ -81,7 +81,9 @@ pub fn has_opponent(game: &Game) -> bool {
 /// What she sees, as it follows "She".
 pub(super) fn sight(game: &Game) -> String {
     match vocabulary(game) {
-        Some(model) if model.observables().is_empty() && !model.variables().is_empty() => "sees nothing".to_owned(),
+        Some(model) if model.observables().is_empty() && !model.variables().is_empty() => {
+            if game.observations().len() > 1 { "sees nothing until the play ends" } else { "sees nothing" }.to_owned()
+        }
         _ if Temporal::of(game).map_or(game, |temporal| &temporal.problem.arena.graph).has_perfect_information() => {
             "always knows the state".to_owned()
         }

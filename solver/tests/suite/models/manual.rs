@@ -2,16 +2,17 @@
 //!
 //! A block in one of the [`FILE_LANGUAGES`] is a whole file. It is saved under the name that the next command gives to
 //! a file with that ending. A `console` block has commands after `$ `, each with all that it prints, where `…` stands
-//! for any number of lines. A shell runs them in a folder that also has the gallery, as `static/games`.
+//! for any number of lines. A shell runs them on a terminal, in a folder that also has the gallery, as `static/games`.
 
 #![cfg(all(feature = "cli", unix))]
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use alpaga::language::Format;
+
+use crate::terminal::in_terminal;
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const FILE_LANGUAGES: [&str; 7] = ["gim", "prism", "props", "gii", "pg", "pomdp", "drn"];
@@ -38,15 +39,6 @@ fn commands(block: &str) -> Vec<(&str, Vec<&str>)> {
         }
     }
     commands
-}
-
-/// What a shell prints for the command, with standard error mixed in as on a terminal.
-fn output_of(command: &str, folder: &Path) -> String {
-    let programs = Path::new(env!("CARGO_BIN_EXE_alpaga")).parent().unwrap();
-    let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
-    let script = format!("exec 2>&1; {command}");
-    let output = Command::new("sh").args(["-c", &script]).env("PATH", path).current_dir(folder).output().unwrap();
-    String::from_utf8(output.stdout).unwrap()
 }
 
 fn fits(shown: &[&str], printed: &[&str]) -> bool {
@@ -85,7 +77,7 @@ fn check(page: &Path, findings: &mut Findings) {
                     fs::write(folder.join(word), file).unwrap();
                 }
             }
-            let printed = output_of(command, folder);
+            let printed = in_terminal(command, folder);
             let hides = |word: &&str| printed.contains(word) && !shown.iter().any(|line| line.contains(word));
             let lines: Vec<_> = printed.lines().map(str::trim_end).collect();
             if !fits(&shown, &lines) || ["warning", "error"].iter().any(hides) {
@@ -97,7 +89,7 @@ fn check(page: &Path, findings: &mut Findings) {
     // A file that no command uses must at least be solved without complaint.
     for file in unused.into_iter().chain(unsaved.into_values()) {
         fs::write(folder.join("unused"), file).unwrap();
-        let complaint = output_of("alpaga unused > /dev/null", folder);
+        let complaint = in_terminal("alpaga unused > /dev/null", folder);
         if !complaint.is_empty() {
             fault(format!("{file}gives\n{complaint}"));
         }

@@ -133,6 +133,9 @@ pub fn notes(scene: &Scene, simulator: &Simulator, hides_verdict: bool) -> Vec<N
 pub fn hint(simulator: &Simulator, outlook: Option<&Outlook>) -> String {
     match (outlook, simulator.hint()) {
         (Some(outlook), _) => outlook.hint(simulator),
+        (_, Some(action)) if simulator.is_randomised() && simulator.allowed().len() > 1 => {
+            format!("Try `{}`, which is one way to keep the win.", simulator.game().action_name(action))
+        }
         (_, Some(action)) => format!("Play `{}` to keep the win.", simulator.game().action_name(action)),
         _ => without_hint(simulator).into(),
     }
@@ -151,6 +154,8 @@ fn on_the_win(scene: &Scene, simulator: &Simulator) -> Option<Note> {
         return Some(Note { tone: Tone::Bad, text });
     } else if let Some(round) = rounds.len().checked_sub(2).filter(|&round| simulator.gambled(round)) {
         return Some(plain(format!("The shield bars `{}` there, but this time you were lucky.", name(round))));
+    } else if let Some(round) = (0..rounds.len()).find(|&round| simulator.gambled(round) && simulator.is_over()) {
+        return Some(plain(format!("The shield barred `{}` in round {}, and you were lucky.", name(round), round + 1)));
     }
     let is_lost_at_once =
         simulator.role() == Role::Player1 && matches!(rounds, [only] if !only.winning) && simulator.outcome().is_none();

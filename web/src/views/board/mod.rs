@@ -39,7 +39,7 @@ pub fn Board(Props { shown, highlight }: &Props) -> Html {
             }}
             <ul class="key" aria-label="Key">
                 {key("solid", "sure")}{key("maybe", "possible")}
-                if board.is_shaded { {key("likely", "more likely")} }
+                if board.is_shaded { {key("likely", "darker is likelier")} }
                 if board.shows_truth { {key("true", "the truth, unknown to her")} }
             </ul>
             if let Some((lines, on_append)) = shown.suggested_drawing.clone().zip(on_append) {

@@ -4,6 +4,7 @@ use std::mem::discriminant;
 
 use alpaga::EngineKind;
 use alpaga::driver::Setting;
+use alpaga::model::Query;
 use yew::prelude::*;
 
 use super::asking::{Asking, Horizon, Question};
@@ -118,8 +119,12 @@ pub fn QuestionBar(props: &Props) -> Html {
         settings.engine.take_if(|engine| *engine != EngineKind::Antichain);
         settings
     });
-    let goal = outline
-        .and_then(|all| all.query.as_ref().map(|query| &query.text).or(all.objective.as_ref().map(|own| &own.text)));
+    // The menu has said what is measured, so a formula that she wants to meet stands alone.
+    let is_wanted = |query: &Query| !query.has_threshold && query.maximises != query.counts_rewards;
+    let goal = outline.and_then(|all| match &all.query {
+        Some(query) => Some(query.formula.as_ref().filter(|_| is_wanted(query)).map_or(&query.text, |own| &own.text)),
+        None => all.objective.as_ref().map(|own| &own.text),
+    });
     html! {
         <div class="question" ref={&props.root}>
             <Select label="Question" {options} {selected} {on_pick} />

@@ -84,6 +84,7 @@ pub fn ValueOverBelief(ShownProps { shown }: &ShownProps) -> Html {
     let said = format!("What she can achieve: about {start} at 0%, {middle} at 50% and {end} at 100%.");
     let when = match curve.moves {
         0 => "At the start".to_owned(),
+        moves if curve.seen == "nothing" => format!("After {}", count(moves, "move")),
         moves => format!("After {}, when she sees `{}`,", count(moves, "move"), curve.seen),
     };
     html! {

@@ -54,7 +54,7 @@ pub fn Solution(Props { shown, check, draws, on_play }: &Props) -> Html {
     let serves = |view: View| view.refusal(&shown.kind).is_none();
     // Winning cells and tables are about probability 1, which is then not the answer.
     let has_table = shown.kind.has_table && !shown.kind.policy.optimises;
-    let placeholder = if shown.has_variables { "Filter, as x=2" } else { "Filter by state" };
+    let placeholder = if shown.has_variables { "Filter by name=value" } else { "Filter by state" };
     let search = |hidden: bool| html! { <input type="search" {hidden} aria-label="Filter by state" {placeholder} value={filter.clone()} oninput={&oninput} /> };
     html! {<>
         <Answer {shown} check={*check} {draws} on_try={on_play.as_ref().map(|on_play| on_play.reform(|()| Setup { role: Role::Player1, start: None }))}>

@@ -8,7 +8,7 @@
 //     while (result == ALPAGA_PLAY) {
 //         perform(controller.action);
 //         seen = read_sensors();
-//         result = alpaga_step(&controller, &seen);
+//         result = alpaga_step(&controller, has_ended() ? NULL : &seen);
 //     }
 //
 // Include this file in one of yours. In any other, define ALPAGA_DECLARATIONS_ONLY before you do.

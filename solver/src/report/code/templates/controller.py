@@ -4,7 +4,7 @@
     action = controller.start(read_sensors())  # a Seen
     while action is not None:
         perform(action)
-        action = controller.step(read_sensors())
+        action = controller.step(None if has_ended() else read_sensors())
 """
 
 # @

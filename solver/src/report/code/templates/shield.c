@@ -9,7 +9,7 @@
 //         alpaga_action action = choose_among(shield.allowed);
 //         perform(action);
 //         seen = read_sensors();
-//         result = alpaga_step(&shield, action, &seen);
+//         result = alpaga_step(&shield, action, has_ended() ? NULL : &seen);
 //     }
 //
 // Include this file in one of yours. In any other, define ALPAGA_DECLARATIONS_ONLY before you do.

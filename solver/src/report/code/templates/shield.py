@@ -5,7 +5,7 @@
     while allowed:
         action = random.choice(allowed)
         perform(action)
-        allowed = shield.step(action, read_sensors())
+        allowed = shield.step(action, None if has_ended() else read_sensors())
 """
 
 # @
