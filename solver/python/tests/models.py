@@ -84,6 +84,7 @@ KINDS = {
     "beyond Büchi": (PATROL, {"objective": "F G x > 18"}),
     "a probability": (NOISY, {"objective": "Pmax=? [ called != 2 U called = 1 ]"}),
     "a cost": (NOISY, {"objective": "Rmin=? [ F called > 0 ]"}),
+    "a Cassandra file": (GALLERY.parents[1] / "solver" / "fuzz" / "seeds" / "kettle.pomdp", {}),
     "a discounted reward": (GALLERY / "tiger.gim", {}),
 }
 

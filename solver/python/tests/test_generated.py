@@ -64,7 +64,7 @@ class Programs:
     def follow(self, action, seen):
         """With no action it starts. Gives the result and the allowed actions."""
         values = list(seen.values()) if isinstance(seen, dict) else None
-        if isinstance(seen, dict) and list(seen) == ["observation"]:
+        if isinstance(seen, dict) and isinstance(seen.get("observation"), int):
             values = [self.enumerations[0][seen["observation"]]]
         names = iter(self.enumerations)
         numbers = [next(names).index(value) if isinstance(value, str) else value for value in values or []]

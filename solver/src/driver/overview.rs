@@ -109,7 +109,9 @@ impl Run {
             constants.filter_map(|own| Some(format!("{} = {}", own.name, own.value.as_ref()?))).collect();
         let mut lines = self.goal(usize::MAX);
         lines.extend((!constants.is_empty()).then(|| format!("It is made for {}.", constants.join(", "))));
-        lines.push(format!("{}.", self.headline()));
+        // A strategy that wins is the same whether or not a value has been worked out.
+        let verdict = self.solution().filter(|_| !self.optimises()).map(|solution| solution.verdict().to_owned());
+        lines.push(format!("{}.", verdict.unwrap_or_else(|| self.headline())));
         lines
     }
 

@@ -247,7 +247,7 @@ impl Workbench {
             if self.format() == Format::PgSolver { ("Convert to .gii", "gii") } else { ("Format", "formatted") };
         let asks_for_number = solving.outline.as_ref().is_some_and(|pair| pair.1.query.is_some());
         html! {
-            <section class="source" aria-label="Editor" ref={&self.source}>
+            <section class="source" role="group" aria-label="Editor" ref={&self.source}>
                 <div class="toolbar">
                     <button class="primary" title="Ctrl+Enter" onclick={link.callback(|_| Message::Solve)}>{"Solve"}</button>
                     <button disabled={!solving.is_running() && solving.refining.is_none()} onclick={link.callback(|_| Message::Cancel)}>{"Cancel"}</button>
