@@ -38,6 +38,6 @@ echo "The command works, installed from Git and from its crate."
 
 python3 -m venv python
 MATURIN_PEP517_ARGS="--profile dev" python/bin/pip install --quiet --disable-pip-version-check \
-  "alpaga[gym] @ git+file://$scratch/repository#subdirectory=solver/python"
+  "alpaga[gym] @ git+file://localhost$scratch/repository#subdirectory=solver/python"
 python/bin/python repository/solver/python/examples/q_learning.py | grep "With the shield: 400 crossings, 0 falls"
 echo "The Python package works, installed from Git."
