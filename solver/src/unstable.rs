@@ -14,7 +14,7 @@ pub use crate::evidence::valuation::Valuation;
 use crate::game::{Game, State};
 pub use crate::language::model::stated::{Stated, stated};
 use crate::language::model::{Outline, edit, trailer};
-pub use crate::language::text::{Nearest, is_about_option};
+pub use crate::language::text::{Nearest, is_about_option, is_line_end};
 pub use crate::language::vocabulary::{FactError, Marker, Observer, Reward, Test, Vocabulary, sensor_names};
 use crate::language::{Diagnostic, Format, Reading};
 use crate::objective::Temporal;

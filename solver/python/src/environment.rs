@@ -17,6 +17,17 @@ use crate::source::Source;
 /// A rendering names this many states of her knowledge.
 const MOST_NAMED: usize = 12;
 
+/// The model, asked for probability 1 unless the options say otherwise, since only that has a shield.
+fn for_probability_one(
+    model: &Bound<'_, PyAny>,
+    properties: Option<&Bound<'_, PyAny>>,
+    options: &Bound<'_, PyDict>,
+) -> PyResult<Arc<Source>> {
+    let mut source = Source::new(model, properties, Some(options))?.single()?;
+    source.settings.win.get_or_insert(Winning::Almost);
+    Ok(Arc::new(source))
+}
+
 /// A play of a model with a true state. Use it through `alpaga.gym.Env`.
 #[pyclass(module = "alpaga._native")]
 pub struct Environment {
@@ -66,9 +77,7 @@ impl Environment {
             return Err(invalid("give rewards or costs, and not both"));
         }
         let structure = rewards.or(costs).map(|name| (name.to_string(), costs.is_some()));
-        let mut source = Source::new(model, properties, Some(options))?.single()?;
-        source.settings.win.get_or_insert(Winning::Almost);
-        let inner = Arc::new(source).work(model.py(), move |source, clock| {
+        let inner = for_probability_one(model, properties, options)?.work(model.py(), move |source, clock| {
             let settings = EnvironmentSettings { shield, structure, bonus };
             unstable::environment(&mut source.read(&source.settings, clock)?, settings, clock)
         })?;
@@ -172,9 +181,7 @@ impl Environment {
         properties: Option<&Bound<'_, PyAny>>,
         options: &Bound<'_, PyDict>,
     ) -> PyResult<Policy> {
-        let mut source = Source::new(model, properties, Some(options))?.single()?;
-        source.settings.win.get_or_insert(Winning::Almost);
-        let agent = Arc::new(source)
+        let agent = for_probability_one(model, properties, options)?
             .work(model.py(), |source, clock| unstable::shield(&mut source.read(&source.settings, clock)?, clock));
         agent.map(Policy::new)
     }

@@ -46,9 +46,11 @@ impl Index {
         };
         let all =
             || model.all_observed(game).zip(game.observations()).filter_map(|pair| Some((pair.0?, pair.1))).collect();
-        let is_whole = values.iter().map(|value| &value.0).eq(model.observables().iter().map(|own| &own.name));
-        let key: Vec<_> = values.iter().filter(|_| is_whole).map(|value| value.1.clone()).collect();
-        self.observations.get_or_init(all).get(&key).copied().filter(|_| is_whole)
+        if !values.iter().map(|value| &value.0).eq(model.observables().iter().map(|own| &own.name)) {
+            return None;
+        }
+        let key: Vec<_> = values.iter().map(|value| value.1.clone()).collect();
+        self.observations.get_or_init(all).get(&key).copied()
     }
 }
 

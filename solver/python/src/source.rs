@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use alpaga::driver::{Failure, Run, Settings, Sweep};
 use alpaga::language::{Reading, Severity, decode};
-use alpaga::unstable::{format_of, has_formula, is_about_option, visible};
+use alpaga::unstable::{format_of, has_formula, is_about_option, is_line_end, visible};
 use alpaga::{Diagnostic, Monitor, ParseError};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -178,8 +178,4 @@ impl Source {
         };
         if error.over_limit { LimitError::new_err(arguments) } else { InvalidError::new_err(arguments) }
     }
-}
-
-fn is_line_end(c: char) -> bool {
-    "\n\r\u{85}\u{2028}\u{2029}".contains(c)
 }

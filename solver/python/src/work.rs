@@ -7,7 +7,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use alpaga::driver::{Failure, Headway};
-use alpaga::{Monitor, Progress, Stop};
+use alpaga::{Monitor, Progress, Stop, Timer};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
@@ -16,33 +16,37 @@ const LISTEN_EVERY: Duration = Duration::from_millis(20);
 /// As much as a main thread usually has.
 const STACK_BYTES: usize = 8 << 20;
 
+type Milliseconds = Box<dyn Fn() -> f64 + Send>;
+
 /// Keeps the time limit, and stops the work once nobody waits for it.
 pub struct Clock {
-    started: Instant,
-    seconds: Option<f64>,
+    timer: Timer<Milliseconds, fn(&Progress)>,
     is_cancelled: Arc<AtomicBool>,
-    headway: Option<Headway>,
+}
+
+impl Clock {
+    fn start(seconds: Option<f64>, is_cancelled: Arc<AtomicBool>) -> Self {
+        let started = Instant::now();
+        let now_ms = Box::new(move || started.elapsed().as_secs_f64() * 1000.0);
+        Self { timer: Timer::new(now_ms, seconds, |_| {}), is_cancelled }
+    }
 }
 
 impl Monitor for Clock {
-    fn poll(&mut self, _: &Progress) -> Result<(), Stop> {
-        match self.seconds {
-            _ if self.is_cancelled.load(Ordering::Relaxed) => Err(Stop::Cancelled),
-            Some(seconds) if self.started.elapsed().as_secs_f64() >= seconds => Err(Stop::Time { seconds }),
-            _ => Ok(()),
-        }
+    fn poll(&mut self, progress: &Progress) -> Result<(), Stop> {
+        if self.is_cancelled.load(Ordering::Relaxed) { Err(Stop::Cancelled) } else { self.timer.poll(progress) }
     }
 
     fn note(&mut self, headway: Headway) {
-        self.headway = Some(headway);
+        self.timer.note(headway);
     }
 
     fn headway(&self) -> Option<Headway> {
-        self.headway
+        self.timer.headway()
     }
 
     fn now_ms(&self) -> f64 {
-        self.started.elapsed().as_secs_f64() * 1000.0
+        self.timer.now_ms()
     }
 }
 
@@ -54,8 +58,8 @@ pub fn detached<T: Send + 'static>(
     job: impl FnOnce(&mut Clock) -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<Result<T, Failure>> {
     let (is_cancelled, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), channel());
-    let mut clock = Clock { started: Instant::now(), seconds, is_cancelled: is_cancelled.clone(), headway: None };
-    let work = move || _ = sender.send(job(&mut clock).map_err(|failure| failure.after(clock.headway)));
+    let mut clock = Clock::start(seconds, is_cancelled.clone());
+    let work = move || _ = sender.send(job(&mut clock).map_err(|failure| failure.after(clock.headway())));
     thread::Builder::new().name("alpaga".into()).stack_size(STACK_BYTES).spawn(work)?;
     let receiver = Mutex::new(receiver);
     loop {

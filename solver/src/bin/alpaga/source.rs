@@ -5,6 +5,7 @@ use std::path::Path;
 
 use alpaga::driver::Settings;
 use alpaga::language::{MOST_BYTES, Reading, decode};
+use alpaga::unstable::is_line_end;
 use alpaga::{Diagnostic, ParseError};
 
 use crate::failure::Failure;
@@ -62,7 +63,7 @@ impl Source {
         terminal::report(&self.name, &self.text, own, 0);
         if let Some((name, _)) = &self.properties {
             let before = self.text[..start].replace("\r\n", "\n");
-            terminal::report(name, &self.text, appended, before.matches(terminal::is_line_end).count());
+            terminal::report(name, &self.text, appended, before.matches(is_line_end).count());
         }
     }
 

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use alpaga::Diagnostic;
 use alpaga::language::{MOST_BYTES, Severity};
-use alpaga::unstable::{is_about_option, is_code, visible};
+use alpaga::unstable::{is_about_option, is_code, is_line_end, visible};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use crate::failure::Failure;
@@ -65,10 +65,6 @@ pub fn say(text: &str) {
 /// If standard error is closed, nobody is listening.
 fn say_styled(text: &str) {
     _ = writeln!(anstream::stderr(), "{text}");
-}
-
-pub fn is_line_end(c: char) -> bool {
-    "\n\r\u{85}\u{2028}\u{2029}".contains(c)
 }
 
 /// Prints diagnostics as rustc does, each with its source line. `lines_before` is how many lines of `text` come before

@@ -1,5 +1,6 @@
 //! Blanks, line ends and code fences, as every language reads them.
 
+/// Whether the character ends a line.
 pub fn is_line_end(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
