@@ -239,3 +239,10 @@ test("the JavaScript API gives the value, and plays for it", async ({ page, site
   expect(states.map((state) => state.reward)).toEqual([0, -1, -2]);
   expect(states[1].belief.toSorted()).toEqual([expect.closeTo(0.15), expect.closeTo(0.85)]);
 });
+
+test("the API's summary lists all properties, as the command's does", async ({ page, site }) => {
+  const text = "mdp module m x : [0..1]; [a] true -> 0.5 : (x' = 1) + 0.5 : true; endmodule\nPmax=? [ F<=1 x = 1 ]\nPmax=? [ F<=2 x = 1 ]\n";
+  await page.goto(site.url);
+  const summary = await page.evaluate(async ([url, text]) => (await import(url)).exportAs(text, "summary"), [`${site.url}embed.js`, text]);
+  expect(summary).toMatch(/\nAll properties:\n.*\n.* 0\.500\n.*\n.* 0\.750\n/);
+});

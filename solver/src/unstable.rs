@@ -102,6 +102,11 @@ pub fn omission(export: &Export, run: &Run) -> Option<&'static str> {
     (export.omits)(&run.game, run.question())
 }
 
+/// Whether an export tells of all of a text's properties, so that [`Run::answer_properties`] must come first.
+pub fn tells_all_properties(export: &Export) -> bool {
+    ["text", "json", "summary"].contains(&export.name)
+}
+
 /// The warnings that a run's solve has given, beside those of the reader.
 pub fn remarks(run: &Run) -> &[Diagnostic] {
     &run.remarks

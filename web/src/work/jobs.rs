@@ -7,7 +7,7 @@ use alpaga::language::Format;
 use alpaga::report::board::Sheet;
 use alpaga::unstable::{
     Checked, Measure, ParsedGame, Plays, beside_bounds, for_checking, format_of, has_formula, has_properties, kind,
-    outline,
+    outline, tells_all_properties,
 };
 
 use super::clock;
@@ -62,7 +62,7 @@ fn text_job(text: &str, settings: &Settings, job: TextJob, monitor: &mut dyn Mon
     let mut run = read(text, format, settings, monitor, post)?;
     let is_result = match &job {
         TextJob::Report => true,
-        TextJob::Export(name) => ["json", "text"].contains(&&**name),
+        TextJob::Export(name) => Export::named(name).is_some_and(tells_all_properties),
         _ => false,
     };
     let answers_properties = is_result && has_properties(text, &settings.reading());

@@ -10,7 +10,7 @@ use alpaga::driver::{self, Advice, Cutoff, Export, Finding, Headway, Needs, Run,
 use alpaga::report::read_table;
 use alpaga::unstable::{
     check_value, evaluate, for_checking, has_formula, has_properties, kind, remarks, sensors_stop, shortest_stop,
-    valuation,
+    tells_all_properties, valuation,
 };
 use alpaga::{EngineKind, Monitor, Sensors, Solution, Winning, language, write};
 
@@ -97,9 +97,7 @@ impl<'a> Session<'a> {
         if kind(&run).has_value || self.settings.shortest {
             self.watchdog.leave_time_to_finish();
         }
-        if self.arguments.why
-            || self.arguments.export().is_some_and(|export| ["text", "json", "summary"].contains(&export.name))
-        {
+        if self.arguments.why || self.arguments.export().is_some_and(tells_all_properties) {
             self.answer_properties(&mut run, &source, &reading)?;
         }
         drop(source);
